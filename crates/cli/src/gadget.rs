@@ -98,6 +98,18 @@ impl Gadget {
         Definition::checked("checked", base, &check, keep)?.minimal(self.limits.budget()).cloned()
     }
 
+    /// The gizmo in a file, for another command, with the warnings about its boards.
+    pub(crate) fn read(
+        crate::options::Input { file, kit, rules, .. }: crate::options::Input,
+        name: Option<String>,
+        limits: Limits,
+    ) -> Result<(Definition, Vec<String>)> {
+        let (keep, mut warnings) = (Vec::new(), Vec::new());
+        let this = Self { file, rules, check: None, keep, name, output: None, kit, limits };
+        let definition = files::read(&this.file, |file| this.open(&decode(file)?, &mut warnings))?;
+        Ok((definition, warnings))
+    }
+
     pub(crate) fn run(self) -> Result<Report> {
         files::check_distinct(self.output.as_deref(), &[&self.file])?;
         let (budget, mut warnings) = (self.limits.budget(), Vec::new());

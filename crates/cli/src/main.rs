@@ -8,6 +8,7 @@ mod generate;
 mod options;
 mod project;
 mod reduce;
+mod render;
 mod replay;
 mod report;
 mod solve;
@@ -44,6 +45,7 @@ enum Command {
     Audit(audit::Audit),
     Verify(verify::Verify),
     Gadget(gadget::Gadget),
+    Render(render::Render),
     Generate(generate::Generate),
     Convert(convert::Convert),
 }
@@ -75,6 +77,7 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Gadget(command) => command.run(),
+        Command::Render(command) => command.run(),
         Command::Generate(command) => command.run(),
     };
     outcome.unwrap_or_else(Report::from).print(cli.json)

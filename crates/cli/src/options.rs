@@ -52,7 +52,7 @@ pub(crate) struct Input {
     pub(crate) kit: KitChoice,
     /// The rules of a level or of a network's own boards, such as push-2f, pull?-1f or sokoban
     #[arg(long)]
-    rules: Option<Rules>,
+    pub(crate) rules: Option<Rules>,
     /// The level of a collection, counted from 1
     #[arg(long, value_name = "N")]
     level: Option<usize>,

@@ -11,6 +11,9 @@ use std::path::PathBuf;
 pub(crate) struct Verify {
     /// A file of claims, or - for standard input [default: the paper's, or with a kit's folder the kit's]
     file: Option<PathBuf>,
+    /// Also write a page with each claim's pictures, on which counterexamples can be played
+    #[arg(short, long, value_name = "FILE.html")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     kit: KitChoice,
     #[command(flatten)]
@@ -19,6 +22,10 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(crate) fn run(self) -> Result<Report> {
+        if let Some(path) = self.output.as_ref().filter(|path| !["html", "htm"].contains(&&*files::extension(path))) {
+            return Err(Error::input("the name of a report must end in `.html`").in_file(path.display()));
+        }
+        files::check_distinct(self.output.as_deref(), self.file.as_slice())?;
         let kit = self.kit.open()?;
         let claims = match &self.file {
             Some(path) => {
@@ -45,11 +52,21 @@ impl Verify {
             [Verdict::Holds, Verdict::Tested, Verdict::Refuted, Verdict::Unknown].map(count);
         let mut text = table(&rows) + "\n";
         text.extend(claims.notes().iter().map(|note| format!("{note}\n")));
-        text += &format!("{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: ");
-        text += &match surprises.len() {
-            0 => "every verdict is as stated\n".to_owned(),
-            count => format!("{count} not as stated\n"),
+        let outcome = match surprises.len() {
+            0 => "every verdict is as stated".to_owned(),
+            count => format!("{count} not as stated"),
         };
+        let total = format!("{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}");
+        text += &format!("{total}\n");
+        if let Some(path) = &self.output {
+            let title = match self.file.as_ref().and_then(|file| file.file_name()) {
+                Some(name) => format!("The claims in {}", name.display()),
+                None if rows.iter().all(|row| row.line == 0) => format!("The claims of kit {}", kit.name()),
+                None => "The claims of the paper".to_owned(),
+            };
+            let notes = [&[total + "."], claims.notes()].concat();
+            files::write(path, &push1_render::report_page(&title, &rows, &notes))?;
+        }
         let json = json!({ "valid": surprises.is_empty(), "claims": rows.iter().map(to_json).collect::<Vec<_>>(), "notes": claims.notes() });
         Ok(Report { status, text, json, notes: Vec::new() })
     }

@@ -207,6 +207,15 @@ impl<M: Mechanism> Explored<M> {
         sequence.iter().zip(states.windows(2)).map(realize).collect()
     }
 
+    /// The fewest moves of one transition of the gizmo.
+    pub fn moves(&self, state: usize, traversal: Traversal, next: usize) -> Result<Vec<M::Move>> {
+        match state < self.configs.len() && self.automaton.next(state, traversal).any(|s| s == next)
+        {
+            true => self.shortest(state, traversal, next),
+            false => Err(Error::input("the gizmo has no such transition")),
+        }
+    }
+
     fn shortest(&self, state: usize, traversal: Traversal, next: usize) -> Result<Vec<M::Move>> {
         let mut all = Positions::default();
         let [start, end] = [state, next].map(|state| all.config(&self.configs[state]));

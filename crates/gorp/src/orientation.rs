@@ -15,6 +15,11 @@ impl Orientation {
         statements(text).is_ok_and(|lines| lines.iter().any(|line| line.keyword() == "orient"))
     }
 
+    /// The graph. Its directions need not satisfy its vertices.
+    pub fn graph(&self) -> &Instance {
+        &self.0
+    }
+
     /// The numbers of vertices and of edges.
     pub fn size(&self) -> [usize; 2] {
         [self.0.vertices().len(), self.0.edges().len()]

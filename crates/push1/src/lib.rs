@@ -43,7 +43,7 @@ pub use layout::{Walls, layout, layout_with};
 pub use level::{Cell, Level};
 pub use lurd::{MoveWriter, read_moves};
 pub use physics::{Effect, Physics, Scene};
-pub use placement::Placement;
+pub use placement::{Placement, Tile};
 pub use project::Projection;
 pub use push1_explore::{Answer, Budget, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};

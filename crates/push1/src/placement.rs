@@ -13,15 +13,20 @@ pub struct Placement {
     pub(crate) tiles: Vec<Tile>,
 }
 
+/// The drawing of one definition, or of the whole level, in cells from its own top left corner.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Tile {
-    pub(crate) name: String,
-    pub(crate) size: Point,
+#[non_exhaustive]
+pub struct Tile {
+    /// The definition's name.
+    pub name: String,
+    /// Width and height.
+    pub size: Point,
     /// The cell just outside the tile at each location. For the level, the start and the goal.
-    pub(crate) pins: Vec<(String, Point)>,
-    pub(crate) parts: Vec<(String, Pose)>,
+    pub pins: Vec<(String, Point)>,
+    /// The name and pose of each part, in the order of the definition's network.
+    pub parts: Vec<(String, Pose)>,
     /// The corners of each corridor, with its net.
-    pub(crate) wires: Vec<(String, Vec<Point>)>,
+    pub wires: Vec<(String, Vec<Point>)>,
 }
 
 /// A placement applied to its problem.
@@ -37,6 +42,11 @@ pub(crate) fn misfit() -> Error {
 }
 
 impl Placement {
+    /// The tile of each of the problem's definitions, and then that of the level.
+    pub fn tiles(&self, problem: &Problem) -> Result<&[Tile]> {
+        self.on(problem).map(|_| &self.tiles[..])
+    }
+
     pub(crate) fn on<'a>(&'a self, problem: &'a Problem) -> Result<Placed<'a>> {
         let of_definitions = problem.definitions().iter().map(|d| {
             let parts = d.as_network().map(|network| network.parts().len());

@@ -61,6 +61,11 @@ impl Projection<'_> {
         Ok(())
     }
 
+    /// The traversals that the moves so far have completed.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
     /// Checks that the level is solved, and returns the walk, replayed.
     pub fn finish(mut self) -> Result<Vec<Step>> {
         self.game.finish()?;

@@ -210,6 +210,22 @@ impl Chain {
         self.links().rev().try_fold(witness, |witness, link| self.back(witness, link))
     }
 
+    /// Maps a solution of the stage `from` back as far as the stage `to`.
+    pub fn project_between(&self, witness: Witness, from: Stage, to: Stage) -> Result<Witness> {
+        let mut links = self.links().rev().filter(|link| to < link.3 && link.3 <= from);
+        links.try_fold(witness, |witness, link| self.back(witness, link))
+    }
+
+    /// If the chain ends in a level that it built: the network of boards, and where each part lies.
+    pub fn placement(&self) -> Option<(&push1_gizmo::Problem, &Placement)> {
+        match self.links().next_back()? {
+            (Problem::Network(network), Certificate::Level(placement), ..) => {
+                Some((network, placement))
+            }
+            _ => None,
+        }
+    }
+
     fn back(&self, witness: Witness, link: Link) -> Result<Witness> {
         back(witness, link).map_err(|error| self.misfit(link.3, error))
     }

@@ -181,6 +181,8 @@ pub struct Stored {
     pub stage: Stage,
     /// The file of its problem.
     pub file: PathBuf,
+    /// The file of its witness, if one was written.
+    pub witness: Option<PathBuf>,
     certificate: Option<PathBuf>,
 }
 
@@ -192,6 +194,7 @@ impl Stored {
             Ok(Self {
                 stage: entry.stage.parse()?,
                 file: within(folder, &entry.problem)?,
+                witness: entry.witness.map(|name| within(folder, &name)).transpose()?,
                 certificate,
             })
         };

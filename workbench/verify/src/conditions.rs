@@ -19,6 +19,8 @@ pub struct Counterexample {
     /// If a board performs the sequence, each traversal with its moves in LURD. A checked board
     /// then goes on to pass its check.
     pub moves: Vec<(String, String)>,
+    /// If the fault is in a placement that the sequence can leave: each block's column and row.
+    pub blocks: Option<Vec<[usize; 2]>>,
 }
 
 impl fmt::Display for Counterexample {
@@ -43,7 +45,7 @@ impl Check {
     pub(crate) fn require(&mut self, holds: bool, reason: impl FnOnce() -> String) {
         if !holds && self.failure.is_none() {
             self.failure =
-                Some(Counterexample { reason: reason(), sequence: None, moves: Vec::new() });
+                Some(Counterexample { reason: reason(), sequence: None, moves: Vec::new(), blocks: None });
         }
     }
 
@@ -62,6 +64,7 @@ impl Check {
                 reason,
                 sequence: Some(words.join(" ")),
                 moves: moves.unwrap_or_default(),
+                blocks: None,
             });
         }
         Ok(())

@@ -125,6 +125,11 @@ impl Board {
         self.explored(Budget::default())?.realize(sequence)
     }
 
+    /// The fewest moves of one transition of the board's gizmo, between the states it has there.
+    pub fn moves(&self, state: usize, traversal: Traversal, next: usize) -> Result<Vec<Move>> {
+        self.explored(Budget::default())?.moves(state, traversal, next)
+    }
+
     /// The column and row of each block in a state of the board's gizmo, counted from 0.
     pub fn blocks(&self, state: usize, budget: Budget) -> Result<Vec<[usize; 2]>> {
         let config = self.explored(budget)?.config(state);

@@ -1,6 +1,6 @@
 //! The conditions that a kit must meet.
 
-use super::{Claim, Claims, Decide, placements};
+use super::{Claim, Claims, Decide, Subject, placements};
 use push1_chain::{Budget, Kit};
 use push1_checkable::specifications;
 use push1_gizmo::Definition;
@@ -13,6 +13,7 @@ impl Claims {
         let mut claims = Vec::new();
         let mut add = |text: String, decide: Decide| {
             claims.push(Claim {
+                subjects: subjects(kit, &text),
                 text,
                 place: format!("kit {}", kit.name()),
                 line: 0,
@@ -107,6 +108,20 @@ impl Claims {
             |name| format!("The kit has no {name}, and cannot reduce a graph that needs one.");
         Self { claims, notes: empty.map(note).collect() }
     }
+}
+
+/// The gizmos that one of a kit's claims names.
+fn subjects(kit: &Kit, claim: &str) -> Vec<Subject> {
+    let find = |name: &str| {
+        let found = match name.strip_prefix("built:") {
+            Some(role) => kit.gadget(role),
+            None if claim.starts_with("equal ") => specifications().find(name).ok(),
+            None => kit.gadget(name).or_else(|| kit.parts().find(name).ok()),
+        };
+        Some(Subject::Gizmo(name.to_owned(), found?.clone()))
+    };
+    let count = 1 + usize::from(claim.starts_with("equal "));
+    claim.split(' ').skip(1).take(count).filter_map(find).collect()
 }
 
 /// Checks a kit, and fails with the first condition that it does not meet and a counterexample.

@@ -25,7 +25,18 @@ struct Claim {
     line: usize,
     is_expected_to_hold: bool,
     is_general: bool,
+    subjects: Vec<Subject>,
     decide: Decide,
+}
+
+/// Something that a claim is about.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Subject {
+    /// A gizmo, under the name that the claim gives it.
+    Gizmo(String, push1_gizmo::Definition),
+    /// An NCL gadget, and its name.
+    Graph(String, Box<push1_ncl::Graph>),
 }
 
 /// Claims that have been read, and are yet to be checked.
@@ -60,6 +71,8 @@ impl fmt::Display for Verdict {
 pub struct Row {
     /// The claim, as it was written.
     pub claim: String,
+    /// What it is about. A general theorem names nothing.
+    pub subjects: Vec<Subject>,
     /// The text of the last `at` line before it.
     pub place: String,
     /// Its line in the file.
@@ -107,6 +120,7 @@ impl Claims {
             };
             Ok(Row {
                 claim: claim.text.clone(),
+                subjects: claim.subjects.clone(),
                 place: claim.place.clone(),
                 line: claim.line,
                 states: check.states,

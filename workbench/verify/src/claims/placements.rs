@@ -90,7 +90,12 @@ impl<'a> Placements<'a> {
             if let Some(fault) = fault(*state, blocks)? {
                 let reason =
                     format!("with blocks at {}, {fault}; they can be left so by", show(blocks));
-                return check.fail(reason, way, self.base.locations(), None);
+                let is_first = check.failure.is_none();
+                check.fail(reason, way, self.base.locations(), None)?;
+                if let Some(found) = check.failure.as_mut().filter(|_| is_first) {
+                    found.blocks = Some(blocks.clone());
+                }
+                break;
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::ncl::Gadget;
 use super::placements::{self, Cell};
-use super::{Claim, Claims, Decide, closed, theorems, wrappers};
+use super::{Claim, Claims, Decide, Subject, closed, theorems, wrappers};
 use crate::conditions::Check;
 use push1_chain::Kit;
 use push1_checkable::{Checkability, derive, specifications};
@@ -49,6 +49,7 @@ impl Claims {
                         line: line.index(),
                         is_expected_to_hold: keyword == "claim",
                         is_general: kind == "theorem",
+                        subjects: scope.subjects(&kind, args),
                         decide: scope.claim(&kind, args)?,
                     });
                 }
@@ -119,6 +120,18 @@ impl Scope<'_> {
             (Err(_), Some(("derived", role))) => self.derived.find(role).cloned(),
             (found, _) => found.cloned(),
         }
+    }
+
+    fn subjects(&self, kind: &str, args: &[&str]) -> Vec<Subject> {
+        let is_pair = matches!(kind, "equal" | "includes") || checkability(kind).is_some();
+        let find = |&name: &&str| match kind {
+            "theorem" => None,
+            _ if kind.starts_with("ncl-") => {
+                Some(Subject::Graph(name.to_owned(), Box::new(self.graphs.get(name)?.clone())))
+            }
+            _ => Some(Subject::Gizmo(name.to_owned(), self.gizmo(name).ok()?)),
+        };
+        args.iter().take(1 + usize::from(is_pair)).filter_map(find).collect()
     }
 
     fn vertex(&self, kind: &str, initial: &[&str]) -> Result<(VertexType, u32)> {

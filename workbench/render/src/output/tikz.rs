@@ -1,0 +1,90 @@
+use super::number;
+use crate::picture::{BASELINE, Ink, Item, Picture, Style};
+use kurbo::{PathEl, Point};
+use push1_text::{Error, Result};
+use std::collections::BTreeSet;
+
+/// Points for each pixel, which makes the usual label about as large as a footnote.
+const POINTS: f64 = 0.65;
+/// Within TeX's largest length and its memory.
+const MAX_SIDE: f64 = 8000.0;
+const MAX_BYTES: usize = 1 << 20;
+
+fn escape(text: &str) -> String {
+    let letter = |c| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => r"\textbackslash{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        '<' | '>' | '|' => format!("${c}$"),
+        // These would join their neighbours into dashes and quotation marks.
+        '-' | '`' | '\'' | ',' => format!("{c}{{}}"),
+        '"' => r#"\texttt{\char`\"}"#.to_owned(),
+        '→' => r"$\to$".to_owned(),
+        '≥' => r"$\ge$".to_owned(),
+        '∀' => r"$\forall$".to_owned(),
+        '∃' => r"$\exists$".to_owned(),
+        '…' => r"\dots{}".to_owned(),
+        '–' => "--".to_owned(),
+        '−' => "$-$".to_owned(),
+        _ => c.to_string(),
+    };
+    text.chars().map(letter).collect()
+}
+
+impl Picture {
+    /// The picture as a `tikzpicture`, which needs only `\usepackage{tikz}`.
+    pub fn tikz(&self) -> Result<String> {
+        let too_large = || Error::input("this picture is too large for TeX; draw a part of it, or write `.svg` or `.png`");
+        let page = self.page();
+        let xy = |at: Point| format!("({},{})", number(at.x - page.x0), number(at.y - page.y0));
+        let points = |length: f64| number(length * POINTS);
+        let (mut inks, mut body) = (BTreeSet::new(), String::new());
+        let mut name = |ink: Ink| {
+            inks.insert(ink);
+            format!("push{}", ink.0)
+        };
+        for item in self.leaves() {
+            let mut paint = |style: &Style| {
+                let mut options = Vec::from_iter(style.fill.map(|ink| format!("fill={}", name(ink))));
+                options.extend(style.stroke.map(|ink| format!("draw={}, line width={}pt", name(ink), points(style.width))));
+                options.extend(style.dash.map(|dash| dash.map(points)).map(|[on, off]| format!("dash pattern=on {on}pt off {off}pt")));
+                options.join(", ")
+            };
+            body += &match item {
+                Item::Path(path, style) => {
+                    let command = |element| match element {
+                        PathEl::MoveTo(a) => format!("\n    {}", xy(a)),
+                        PathEl::LineTo(a) => format!(" -- {}", xy(a)),
+                        PathEl::QuadTo(a, b) => format!(" .. controls {} .. {}", xy(a), xy(b)),
+                        PathEl::CurveTo(a, b, c) => {
+                            format!(" .. controls {} and {} .. {}", xy(a), xy(b), xy(c))
+                        }
+                        PathEl::ClosePath => " -- cycle".to_owned(),
+                    };
+                    format!("  \\path[{}]{};\n", paint(style), path.iter().map(command).collect::<String>())
+                }
+                Item::Circle(circle, style) => {
+                    let (centre, radius) = (xy(circle.center), points(circle.radius));
+                    format!("  \\path[{}] {centre} circle[radius={radius}pt];\n", paint(style))
+                }
+                Item::Text(text) => format!(
+                    "  \\node[text={}, font=\\fontsize{{{size}}}{{{size}}}\\selectfont] at {} {{{}}};\n",
+                    name(text.ink),
+                    xy(text.centre + (0.0, BASELINE * text.size)),
+                    escape(&text.words),
+                    size = (text.size * POINTS).round().max(1.0),
+                ),
+                Item::Image(..) | Item::Group { .. } => return Err(too_large()),
+            };
+        }
+        if page.width().max(page.height()) > MAX_SIDE || body.len() > MAX_BYTES {
+            return Err(too_large());
+        }
+        let define = |Ink(name, [r, g, b])| format!("  \\definecolor{{push{name}}}{{RGB}}{{{r},{g},{b}}}\n");
+        Ok(format!(
+            "\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}{body}\\end{{tikzpicture}}\n",
+            inks.into_iter().map(define).collect::<String>()
+        ))
+    }
+}
