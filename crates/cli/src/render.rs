@@ -61,7 +61,9 @@ pub(crate) struct Render {
 
 fn corners(text: &str) -> Result<[[usize; 2]; 2], &'static str> {
     let number = |word: &str| word.trim().parse::<usize>().ok()?.checked_sub(1);
-    let cell = |text: &str| text.split_once(',').and_then(|(row, column)| Some([number(column)?, number(row)?]));
+    let cell = |text: &str| {
+        text.split_once(',').and_then(|(row, column)| Some([number(column)?, number(row)?]))
+    };
     let both = text.split_once('-').and_then(|(a, b)| Some([cell(a)?, cell(b)?]));
     both.ok_or("expected two cells counted from 1, as in 1,1-20,30")
 }
@@ -73,7 +75,10 @@ fn frames(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
 }
 
 fn factor(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|factor| (0.01..=100.0).contains(factor)).ok_or("expected a number from 0.01 to 100")
+    text.parse()
+        .ok()
+        .filter(|factor| (0.01..=100.0).contains(factor))
+        .ok_or("expected a number from 0.01 to 100")
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -98,7 +103,10 @@ fn refuse(flags: &[(&str, bool)], reason: &str) -> Result<()> {
 }
 
 /// Runs `draw` on the file, if there is one.
-fn with_moves<T>(path: Option<&Path>, draw: impl FnOnce(Option<&mut dyn Read>) -> Result<T>) -> Result<T> {
+fn with_moves<T>(
+    path: Option<&Path>,
+    draw: impl FnOnce(Option<&mut dyn Read>) -> Result<T>,
+) -> Result<T> {
     match path {
         Some(path) => files::read(path, |file| draw(Some(file))),
         None => draw(None),
@@ -108,7 +116,8 @@ fn with_moves<T>(path: Option<&Path>, draw: impl FnOnce(Option<&mut dyn Read>) -
 /// Traversals as `verify` prints them, or as a page saves them.
 fn traversals(text: &str, gizmo: &Definition) -> Result<Vec<Traversal>> {
     let text = text.replace('→', ">");
-    let text = text.trim().strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(&text);
+    let text =
+        text.trim().strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(&text);
     let words = text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
     words.map(|word| Traversal::read(word, gizmo.locations())).collect()
 }
@@ -129,13 +138,20 @@ impl Render {
         let moves = [("witness", self.witness.is_some()), ("sequence", self.sequence.is_some())];
         let frames = ("frames", self.frames.is_some());
         if matches!(format, Format::Dot | Format::Html) {
-            let flags = [("crop", self.crop.is_some()), frames, ("columns", self.columns.is_some()), ("scale", self.scale.is_some())];
+            let flags = [
+                ("crop", self.crop.is_some()),
+                frames,
+                ("columns", self.columns.is_some()),
+                ("scale", self.scale.is_some()),
+            ];
             refuse(&flags, "applies only to SVG, PNG and TikZ")?;
         }
         match format {
             Format::Dot => refuse(&moves, "does not apply to DOT")?,
             Format::Html => refuse(&[("diagram", self.diagram)], "does not apply to a page")?,
-            _ if !moves[0].1 && !moves[1].1 => refuse(&[frames], "needs `--witness` or `--sequence`")?,
+            _ if !moves[0].1 && !moves[1].1 => {
+                refuse(&[frames], "needs `--witness` or `--sequence`")?
+            }
             _ => {}
         }
         Ok(format)
@@ -143,7 +159,8 @@ impl Render {
 
     fn view(&self) -> View {
         let mut view = View::default();
-        (view.crop, view.frames, view.columns) = (self.crop, self.frames.clone(), self.columns.map(usize::from));
+        (view.crop, view.frames, view.columns) =
+            (self.crop, self.frames.clone(), self.columns.map(usize::from));
         view
     }
 
@@ -153,10 +170,11 @@ impl Render {
         Ok(match files::extension(&self.input.file).as_str() {
             _ if self.input.file.is_dir() => false,
             "board" => true,
-            "json" => serde_json::from_str::<Value>(&text()?).is_ok_and(|json| json.get("transitions").is_some()),
-            "net" if self.name.is_none() => {
-                statements(&text()?).is_ok_and(|lines| !lines.iter().any(|line| ["goal", "stop"].contains(&&*line.keyword())))
-            }
+            "json" => serde_json::from_str::<Value>(&text()?)
+                .is_ok_and(|json| json.get("transitions").is_some()),
+            "net" if self.name.is_none() => statements(&text()?).is_ok_and(|lines| {
+                !lines.iter().any(|line| ["goal", "stop"].contains(&&*line.keyword()))
+            }),
             extension => extension == "net",
         })
     }
@@ -165,8 +183,12 @@ impl Render {
         let witness = self.witness.as_deref();
         match (format, problem) {
             (Format::Dot, _) => problem_dot(problem).map(Drawn::Dot),
-            (Format::Html, Problem::Level(level)) => with_moves(witness, |moves| Page::of_level(level, moves)).map(Drawn::Page),
-            (Format::Html, _) => Err(Error::input("only a level or a board can be played; `reduce` builds the level of a problem")),
+            (Format::Html, Problem::Level(level)) => {
+                with_moves(witness, |moves| Page::of_level(level, moves)).map(Drawn::Page)
+            }
+            (Format::Html, _) => Err(Error::input(
+                "only a level or a board can be played; `reduce` builds the level of a problem",
+            )),
             _ => with_moves(witness, |moves| match moves {
                 Some(moves) => Picture::of_witness(problem, moves, &self.view()),
                 None => Picture::of_problem(problem, &self.view()),
@@ -179,7 +201,8 @@ impl Render {
         refuse(&[("rules", self.input.rules.is_some())], "does not apply to a folder")?;
         let (folder, stages) = (&self.input.file, Stored::list(&self.input.file)?);
         files::check_distinct(Some(&self.output), &Stored::files(folder)?)?;
-        let chosen = stages.iter().rfind(|stored| self.stage.is_none_or(|stage| stage == stored.stage));
+        let chosen =
+            stages.iter().rfind(|stored| self.stage.is_none_or(|stage| stage == stored.stage));
         let chosen = chosen.ok_or_else(|| {
             let known = push1_text::listed(stages.iter().map(|stored| stored.stage.to_string()));
             Error::input(format!("the folder has only the stages {known}"))
@@ -187,7 +210,8 @@ impl Render {
         match (chosen.stage, format, self.witness.as_deref()) {
             (Stage::Level, Format::Html, own) => {
                 let chain = Chain::open(folder)?;
-                with_moves(own.or(chosen.witness.as_deref()), |moves| Page::of_chain(&chain, moves)).map(Drawn::Page)
+                with_moves(own.or(chosen.witness.as_deref()), |moves| Page::of_chain(&chain, moves))
+                    .map(Drawn::Page)
             }
             (Stage::Level, Format::Svg | Format::Png | Format::Tikz, None) => {
                 Picture::of_chain(&Chain::open(folder)?, &self.view()).map(Drawn::Picture)
@@ -211,12 +235,18 @@ impl Render {
         };
         let states = self.diagram.then(|| diagram(&gizmo, budget)).transpose()?;
         let drawn = match (format, states, sequence) {
-            (Format::Html, _, sequence) => Drawn::Page(Page::of_board(&gizmo, sequence.as_deref())?),
+            (Format::Html, _, sequence) => {
+                Drawn::Page(Page::of_board(&gizmo, sequence.as_deref())?)
+            }
             (Format::Dot, Some(states), _) => Drawn::Dot(diagram_dot(&states)),
             (Format::Dot, None, _) => Drawn::Dot(gizmo_dot(&gizmo)?),
-            (_, Some(states), Some(sequence)) => Drawn::Picture(Picture::of_run(&states, &sequence, &view)?),
+            (_, Some(states), Some(sequence)) => {
+                Drawn::Picture(Picture::of_run(&states, &sequence, &view)?)
+            }
             (_, Some(states), None) => Drawn::Picture(Picture::of_diagram(&states, &view)?),
-            (_, None, Some(sequence)) => Drawn::Picture(Picture::of_sequence(&gizmo, &sequence, &view)?),
+            (_, None, Some(sequence)) => {
+                Drawn::Picture(Picture::of_sequence(&gizmo, &sequence, &view)?)
+            }
             (_, None, None) => Drawn::Picture(Picture::of_gizmo(&gizmo, &view)?),
         };
         Ok((drawn, warnings.iter().map(|warning| format!("warning: {warning}")).collect()))
@@ -229,40 +259,60 @@ impl Render {
         if self.is_gadget()? {
             return self.gadget(format);
         }
-        let flags = [("name", self.name.is_some()), ("sequence", self.sequence.is_some()), ("diagram", self.diagram), ("check", self.check.is_some()), ("keep", !self.keep.is_empty())];
-        refuse(&flags, "applies only to a gadget: a `.board`, a `.json`, or a `--name` in a `.net` file")?;
-        let drawn = if is_folder { self.folder(format) } else { self.problem(&self.input.open()?, format) };
+        let flags = [
+            ("name", self.name.is_some()),
+            ("sequence", self.sequence.is_some()),
+            ("diagram", self.diagram),
+            ("check", self.check.is_some()),
+            ("keep", !self.keep.is_empty()),
+        ];
+        refuse(
+            &flags,
+            "applies only to a gadget: a `.board`, a `.json`, or a `--name` in a `.net` file",
+        )?;
+        let drawn =
+            if is_folder { self.folder(format) } else { self.problem(&self.input.open()?, format) };
         Ok((drawn?, Vec::new()))
     }
 
     pub(crate) fn run(self) -> Result<Report> {
-        let (format, file, output, scale) = (self.format()?, self.input.file.clone(), self.output.clone(), self.scale);
+        let (format, file, output, scale) =
+            (self.format()?, self.input.file.clone(), self.output.clone(), self.scale);
         files::check_distinct(Some(&output), &Vec::from_iter(self.witness.iter().chain([&file])))?;
         let whole = file.canonicalize().unwrap_or(file.clone());
-        let title = self.name.clone().unwrap_or(whole.file_name().unwrap_or_default().to_string_lossy().into_owned());
-        let (drawn, mut notes) = match self.draw(format).map_err(|error| error.in_file(file.display())) {
-            Err(error) if error.kind() == ErrorKind::Refuted => return Ok(Report::refuted(error, "invalid")),
-            drawn => drawn?,
-        };
-        let mut json = json!({ "file": output.display().to_string(), "width": null, "height": null, "frames": null, "all_frames": null });
-        let bytes = match drawn {
-            Drawn::Dot(text) => text.into_bytes(),
-            Drawn::Page(page) => page.html(&title).into_bytes(),
-            Drawn::Picture(picture) => {
-                let picture = picture.scaled(scale.unwrap_or(1.0));
-                [json["width"], json["height"]] = picture.size().map(Value::from);
-                if let Some([shown, all]) = picture.frames() {
-                    [json["frames"], json["all_frames"]] = [shown, all].map(Value::from);
-                    notes.extend((shown < all).then(|| format!("drew {shown} of {all} frames; `--frames` chooses them")));
+        let title = self
+            .name
+            .clone()
+            .unwrap_or(whole.file_name().unwrap_or_default().to_string_lossy().into_owned());
+        let (drawn, mut notes) =
+            match self.draw(format).map_err(|error| error.in_file(file.display())) {
+                Err(error) if error.kind() == ErrorKind::Refuted => {
+                    return Ok(Report::refuted(error, "invalid"));
                 }
-                let bytes = match format {
-                    Format::Png => picture.png(),
-                    Format::Tikz => picture.tikz().map(String::into_bytes),
-                    _ => Ok(picture.svg().into_bytes()),
-                };
-                bytes.map_err(|error| error.in_file(output.display()))?
-            }
-        };
+                drawn => drawn?,
+            };
+        let mut json = json!({ "file": output.display().to_string(), "width": null, "height": null, "frames": null, "all_frames": null });
+        let bytes =
+            match drawn {
+                Drawn::Dot(text) => text.into_bytes(),
+                Drawn::Page(page) => page.html(&title).into_bytes(),
+                Drawn::Picture(picture) => {
+                    let picture = picture.scaled(scale.unwrap_or(1.0));
+                    [json["width"], json["height"]] = picture.size().map(Value::from);
+                    if let Some([shown, all]) = picture.frames() {
+                        [json["frames"], json["all_frames"]] = [shown, all].map(Value::from);
+                        notes.extend((shown < all).then(|| {
+                            format!("drew {shown} of {all} frames; `--frames` chooses them")
+                        }));
+                    }
+                    let bytes = match format {
+                        Format::Png => picture.png(),
+                        Format::Tikz => picture.tikz().map(String::into_bytes),
+                        _ => Ok(picture.svg().into_bytes()),
+                    };
+                    bytes.map_err(|error| error.in_file(output.display()))?
+                }
+            };
         files::write_with(&output, |file| Ok(file.write_all(&bytes)?))?;
         Ok(Report { notes, ..Report::done(format!("wrote {}\n", output.display()), json) })
     }

@@ -22,8 +22,12 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(crate) fn run(self) -> Result<Report> {
-        if let Some(path) = self.output.as_ref().filter(|path| !["html", "htm"].contains(&&*files::extension(path))) {
-            return Err(Error::input("the name of a report must end in `.html`").in_file(path.display()));
+        if let Some(path) =
+            self.output.as_ref().filter(|path| !["html", "htm"].contains(&&*files::extension(path)))
+        {
+            return Err(
+                Error::input("the name of a report must end in `.html`").in_file(path.display())
+            );
         }
         files::check_distinct(self.output.as_deref(), self.file.as_slice())?;
         let kit = self.kit.open()?;
@@ -56,12 +60,16 @@ impl Verify {
             0 => "every verdict is as stated".to_owned(),
             count => format!("{count} not as stated"),
         };
-        let total = format!("{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}");
+        let total = format!(
+            "{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}"
+        );
         text += &format!("{total}\n");
         if let Some(path) = &self.output {
             let title = match self.file.as_ref().and_then(|file| file.file_name()) {
                 Some(name) => format!("The claims in {}", name.display()),
-                None if rows.iter().all(|row| row.line == 0) => format!("The claims of kit {}", kit.name()),
+                None if rows.iter().all(|row| row.line == 0) => {
+                    format!("The claims of kit {}", kit.name())
+                }
                 None => "The claims of the paper".to_owned(),
             };
             let notes = [&[total + "."], claims.notes()].concat();

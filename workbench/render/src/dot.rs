@@ -9,8 +9,12 @@ use push1_text::{Error, Result};
 
 /// Graphviz reads backslashes and entities in a label.
 fn label(lines: &[&str]) -> String {
-    let escape = |line: &&str| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", lines.iter().filter(|line| !line.is_empty()).map(escape).collect::<Vec<_>>().join("\\n"))
+    let escape =
+        |line: &&str| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!(
+        "\"{}\"",
+        lines.iter().filter(|line| !line.is_empty()).map(escape).collect::<Vec<_>>().join("\\n")
+    )
 }
 
 fn no_dot() -> Error {
@@ -23,7 +27,10 @@ pub fn problem_dot(problem: &Problem) -> Result<String> {
         Problem::Graph(graph) => return Ok(graph.to_dot()),
         Problem::Network(problem) => {
             let goal = (!problem.ends_anywhere()).then_some((problem.goal(), "goal"));
-            return Ok(network_dot(problem.network(), &Vec::from_iter([(problem.start(), "start")].into_iter().chain(goal))));
+            return Ok(network_dot(
+                problem.network(),
+                &Vec::from_iter([(problem.start(), "start")].into_iter().chain(goal)),
+            ));
         }
         _ => Arrows::of(problem).ok_or_else(no_dot)?,
     };
@@ -32,9 +39,12 @@ pub fn problem_dot(problem: &Problem) -> Result<String> {
         text += &format!("  v{index} [label={}];\n", label(&[&vertex.name, &vertex.note]));
     }
     for edge in &graph.edges {
-        let ([from, to], [tail, head]) = (edge.ends, edge.locations.each_ref().map(|name| label(&[name])));
+        let ([from, to], [tail, head]) =
+            (edge.ends, edge.locations.each_ref().map(|name| label(&[name])));
         let (name, style) = (label(&[&edge.name]), if edge.is_target { "dashed" } else { "solid" });
-        text += &format!("  v{from} -> v{to} [label={name}, taillabel={tail}, headlabel={head}, style={style}];\n");
+        text += &format!(
+            "  v{from} -> v{to} [label={name}, taillabel={tail}, headlabel={head}, style={style}];\n"
+        );
     }
     Ok(text + "}\n")
 }
@@ -43,7 +53,10 @@ pub fn problem_dot(problem: &Problem) -> Result<String> {
 pub fn gizmo_dot(definition: &Definition) -> Result<String> {
     let base = unchecked(definition)?.0;
     match base.as_network() {
-        Some(network) => Ok(network_dot(network, &Vec::from_iter((0..base.locations().len()).map(|net| (net, "location"))))),
+        Some(network) => Ok(network_dot(
+            network,
+            &Vec::from_iter((0..base.locations().len()).map(|net| (net, "location"))),
+        )),
         None if Board::of(base).is_some() => Err(no_dot()),
         None => Ok(diagram_dot(&diagram(definition, Budget::default())?)),
     }
@@ -54,10 +67,14 @@ fn network_dot(network: &Network, marks: &[(usize, &str)]) -> String {
     for (net, name) in network.nets().iter().enumerate() {
         let marks: Vec<_> = marks.iter().filter(|mark| mark.0 == net).map(|mark| mark.1).collect();
         let shape = if marks.is_empty() { "plain" } else { "ellipse" };
-        text += &format!("  n{net} [label={}, shape={shape}];\n", label(&[name, &marks.join(", ")]));
+        text +=
+            &format!("  n{net} [label={}, shape={shape}];\n", label(&[name, &marks.join(", ")]));
     }
     for (index, (name, part)) in network.part_names().iter().zip(network.parts()).enumerate() {
-        text += &format!("  p{index} [label={}, shape=box];\n", label(&[part.definition().name(), name]));
+        text += &format!(
+            "  p{index} [label={}, shape=box];\n",
+            label(&[part.definition().name(), name])
+        );
         for (location, net) in part.definition().locations().iter().zip(part.nets()) {
             text += &format!("  p{index} -- n{net} [taillabel={}];\n", label(&[location]));
         }
@@ -70,13 +87,19 @@ pub fn diagram_dot(diagram: &Automaton) -> String {
     let mut text = "digraph {\n  rankdir=LR;\n  start [shape=plain];\n  start -> 0;\n".to_owned();
     let mut arrows = std::collections::BTreeMap::<_, Vec<_>>::new();
     for state in 0..diagram.states() {
-        text += &format!("  {state} [shape={}circle];\n", if diagram.is_accepting(state) { "double" } else { "" });
+        text += &format!(
+            "  {state} [shape={}circle];\n",
+            if diagram.is_accepting(state) { "double" } else { "" }
+        );
     }
     for (state, traversal, next) in diagram.transitions() {
         arrows.entry((state, next)).or_default().push(show(traversal, diagram.locations()));
     }
     for ((state, next), ways) in arrows {
-        text += &format!("  {state} -> {next} [label={}];\n", label(&Vec::from_iter(ways.iter().map(String::as_str))));
+        text += &format!(
+            "  {state} -> {next} [label={}];\n",
+            label(&Vec::from_iter(ways.iter().map(String::as_str)))
+        );
     }
     text + "}\n"
 }

@@ -62,7 +62,8 @@ fn signed(at: [usize; 2]) -> At {
 
 impl Grid {
     pub(crate) fn of_level(level: &Level, crop: Option<Window>) -> Result<Self> {
-        let window = crop.unwrap_or(Window { corner: [0, 0], size: signed([level.width(), level.height()]) });
+        let window = crop
+            .unwrap_or(Window { corner: [0, 0], size: signed([level.width(), level.height()]) });
         let [width, height] = window.size.map(|side| side as usize);
         if width * height > MAX_CELLS {
             return Err(Error::input(format!(
@@ -73,10 +74,13 @@ impl Grid {
         let cell = |[x, y]: At| level.cell([x as usize, y as usize]).unwrap_or(Cell::Wall);
         // Under rules with storage, a block that has got stuck is still one to be stored.
         let is_frozen = |[x, y]: At| {
-            let is_square = |[u, v]: At| [[u, y], [x, v], [u, v]].iter().all(|&at| cell(at) != Cell::Floor);
+            let is_square =
+                |[u, v]: At| [[u, y], [x, v], [u, v]].iter().all(|&at| cell(at) != Cell::Floor);
             rules.freezes_squares()
                 && !rules.has_storage()
-                && [[x - 1, y - 1], [x + 1, y + 1], [x - 1, y + 1], [x + 1, y - 1]].into_iter().any(is_square)
+                && [[x - 1, y - 1], [x + 1, y + 1], [x - 1, y + 1], [x + 1, y - 1]]
+                    .into_iter()
+                    .any(is_square)
         };
         let mut cells = vec![Kind::Floor; width * height];
         cells.par_chunks_mut(width).enumerate().for_each(|(y, row)| {
@@ -103,7 +107,9 @@ impl Grid {
     }
 
     pub(crate) fn of_board(board: &Board) -> Result<Self> {
-        let rules = board.rules().ok_or_else(|| Error::input("a board with moves of its own cannot be drawn"))?;
+        let rules = board
+            .rules()
+            .ok_or_else(|| Error::input("a board with moves of its own cannot be drawn"))?;
         let text = board.to_string();
         let rows: Vec<_> = text.lines().filter(|row| !row.starts_with(';')).collect();
         let kind = |letter| match letter {
@@ -112,7 +118,8 @@ impl Grid {
             _ => Kind::Floor,
         };
         let port = |name: &String| {
-            let at = board.cells().find(|cell| name.starts_with(cell.1)).map_or([0, 0], |cell| cell.0);
+            let at =
+                board.cells().find(|cell| name.starts_with(cell.1)).map_or([0, 0], |cell| cell.0);
             (name.clone(), at)
         };
         Ok(Self {
@@ -121,7 +128,11 @@ impl Grid {
             rules,
             agent: None,
             goal: None,
-            storage: board.cells().filter(|cell| ".*".contains(cell.1)).map(|cell| cell.0).collect(),
+            storage: board
+                .cells()
+                .filter(|cell| ".*".contains(cell.1))
+                .map(|cell| cell.0)
+                .collect(),
             thin_walls: board.thin_walls().collect(),
             ports: board.locations().iter().map(port).collect(),
         })
@@ -129,7 +140,9 @@ impl Grid {
 
     fn index(&self, at: At) -> Option<usize> {
         let Window { corner, size } = self.window;
-        self.window.contains(at).then(|| ((at[1] - corner[1]) * size[0] + at[0] - corner[0]) as usize)
+        self.window
+            .contains(at)
+            .then(|| ((at[1] - corner[1]) * size[0] + at[0] - corner[0]) as usize)
     }
 
     pub(crate) fn kind(&self, at: At) -> Kind {
@@ -183,7 +196,11 @@ impl Scene for Grid {
 
 /// What the agent does for each traversal, as far into `sequence` as the board allows. If it can,
 /// it ends with `blocks` where they are given, and otherwise in a state that accepts.
-pub(crate) fn perform(board: &Board, sequence: &[Traversal], blocks: Option<&[[usize; 2]]>) -> Result<Vec<Vec<Action>>> {
+pub(crate) fn perform(
+    board: &Board,
+    sequence: &[Traversal],
+    blocks: Option<&[[usize; 2]]>,
+) -> Result<Vec<Vec<Action>>> {
     let budget = Budget::default();
     let gizmo = board.automaton(budget)?;
     let is_end = |state| match blocks {
@@ -191,9 +208,11 @@ pub(crate) fn perform(board: &Board, sequence: &[Traversal], blocks: Option<&[[u
         None => gizmo.is_accepting(state),
     };
     let Trace { hops, done, .. } = trace(gizmo, sequence, is_end);
-    let mut all: Vec<_> = sequence[..done].iter().map(|t| vec![Action::Enter(t.from.into())]).collect();
+    let mut all: Vec<_> =
+        sequence[..done].iter().map(|t| vec![Action::Enter(t.from.into())]).collect();
     for hop in hops {
-        all[hop.index].extend(board.moves(hop.state, hop.traversal, hop.next)?.into_iter().map(Action::Step));
+        all[hop.index]
+            .extend(board.moves(hop.state, hop.traversal, hop.next)?.into_iter().map(Action::Step));
     }
     Ok(all)
 }

@@ -105,7 +105,11 @@ pub(crate) enum Item {
     Text(Text),
     Image(Rect, tiny_skia::Pixmap),
     /// What a page's script finds by its classes, and the text that hovering shows.
-    Group { class: String, title: String, items: Vec<Item> },
+    Group {
+        class: String,
+        title: String,
+        items: Vec<Item>,
+    },
 }
 
 impl Item {

@@ -22,13 +22,18 @@ pub(crate) struct Trace {
 }
 
 /// Performs as much of `sequence` as the two gizmo rules allow, and if it can, ends where `is_end`.
-pub(crate) fn trace(automaton: &Automaton, sequence: &[Traversal], is_end: impl Fn(usize) -> bool) -> Trace {
+pub(crate) fn trace(
+    automaton: &Automaton,
+    sequence: &[Traversal],
+    is_end: impl Fn(usize) -> bool,
+) -> Trace {
     // Every position found: the one before it, the transition between them, and the state.
     let mut found: Vec<(usize, Option<Hop>, usize)> = vec![(0, None, 0)];
     let (mut ends, mut done) = (vec![0], 0);
     for (index, wanted) in sequence.iter().enumerate() {
         let mut queue: Vec<_> = ends.iter().map(|&node| (node, wanted.from)).collect();
-        let mut seen: HashMap<_, _> = queue.iter().map(|&(node, at)| ((found[node].2, at), ())).collect();
+        let mut seen: HashMap<_, _> =
+            queue.iter().map(|&(node, at)| ((found[node].2, at), ())).collect();
         let mut k = 0;
         while let Some(&(node, at)) = queue.get(k) {
             let state = found[node].2;
@@ -68,15 +73,24 @@ pub(crate) struct Moment {
 
 /// Each arrow that `sequence` takes on a diagram, and then how it ends.
 pub(crate) fn moments(diagram: &Automaton, sequence: &[Traversal]) -> Vec<Moment> {
-    let Trace { hops, done, state: last } = trace(diagram, sequence, |state| diagram.is_accepting(state));
+    let Trace { hops, done, state: last } =
+        trace(diagram, sequence, |state| diagram.is_accepting(state));
     let (name, mut all, mut state) = (|t| show(t, diagram.locations()), Vec::new(), 0);
     for (index, &whole) in sequence[..done].iter().enumerate() {
         let mut own = hops.iter().filter(|hop| hop.index == index).peekable();
         if own.peek().is_none() {
-            all.push(Moment { state, arrow: None, caption: format!("{} changes nothing", name(whole)) });
+            all.push(Moment {
+                state,
+                arrow: None,
+                caption: format!("{} changes nothing", name(whole)),
+            });
         }
         for hop in own {
-            let part = if hop.traversal == whole { String::new() } else { format!(" by {}", name(hop.traversal)) };
+            let part = if hop.traversal == whole {
+                String::new()
+            } else {
+                format!(" by {}", name(hop.traversal))
+            };
             all.push(Moment { state, arrow: Some(hop.traversal), caption: name(whole) + &part });
             state = hop.next;
         }
@@ -98,7 +112,8 @@ mod tests {
         let t = Traversal::new;
         // From a>b, state 1 is a dead end, and only state 2 goes on to accept.
         let steps = [(0, t(0, 1), 1), (0, t(0, 1), 2), (2, t(1, 2), 3)];
-        let diagram = Automaton::new(&["a", "b", "c"], vec![true, false, false, true], steps).unwrap();
+        let diagram =
+            Automaton::new(&["a", "b", "c"], vec![true, false, false, true], steps).unwrap();
         let all = moments(&diagram, &diagram.read_sequence(sequence).unwrap());
         all.into_iter().map(|moment| format!("{}: {}", moment.state, moment.caption)).collect()
     }
@@ -106,7 +121,10 @@ mod tests {
     #[test]
     fn a_sequence_follows_both_gizmo_rules_and_says_where_it_fails() {
         assert_eq!(captions("a>b b>c"), ["0: a→b", "2: b→c", "3: accepted"]);
-        assert_eq!(captions("c>c a>c"), ["0: c→c changes nothing", "0: a→c by a→b", "2: a→c by b→c", "3: accepted"]);
+        assert_eq!(
+            captions("c>c a>c"),
+            ["0: c→c changes nothing", "0: a→c by a→b", "2: a→c by b→c", "3: accepted"]
+        );
         assert_eq!(captions("a>b"), ["0: a→b", "1: not accepted"]);
         assert_eq!(captions("a>b a>b"), ["0: a→b", "1: a→b is not allowed"]);
     }

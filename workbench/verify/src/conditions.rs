@@ -44,8 +44,12 @@ impl Check {
 
     pub(crate) fn require(&mut self, holds: bool, reason: impl FnOnce() -> String) {
         if !holds && self.failure.is_none() {
-            self.failure =
-                Some(Counterexample { reason: reason(), sequence: None, moves: Vec::new(), blocks: None });
+            self.failure = Some(Counterexample {
+                reason: reason(),
+                sequence: None,
+                moves: Vec::new(),
+                blocks: None,
+            });
         }
     }
 

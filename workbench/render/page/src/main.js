@@ -1,0 +1,16 @@
+// Starts whichever kind of page this is.
+
+/** @import { PlayData, ReportData } from "./data.js" */
+import { find } from "./dom.js";
+import { Player } from "./player.js";
+import { startReport } from "./report.js";
+
+try {
+  /** @type {{ play?: PlayData, report?: ReportData }} */
+  const { play, report } = JSON.parse(find(document, "#data", HTMLScriptElement).text);
+  if (play) new Player(find(document, "#play", HTMLElement), play, document.body).frame.focus();
+  if (report) startReport(report);
+} catch (error) {
+  document.body.prepend(Object.assign(document.createElement("p"), { role: "alert", textContent: `This page failed to start: ${error}` }));
+  throw error;
+}

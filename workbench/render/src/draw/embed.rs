@@ -49,7 +49,8 @@ pub(super) fn embed(ends: &[[usize; 2]], around: &[Vec<usize>]) -> Result<Embedd
     let mut stretches: Vec<_> = (0..ends.len()).map(|edge| vec![edge]).collect();
     for (edge, crossings) in along.iter().enumerate() {
         for crossing in crossings.iter().map(|crossing| around.len() + crossing) {
-            let (before, after, last) = (stretches[edge][stretches[edge].len() - 1], links.len(), ends[edge][1]);
+            let (before, after, last) =
+                (stretches[edge][stretches[edge].len() - 1], links.len(), ends[edge][1]);
             links[before][1] = crossing;
             links.push([crossing, last]);
             parts[last].iter_mut().filter(|net| **net == before).for_each(|net| *net = after);
@@ -60,11 +61,20 @@ pub(super) fn embed(ends: &[[usize; 2]], around: &[Vec<usize>]) -> Result<Embedd
         }
     }
     // A vertex with no edge gets a net of its own.
-    parts.iter_mut().filter(|nets| nets.is_empty()).zip(links.len()..).for_each(|(nets, net)| nets.push(net));
+    parts
+        .iter_mut()
+        .filter(|nets| nets.is_empty())
+        .zip(links.len()..)
+        .for_each(|(nets, net)| nets.push(net));
 
     let is_small = parts.len() <= MAX_RELAXED && links.len() <= 2 * MAX_RELAXED;
     let attempt = |seed: usize| {
-        let mut mesh = orthogonal(&parts, &links, seed, if is_small { 2 } else { (4000 / parts.len()).max(1) })?;
+        let mut mesh = orthogonal(
+            &parts,
+            &links,
+            seed,
+            if is_small { 2 } else { (4000 / parts.len()).max(1) },
+        )?;
         Some((if is_small { mesh.relax() } else { 0.0 }, mesh))
     };
     let attempts = if is_small { (300 / parts.len().max(1)).clamp(4, 16) } else { 1 };
@@ -77,11 +87,19 @@ pub(super) fn embed(ends: &[[usize; 2]], around: &[Vec<usize>]) -> Result<Embedd
         let line = Line(chain.into_iter().map(|&point| mesh.points[point]).collect());
         if is_small { line.smoothed() } else { line }
     };
-    Ok(Embedding { vertices: mesh.points[..around.len()].to_vec(), edges: stretches.iter().map(line).collect() })
+    Ok(Embedding {
+        vertices: mesh.points[..around.len()].to_vec(),
+        edges: stretches.iter().map(line).collect(),
+    })
 }
 
 /// `seed` varies the sides at which edges leave, and with them the outer face.
-fn orthogonal(parts: &[Vec<usize>], links: &[[usize; 2]], seed: usize, attempts: usize) -> Option<Mesh> {
+fn orthogonal(
+    parts: &[Vec<usize>],
+    links: &[[usize; 2]],
+    seed: usize,
+    attempts: usize,
+) -> Option<Mesh> {
     /// The cells between the centres of two neighbours.
     const CELLS: f64 = 5.0;
     if parts.is_empty() {
@@ -96,7 +114,10 @@ fn orthogonal(parts: &[Vec<usize>], links: &[[usize; 2]], seed: usize, attempts:
     let pieces: Vec<_> = shapes.iter().zip(parts.iter().map(Vec::as_slice)).collect();
     let drawing = draw(&pieces, &[], attempts as u64)?;
     let point = |[x, y]: [i64; 2]| Point::new(x as f64 / CELLS, y as f64 / CELLS);
-    let centres = shapes.iter().zip(&drawing.poses).map(|(shape, pose)| pose.apply(shape.size().map(|side| side / 2)));
+    let centres = shapes
+        .iter()
+        .zip(&drawing.poses)
+        .map(|(shape, pose)| pose.apply(shape.size().map(|side| side / 2)));
     let mut points: Vec<_> = centres.map(point).collect();
     let mut wires = vec![Vec::new(); links.len() + parts.len()];
     drawing.wires.into_iter().for_each(|(net, corners)| wires[net].push(corners));
@@ -104,7 +125,9 @@ fn orthogonal(parts: &[Vec<usize>], links: &[[usize; 2]], seed: usize, attempts:
     for (net, (&[from, to], mut left)) in links.iter().zip(wires).enumerate() {
         let pin = parts[from].iter().position(|&other| other == net)?;
         let mut cells = vec![drawing.poses[from].apply(shapes[from].pins()[pin])];
-        while let Some(next) = left.iter().position(|wire| [wire.first(), wire.last()].contains(&cells.last())) {
+        while let Some(next) =
+            left.iter().position(|wire| [wire.first(), wire.last()].contains(&cells.last()))
+        {
             let mut wire = left.swap_remove(next);
             if wire.first() != cells.last() {
                 wire.reverse();
@@ -112,9 +135,18 @@ fn orthogonal(parts: &[Vec<usize>], links: &[[usize; 2]], seed: usize, attempts:
             cells.extend(&wire[1..]);
         }
         cells.dedup();
-        let route: Vec<_> = [points[from]].into_iter().chain(cells.into_iter().map(point)).chain([points[to]]).collect();
+        let route: Vec<_> = [points[from]]
+            .into_iter()
+            .chain(cells.into_iter().map(point))
+            .chain([points[to]])
+            .collect();
         let first = points.len();
-        points.extend(route.windows(3).filter(|p| (p[1] - p[0]).cross(p[2] - p[1]).abs() > 1e-9).map(|p| p[1]));
+        points.extend(
+            route
+                .windows(3)
+                .filter(|p| (p[1] - p[0]).cross(p[2] - p[1]).abs() > 1e-9)
+                .map(|p| p[1]),
+        );
         chains.push([from].into_iter().chain(first..points.len()).chain([to]).collect());
     }
     Some(Mesh { points, chains })

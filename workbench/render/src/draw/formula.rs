@@ -12,9 +12,17 @@ const ROW: f64 = 24.0;
 pub(super) fn draw(formula: &Formula) -> Result<Picture> {
     let (prefix, clauses) = (formula.prefix(), formula.clauses());
     refuse_past(prefix.len().max(clauses.len()), MAX_SIDE, "variables or clauses")?;
-    let mut picture = Picture::titled(format!("A formula of {} variables and {} clauses", prefix.len(), clauses.len()));
+    let mut picture = Picture::titled(format!(
+        "A formula of {} variables and {} clauses",
+        prefix.len(),
+        clauses.len()
+    ));
     let heading = |&(variable, is_universal): &(i32, bool)| {
-        Text::new(&format!("{}x{variable}", if is_universal { '∀' } else { '∃' }), LABEL, Ink::BLACK)
+        Text::new(
+            &format!("{}x{variable}", if is_universal { '∀' } else { '∃' }),
+            LABEL,
+            Ink::BLACK,
+        )
     };
     let pitch = prefix.iter().map(|entry| heading(entry).width()).fold(ROW, f64::max).ceil() + 8.0;
     let at = |column: usize, row: usize| Point::new(column as f64 * pitch, row as f64 * ROW);
@@ -27,7 +35,11 @@ pub(super) fn draw(formula: &Formula) -> Result<Picture> {
     }
     for (row, clause) in (1..).zip(clauses) {
         picture.text(Text::new(&format!("C{row}"), LABEL, Ink::GREY).at(at(0, row)));
-        picture.path(Line(vec![at(1, row) - (pitch / 2.0, 0.0), at(prefix.len(), row) + (pitch / 2.0, 0.0)]).path(), Style::line(Ink::GREY, 0.6));
+        picture.path(
+            Line(vec![at(1, row) - (pitch / 2.0, 0.0), at(prefix.len(), row) + (pitch / 2.0, 0.0)])
+                .path(),
+            Style::line(Ink::GREY, 0.6),
+        );
         for (column, &(variable, _)) in (1..).zip(prefix) {
             let (sign, ink) = match [variable, -variable].map(|literal| clause.contains(&literal)) {
                 [true, true] => ("±", Ink::BLACK),

@@ -39,7 +39,9 @@ pub(crate) struct Arrows {
 pub(crate) fn flips(witness: &Witness) -> Vec<usize> {
     match witness {
         Witness::Graph(edges) => edges.iter().map(|edge| edge.index()).collect(),
-        Witness::Gorp(edges) | Witness::Orientation(edges) => edges.iter().map(|edge| edge.index()).collect(),
+        Witness::Gorp(edges) | Witness::Orientation(edges) => {
+            edges.iter().map(|edge| edge.index()).collect()
+        }
         _ => Vec::new(),
     }
 }
@@ -70,7 +72,10 @@ impl Arrows {
                 target => *target == Target::Goal(id),
             },
         };
-        Self { vertices: graph.vertices().map(vertex).collect(), edges: graph.edges().map(edge).collect() }
+        Self {
+            vertices: graph.vertices().map(vertex).collect(),
+            edges: graph.edges().map(edge).collect(),
+        }
     }
 
     pub(crate) fn of_instance(instance: &Instance) -> Self {
@@ -89,7 +94,10 @@ impl Arrows {
                 is_target: instance.is_flipped(id),
             }
         };
-        Self { vertices: instance.vertices().map(vertex).collect(), edges: instance.edges().map(edge).collect() }
+        Self {
+            vertices: instance.vertices().map(vertex).collect(),
+            edges: instance.edges().map(edge).collect(),
+        }
     }
 
     pub(crate) fn lay_out(&self) -> Result<Layout<'_>> {
@@ -97,24 +105,35 @@ impl Arrows {
         let drawn = embed(&ends, &Vec::from_iter(self.vertices.iter().map(|v| v.edges.clone())))?;
         // Long names and labelled ends need long edges.
         let names = self.edges.iter().map(|e| &e.name).chain(self.vertices.iter().map(|v| &v.name));
-        let widest = names.map(|name| Text::new(name, LABEL, Ink::BLACK).width()).fold(0.0, f64::max);
+        let widest =
+            names.map(|name| Text::new(name, LABEL, Ink::BLACK).width()).fold(0.0, f64::max);
         let has_locations = self.edges.iter().any(|edge| edge.weight.is_none());
-        let shortest = drawn.edges.iter().map(Line::length).fold(f64::INFINITY, f64::min).clamp(0.7, 1.2);
-        let unit = (76.0 + widest.min(110.0) * 0.9 + if has_locations { 28.0 } else { 0.0 }) / shortest;
+        let shortest =
+            drawn.edges.iter().map(Line::length).fold(f64::INFINITY, f64::min).clamp(0.7, 1.2);
+        let unit =
+            (76.0 + widest.min(110.0) * 0.9 + if has_locations { 28.0 } else { 0.0 }) / shortest;
         let scale = |at: &Point| (at.to_vec2() * unit).to_point();
         let centres: Vec<_> = drawn.vertices.iter().map(scale).collect();
-        let line = |line: &Line| Line(line.0.iter().map(scale).collect()).trimmed(RADIUS + 1.0, RADIUS + 1.0);
+        let line = |line: &Line| {
+            Line(line.0.iter().map(scale).collect()).trimmed(RADIUS + 1.0, RADIUS + 1.0)
+        };
         let lines: Vec<_> = drawn.edges.iter().map(line).collect();
 
         let mut room = Room::default();
-        centres.iter().for_each(|&at| room.take(Rect::from_center_size(at, (1.6 * RADIUS, 1.6 * RADIUS))));
+        centres
+            .iter()
+            .for_each(|&at| room.take(Rect::from_center_size(at, (1.6 * RADIUS, 1.6 * RADIUS))));
         for line in &lines {
             room.take_line(line, 4.0);
-            [line, &line.reversed()].iter().for_each(|line| room.take_line(&line.trimmed(0.0, line.length() - 18.0), 8.0));
+            [line, &line.reversed()]
+                .iter()
+                .for_each(|line| room.take_line(&line.trimmed(0.0, line.length() - 18.0), 8.0));
         }
         let mut edge_labels = vec![Vec::new(); lines.len()];
         for ((edge, line), labels) in self.edges.iter().zip(&lines).zip(&mut edge_labels) {
-            for (name, line) in edge.locations.iter().zip([line, &line.reversed()]).filter(|end| !end.0.is_empty()) {
+            for (name, line) in
+                edge.locations.iter().zip([line, &line.reversed()]).filter(|end| !end.0.is_empty())
+            {
                 let text = Text::new(name, LABEL - 2.0, Ink::GREY);
                 let centres = along(&text, line, &[9.0, 15.0, 22.0], 6.5);
                 labels.push(room.place(text, centres.into_iter()));
@@ -128,13 +147,15 @@ impl Arrows {
                 false => (Vec::new(), format!("{} {}", vertex.name, vertex.note)),
             };
             let text = Text::new(words.trim(), LABEL - 1.0, Ink::BLACK);
-            let centres = [around(&text, at, RADIUS + 3.0), around(&text, at, RADIUS + 10.0)].concat();
+            let centres =
+                [around(&text, at, RADIUS + 3.0), around(&text, at, RADIUS + 10.0)].concat();
             labels.extend((!text.words.is_empty()).then(|| room.place(text, centres.into_iter())));
             vertex_labels.push(labels);
         }
         for ((edge, line), labels) in self.edges.iter().zip(&lines).zip(&mut edge_labels) {
             let weight = edge.weight.filter(|weight| !(1..=2).contains(weight));
-            let words = weight.map_or(edge.name.clone(), |weight| format!("{} ({weight})", edge.name));
+            let words =
+                weight.map_or(edge.name.clone(), |weight| format!("{} ({weight})", edge.name));
             let text = Text::new(&words, LABEL - 1.0, edge.pen().0);
             let distances = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(|share| share * line.length());
             let centres = along(&text, line, &distances, 6.5);
@@ -166,32 +187,56 @@ pub(crate) struct Layout<'a> {
 impl Layout<'_> {
     /// Draws each edge in the directions that `ways` gives, where `true` is reversed, and lights up
     /// the edge `lit`.
-    pub(crate) fn draw<'w>(&self, ways: impl Fn(usize) -> &'w [bool], lit: Option<usize>) -> Picture {
+    pub(crate) fn draw<'w>(
+        &self,
+        ways: impl Fn(usize) -> &'w [bool],
+        lit: Option<usize>,
+    ) -> Picture {
         let Arrows { vertices, edges } = self.graph;
-        let mut picture = Picture::titled(format!("A graph of {} vertices and {} edges", vertices.len(), edges.len()));
+        let mut picture = Picture::titled(format!(
+            "A graph of {} vertices and {} edges",
+            vertices.len(),
+            edges.len()
+        ));
         for (index, (edge, line)) in edges.iter().zip(&self.lines).enumerate() {
             let (ink, width, heads) = edge.pen();
             let style = Style::line(ink, width).dashed(edge.is_target.then_some([7.0, 3.5]));
             let weight = edge.weight.map_or(String::new(), |weight| format!(", weight {weight}"));
-            picture.group(format!("edge e{index}"), format!("edge {}{weight}", edge.name), |group| {
-                let casing = if lit == Some(index) { Style::line(Ink::GLOW, 13.0) } else { Style::line(Ink::WHITE, width + 4.0) };
-                group.path(line.path(), casing);
-                for &is_reversed in ways(index) {
-                    let mut ends = edge.ends.map(|end| vertices[end].name.as_str());
-                    ends.rotate_left(usize::from(is_reversed));
-                    let class = if is_reversed { "back" } else { "forth" };
-                    group.group(class.to_owned(), format!("{}: {}{weight}", edge.name, ends.join(" → ")), |way| {
-                        let line = if is_reversed { line.reversed() } else { line.clone() };
-                        line.arrow(way, style, [0, heads], 9.0 + width);
-                    });
-                }
-                self.edge_labels[index].iter().for_each(|text| group.text(text.clone()));
-            });
+            picture.group(
+                format!("edge e{index}"),
+                format!("edge {}{weight}", edge.name),
+                |group| {
+                    let casing = if lit == Some(index) {
+                        Style::line(Ink::GLOW, 13.0)
+                    } else {
+                        Style::line(Ink::WHITE, width + 4.0)
+                    };
+                    group.path(line.path(), casing);
+                    for &is_reversed in ways(index) {
+                        let mut ends = edge.ends.map(|end| vertices[end].name.as_str());
+                        ends.rotate_left(usize::from(is_reversed));
+                        let class = if is_reversed { "back" } else { "forth" };
+                        group.group(
+                            class.to_owned(),
+                            format!("{}: {}{weight}", edge.name, ends.join(" → ")),
+                            |way| {
+                                let line = if is_reversed { line.reversed() } else { line.clone() };
+                                line.arrow(way, style, [0, heads], 9.0 + width);
+                            },
+                        );
+                    }
+                    self.edge_labels[index].iter().for_each(|text| group.text(text.clone()));
+                },
+            );
         }
         for (index, vertex) in vertices.iter().enumerate() {
             let title = format!("vertex {} {}", vertex.name, vertex.note).trim().to_owned();
             picture.group(format!("vertex v{index}"), title, |group| {
-                group.circle(self.centres[index], RADIUS, Style::line(Ink::BLACK, 1.3).filled(Ink::PALE));
+                group.circle(
+                    self.centres[index],
+                    RADIUS,
+                    Style::line(Ink::BLACK, 1.3).filled(Ink::PALE),
+                );
                 self.vertex_labels[index].iter().for_each(|text| group.text(text.clone()));
             });
         }

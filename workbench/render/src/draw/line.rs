@@ -22,7 +22,8 @@ impl Line {
             return self;
         }
         let heading = |k: usize| {
-            ((points[k] - points[k - 1]).normalize() + (points[k + 1] - points[k]).normalize()).normalize()
+            ((points[k] - points[k - 1]).normalize() + (points[k + 1] - points[k]).normalize())
+                .normalize()
         };
         let piece = |k: usize| {
             let (a, b) = (points[k], points[k + 1]);
@@ -90,7 +91,8 @@ impl Line {
             for offset in (0..count).map(|k| f64::from(k) * 0.7 * size) {
                 let [tip, back] = [offset, offset + size].map(|distance| line.at(distance).0);
                 let side = (back - tip).turn_90() * 0.45;
-                let mut head = Self(vec![tip, back + side, back.lerp(tip, 0.22), back - side]).path();
+                let mut head =
+                    Self(vec![tip, back + side, back.lerp(tip, 0.22), back - side]).path();
                 head.close_path();
                 picture.path(head, Style { fill: style.stroke, ..Style::default() });
             }

@@ -44,13 +44,17 @@ pub struct View {
 
 impl View {
     fn window(&self, size: [usize; 2]) -> Result<Option<Window>> {
-        let window = |[a, b]: [[usize; 2]; 2]| match (0..2).all(|axis| a[axis].max(b[axis]) < size[axis]) {
-            true => Ok(Window {
-                corner: [0, 1].map(|axis| a[axis].min(b[axis]) as i64),
-                size: [0, 1].map(|axis| a[axis].abs_diff(b[axis]) as i64 + 1),
-            }),
-            false => Err(Error::input(format!("the crop must lie within the {} rows and {} columns", size[1], size[0]))),
-        };
+        let window =
+            |[a, b]: [[usize; 2]; 2]| match (0..2).all(|axis| a[axis].max(b[axis]) < size[axis]) {
+                true => Ok(Window {
+                    corner: [0, 1].map(|axis| a[axis].min(b[axis]) as i64),
+                    size: [0, 1].map(|axis| a[axis].abs_diff(b[axis]) as i64 + 1),
+                }),
+                false => Err(Error::input(format!(
+                    "the crop must lie within the {} rows and {} columns",
+                    size[1], size[0]
+                ))),
+            };
         self.crop.map(window).transpose()
     }
 
@@ -65,7 +69,9 @@ impl View {
 
 fn refuse_past(count: usize, most: usize, what: &str) -> Result<()> {
     match count > most {
-        true => Err(Error::input(format!("a picture of {count} {what} is past the limit of {most}"))),
+        true => {
+            Err(Error::input(format!("a picture of {count} {what} is past the limit of {most}")))
+        }
         false => Ok(()),
     }
 }
@@ -86,7 +92,9 @@ pub fn diagram(definition: &Definition, budget: Budget) -> Result<Automaton> {
 
 /// What lies under a gizmo's checks, and those checks on its locations, in the order they are made.
 pub(crate) fn unchecked(definition: &Definition) -> Result<(&Definition, Vec<Traversal>)> {
-    let Body::Checked { base, check, .. } = definition.body() else { return Ok((definition, Vec::new())) };
+    let Body::Checked { base, check, .. } = definition.body() else {
+        return Ok((definition, Vec::new()));
+    };
     let (inner, later) = unchecked(base)?;
     let own = check.iter().map(|t| t.carried(base.locations(), inner.locations()));
     Ok((inner, own.chain(later.into_iter().map(Ok)).collect::<Result<_>>()?))
@@ -110,7 +118,8 @@ impl Picture {
 
     /// The last stage of a chain. On a level, the tiles of the graph's vertices are outlined and named.
     pub fn of_chain(chain: &Chain, view: &View) -> Result<Self> {
-        let (Problem::Level(level), Some(links)) = (chain.target(), crate::page::Links::of(chain)?) else {
+        let (Problem::Level(level), Some(links)) = (chain.target(), crate::page::Links::of(chain)?)
+        else {
             return Self::of_problem(chain.target(), view);
         };
         let grid = Grid::of_level(level, view.on_level(level)?)?;
@@ -124,7 +133,9 @@ impl Picture {
                 picture.path(rect, Style::line(Ink::WHITE, size / 4.0));
                 picture.path(rect, Style::line(Ink::BLACK, size / 8.0));
                 let text = Text::new(name, size, Ink::WHITE);
-                names.push(text.clone().at(rect.origin() + (text.width() / 2.0 + size * 0.3, size * 0.7)));
+                names.push(
+                    text.clone().at(rect.origin() + (text.width() / 2.0 + size * 0.3, size * 0.7)),
+                );
             }
         }
         for text in names {
@@ -146,7 +157,12 @@ impl Picture {
                 film.act(Action::Step(step), |verb| format!("{verb} at move {count}"))
             })?;
             if film.has_walked() {
-                film.shoot(|| format!("{} at move {count}", if game.finish().is_ok() { "solved" } else { "stop" }));
+                film.shoot(|| {
+                    format!(
+                        "{} at move {count}",
+                        if game.finish().is_ok() { "solved" } else { "stop" }
+                    )
+                });
             }
             return film.strip.finish();
         }
@@ -159,18 +175,31 @@ impl Picture {
                 for edge in flips(&witness) {
                     reversed[edge] ^= true;
                     let ways = |edge: usize| std::slice::from_ref(&reversed[edge]);
-                    strip.add(|| (layout.draw(ways, Some(edge)), format!("flip {}", graph.edges[edge].name)));
+                    strip.add(|| {
+                        (layout.draw(ways, Some(edge)), format!("flip {}", graph.edges[edge].name))
+                    });
                 }
             }
             (Problem::Network(network), _, Witness::Network(steps)) => {
                 let (wiring, tree) = (Wiring::of_problem(network)?, network.tree());
                 strip.add(|| (wiring.picture.clone(), "start".to_owned()));
-                for step in push1_gizmo::internal::contract(tree, &steps, |part| tree.parent(part).is_none()) {
+                for step in push1_gizmo::internal::contract(tree, &steps, |part| {
+                    tree.parent(part).is_none()
+                }) {
                     let way = show(step.traversal, tree.definition(step.part).locations());
-                    strip.add(|| (wiring.with_step(step.part.index(), step.traversal), format!("{} {way}", tree.name(step.part))));
+                    strip.add(|| {
+                        (
+                            wiring.with_step(step.part.index(), step.traversal),
+                            format!("{} {way}", tree.name(step.part)),
+                        )
+                    });
                 }
             }
-            _ => return Err(Error::input("a formula's strategy has no strip; draw the witness of its graph")),
+            _ => {
+                return Err(Error::input(
+                    "a formula's strategy has no strip; draw the witness of its graph",
+                ));
+            }
         }
         strip.finish()
     }
@@ -185,7 +214,9 @@ impl Picture {
                 let window = view.window(grid.window.size.map(|side| side as usize))?;
                 Ok(Cells::new(&grid, window.unwrap_or(grid.window)).draw(&Motion::default()))
             }
-            (_, Some(network)) => view.refuse_crop().and_then(|()| Ok(Wiring::of_definition(base, network)?.picture)),
+            (_, Some(network)) => {
+                view.refuse_crop().and_then(|()| Ok(Wiring::of_definition(base, network)?.picture))
+            }
             _ => Self::of_diagram(&diagram(definition, Budget::default())?, view),
         }
     }
@@ -198,19 +229,31 @@ impl Picture {
 
     /// A strip of a sequence of traversals, as far as the gizmo allows it. On a board it has a frame
     /// for each push, and goes on through any check. On anything else it follows the state diagram.
-    pub fn of_sequence(definition: &Definition, sequence: &[Traversal], view: &View) -> Result<Self> {
+    pub fn of_sequence(
+        definition: &Definition,
+        sequence: &[Traversal],
+        view: &View,
+    ) -> Result<Self> {
         let (base, check) = unchecked(definition)?;
         let Some(board) = Board::of(base) else {
             return Self::of_run(&diagram(definition, Budget::default())?, sequence, view);
         };
         let own = sequence.iter().map(|t| t.carried(definition.locations(), base.locations()));
         let whole = own.chain(check.into_iter().map(Ok)).collect::<Result<Vec<_>>>()?;
-        let name = |k: usize| format!("{}{}", if k < sequence.len() { "" } else { "check " }, show(whole[k], base.locations()));
+        let name = |k: usize| {
+            format!(
+                "{}{}",
+                if k < sequence.len() { "" } else { "check " },
+                show(whole[k], base.locations())
+            )
+        };
         let (grid, performed) = (Grid::of_board(board)?, perform(board, &whole, None)?);
         let crop = view.window(grid.window.size.map(|side| side as usize))?;
         let mut film = Film::new(grid, crop, view);
         for (k, actions) in performed.iter().enumerate() {
-            actions.iter().try_for_each(|&action| film.act(action, |verb| format!("{}: {verb}", name(k))))?;
+            actions
+                .iter()
+                .try_for_each(|&action| film.act(action, |verb| format!("{}: {verb}", name(k))))?;
             film.shoot(|| format!("{}: done", name(k)));
         }
         if let Some(stuck) = whole.get(performed.len()) {

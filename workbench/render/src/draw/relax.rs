@@ -21,13 +21,18 @@ fn offset(at: Point, [a, b]: [Point; 2]) -> (Vec2, f64) {
 
 impl Mesh {
     fn segments(&self) -> Vec<[usize; 2]> {
-        self.chains.iter().flat_map(|chain| chain.windows(2).map(|ends| [ends[0], ends[1]])).collect()
+        self.chains
+            .iter()
+            .flat_map(|chain| chain.windows(2).map(|ends| [ends[0], ends[1]]))
+            .collect()
     }
 
     /// Relaxes the drawing, and returns how bad it is.
     pub(super) fn relax(&mut self) -> f64 {
         let mut weights = vec![1.0; self.points.len()];
-        self.chains.iter().for_each(|chain| chain[1..chain.len() - 1].iter().for_each(|&bend| weights[bend] = 0.25));
+        self.chains.iter().for_each(|chain| {
+            chain[1..chain.len() - 1].iter().for_each(|&bend| weights[bend] = 0.25)
+        });
         let mut live: Vec<_> = (0..self.points.len()).collect();
         for round in 0..ROUNDS {
             if round % 10 == 0 {
@@ -39,7 +44,8 @@ impl Mesh {
         let segments = self.segments();
         let gaps = live.iter().flat_map(|point| {
             let others = segments.iter().filter(|ends| !ends.contains(point));
-            others.map(|ends| offset(self.points[*point], ends.map(|end| self.points[end])).0.hypot())
+            others
+                .map(|ends| offset(self.points[*point], ends.map(|end| self.points[end])).0.hypot())
         });
         let crowding: f64 = gaps.map(|gap| (CLEARANCE / gap - 1.0).max(0.0).powi(2)).sum();
         let length = |&[a, b]: &[usize; 2]| (self.points[a] - self.points[b]).hypot2();
@@ -50,7 +56,8 @@ impl Mesh {
     fn step(&mut self, live: &[usize], weights: &[f64], most: f64) {
         let points = &self.points;
         let (mut forces, mut limits) = (vec![Vec2::ZERO; points.len()], vec![most; points.len()]);
-        let middle = live.iter().map(|&v| points[v].to_vec2()).fold(Vec2::ZERO, |a, b| a + b) / live.len() as f64;
+        let middle = live.iter().map(|&v| points[v].to_vec2()).fold(Vec2::ZERO, |a, b| a + b)
+            / live.len() as f64;
         for (k, &v) in live.iter().enumerate() {
             forces[v] += (middle - points[v].to_vec2()) * 0.02;
             for &u in &live[..k] {
@@ -70,7 +77,8 @@ impl Mesh {
                     let (away, share) = offset(points[v], [points[a], points[b]]);
                     let gap = away.hypot();
                     if gap < CLEARANCE {
-                        let push = away * (6.0 * weights[v] * ((CLEARANCE - gap) / gap).powi(2) / gap.sqrt());
+                        let push = away
+                            * (6.0 * weights[v] * ((CLEARANCE - gap) / gap).powi(2) / gap.sqrt());
                         forces[v] += push;
                         forces[a] -= push * (1.0 - share);
                         forces[b] -= push * share;
@@ -98,12 +106,23 @@ impl Mesh {
                     let is_inside = sides == [sides[0]; 3] && (b - a).cross(c - a).abs() > 1e-9;
                     !corners.contains(v) && (is_inside || offset(at, [a, c]).0.hypot() < 0.15)
                 };
-                let ends = |chain: &[usize]| [chain[0].min(chain[chain.len() - 1]), chain[0].max(chain[chain.len() - 1])];
-                let twins: Vec<_> = self.chains.iter().filter(|other| ends(other) == ends(chain)).collect();
+                let ends = |chain: &[usize]| {
+                    [chain[0].min(chain[chain.len() - 1]), chain[0].max(chain[chain.len() - 1])]
+                };
+                let twins: Vec<_> =
+                    self.chains.iter().filter(|other| ends(other) == ends(chain)).collect();
                 // Two edges between the same ends both stay curved, as a lens.
-                let stays = chain.len() == 3 && (twins.len() == 2 || twins.iter().any(|twin| twin.len() == 2));
-                let is_outermost = |side: f64| twins.iter().all(|twin| (c - a).cross(self.points[twin[1]] - a) * side <= (c - a).cross(b - a) * side);
-                let is_flank = chain.len() == 3 && twins.len() > 2 && (is_outermost(1.0) || is_outermost(-1.0));
+                let stays = chain.len() == 3
+                    && (twins.len() == 2 || twins.iter().any(|twin| twin.len() == 2));
+                let is_outermost = |side: f64| {
+                    twins.iter().all(|twin| {
+                        (c - a).cross(self.points[twin[1]] - a) * side
+                            <= (c - a).cross(b - a) * side
+                    })
+                };
+                let is_flank = chain.len() == 3
+                    && twins.len() > 2
+                    && (is_outermost(1.0) || is_outermost(-1.0));
                 if !stays && !is_flank && !live.iter().any(is_in_the_way) {
                     live.retain(|&v| v != corners[1]);
                     self.chains[index].remove(k);
@@ -114,14 +133,17 @@ impl Mesh {
 
     /// Turns the drawing so that it is wider than it is high.
     fn level(&mut self, live: &[usize]) {
-        let middle = live.iter().map(|&v| self.points[v].to_vec2()).fold(Vec2::ZERO, |a, b| a + b) / live.len() as f64;
+        let middle = live.iter().map(|&v| self.points[v].to_vec2()).fold(Vec2::ZERO, |a, b| a + b)
+            / live.len() as f64;
         // Squaring a complex number doubles its angle, so opposite points pull the same way.
         let squared = |&v: &usize| {
             let Vec2 { x, y } = self.points[v].to_vec2() - middle;
             Vec2::new(x * x - y * y, 2.0 * x * y)
         };
-        let turn = Affine::rotate(-live.iter().map(squared).fold(Vec2::ZERO, |a, b| a + b).angle() / 2.0);
-        let is_backwards = (turn * (self.points.first().copied().unwrap_or_default() - middle)).x > 0.0;
+        let turn =
+            Affine::rotate(-live.iter().map(squared).fold(Vec2::ZERO, |a, b| a + b).angle() / 2.0);
+        let is_backwards =
+            (turn * (self.points.first().copied().unwrap_or_default() - middle)).x > 0.0;
         let turn = if is_backwards { turn.then_scale(-1.0) } else { turn };
         self.points.iter_mut().for_each(|at| *at = turn * *at);
     }

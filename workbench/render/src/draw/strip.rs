@@ -41,20 +41,33 @@ impl<'a> Strip<'a> {
         let (count, shown) = (self.count, self.frames.len());
         if shown == 0 || shown > MAX_FRAMES {
             let last = count.saturating_sub(1);
-            return Err(Error::input(format!("the frames run from 0 to {last}, and a strip holds from 1 to {MAX_FRAMES} of them")));
+            return Err(Error::input(format!(
+                "the frames run from 0 to {last}, and a strip holds from 1 to {MAX_FRAMES} of them"
+            )));
         }
-        let all = self.frames.iter().map(|frame| frame.0.bounds()).reduce(|a, b| a.union(b)).unwrap_or_default();
+        let all = self
+            .frames
+            .iter()
+            .map(|frame| frame.0.bounds())
+            .reduce(|a, b| a.union(b))
+            .unwrap_or_default();
         let caption = |(mut picture, words): (Picture, String)| {
-            picture.text(Text::new(&words, LABEL, Ink::BLACK).at(Point::new(all.center().x, all.y1 + 14.0)));
+            picture.text(
+                Text::new(&words, LABEL, Ink::BLACK).at(Point::new(all.center().x, all.y1 + 14.0)),
+            );
             picture
         };
-        let columns = self.view.columns.unwrap_or_else(|| columns(shown, all.width() + 20.0)).max(1);
+        let columns =
+            self.view.columns.unwrap_or_else(|| columns(shown, all.width() + 20.0)).max(1);
         let frames = self.frames.into_iter().map(caption).collect();
         let mut strip = Picture::table(format!("A strip of {shown} frames"), frames, columns, 20.0);
         if shown < count {
             let (first, bounds) = (self.wanted.start(), strip.bounds());
             let words = format!("frames {first}–{} of 0–{}", first + shown - 1, count - 1);
-            strip.text(Text::new(&words, LABEL, Ink::GREY).at(Point::new(bounds.center().x, bounds.y1 + 20.0)));
+            strip.text(
+                Text::new(&words, LABEL, Ink::GREY)
+                    .at(Point::new(bounds.center().x, bounds.y1 + 20.0)),
+            );
         }
         strip.frames = Some([shown, count]);
         Ok(strip)
@@ -78,12 +91,18 @@ impl<'a> Film<'a> {
 
     pub(super) fn shoot(&mut self, caption: impl FnOnce() -> String) {
         let (grid, mut window) = (&self.grid, self.grid.window);
-        if let Some(agent) = grid.agent.filter(|_| grid.ports.is_empty() && window.size.iter().any(|&side| side > MAX_WHOLE)) {
+        if let Some(agent) = grid
+            .agent
+            .filter(|_| grid.ports.is_empty() && window.size.iter().any(|&side| side > MAX_WHOLE))
+        {
             let size = [0, 1].map(|axis| window.size[axis].min(FOLLOWING[axis]));
-            let corner = [0, 1].map(|axis| (agent[axis] - size[axis] / 2).clamp(0, window.size[axis] - size[axis]));
+            let corner = [0, 1].map(|axis| {
+                (agent[axis] - size[axis] / 2).clamp(0, window.size[axis] - size[axis])
+            });
             window = Window { corner, size };
         }
-        self.strip.add(|| (Cells::new(grid, self.crop.unwrap_or(window)).draw(&self.motion), caption()));
+        self.strip
+            .add(|| (Cells::new(grid, self.crop.unwrap_or(window)).draw(&self.motion), caption()));
         self.motion = Motion { trail: Vec::from_iter(grid.agent), blocks: Vec::new() };
     }
 
@@ -93,7 +112,11 @@ impl<'a> Film<'a> {
     }
 
     /// `caption` is given the word for what happened to the block.
-    pub(super) fn act(&mut self, action: Action, caption: impl FnOnce(&str) -> String) -> Result<()> {
+    pub(super) fn act(
+        &mut self,
+        action: Action,
+        caption: impl FnOnce(&str) -> String,
+    ) -> Result<()> {
         self.motion.blocks = self.grid.act(action)?;
         if let Action::Enter(_) = action {
             self.motion.trail.clear();

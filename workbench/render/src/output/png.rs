@@ -2,7 +2,8 @@ use crate::picture::{BASELINE, FONT, Ink, Item, Picture, Style, Text};
 use kurbo::{Affine, BezPath, PathEl, Shape};
 use push1_text::{Error, Result};
 use tiny_skia::{
-    Color, FillRule, LineJoin, Paint, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash, Transform,
+    Color, FillRule, LineJoin, Paint, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash,
+    Transform,
 };
 
 const MAX_PIXELS: usize = 1 << 27;
@@ -29,7 +30,8 @@ impl ttf_parser::OutlineBuilder for Glyph {
 
 fn outline(text: &Text) -> BezPath {
     let unit = text.size / f64::from(FONT.units_per_em());
-    let mut pen = text.centre.to_vec2() + kurbo::Vec2::new(-text.width() / 2.0, BASELINE * text.size);
+    let mut pen =
+        text.centre.to_vec2() + kurbo::Vec2::new(-text.width() / 2.0, BASELINE * text.size);
     let mut all = BezPath::new();
     for c in text.words.chars() {
         let mut glyph = Glyph(BezPath::new());
@@ -68,8 +70,14 @@ fn paint(canvas: &mut Pixmap, shape: &BezPath, style: &Style, shift: Transform) 
         canvas.fill_path(&path, &brush(ink), FillRule::Winding, shift, None);
     }
     if let Some(ink) = style.stroke {
-        let dash = style.dash.and_then(|dash| StrokeDash::new(dash.map(|v| v as f32).to_vec(), 0.0));
-        let pen = Stroke { width: style.width as f32, line_join: LineJoin::Round, dash, ..Stroke::default() };
+        let dash =
+            style.dash.and_then(|dash| StrokeDash::new(dash.map(|v| v as f32).to_vec(), 0.0));
+        let pen = Stroke {
+            width: style.width as f32,
+            line_join: LineJoin::Round,
+            dash,
+            ..Stroke::default()
+        };
         canvas.stroke_path(&path, &brush(ink), &pen, shift, None);
     }
 }
@@ -90,11 +98,16 @@ impl Picture {
         for item in self.leaves() {
             match item {
                 Item::Path(path, style) => paint(&mut canvas, path, style, shift),
-                Item::Circle(circle, style) => paint(&mut canvas, &circle.to_path(0.05), style, shift),
-                Item::Text(text) => paint(&mut canvas, &outline(text), &Style::fill(text.ink), shift),
+                Item::Circle(circle, style) => {
+                    paint(&mut canvas, &circle.to_path(0.05), style, shift)
+                }
+                Item::Text(text) => {
+                    paint(&mut canvas, &outline(text), &Style::fill(text.ink), shift)
+                }
                 Item::Image(rect, pixels) => {
                     let zoom = rect.width() as f32 / pixels.width() as f32;
-                    let map = shift.pre_translate(rect.x0 as f32, rect.y0 as f32).pre_scale(zoom, zoom);
+                    let map =
+                        shift.pre_translate(rect.x0 as f32, rect.y0 as f32).pre_scale(zoom, zoom);
                     let mut brush = PixmapPaint::default();
                     if zoom < 1.0 {
                         brush.quality = tiny_skia::FilterQuality::Bilinear;

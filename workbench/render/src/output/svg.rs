@@ -15,9 +15,12 @@ fn colour(Ink(_, [r, g, b]): Ink) -> String {
 
 fn paint(style: &Style) -> String {
     let mut text = style.fill.map_or(String::new(), |ink| format!(r#" fill="{}""#, colour(ink)));
-    let stroke = |ink| format!(r#" stroke="{}" stroke-width="{}""#, colour(ink), number(style.width));
+    let stroke =
+        |ink| format!(r#" stroke="{}" stroke-width="{}""#, colour(ink), number(style.width));
     text.extend(style.stroke.map(stroke));
-    text.extend(style.dash.map(|dash| format!(r#" stroke-dasharray="{}""#, dash.map(number).join(" "))));
+    text.extend(
+        style.dash.map(|dash| format!(r#" stroke-dasharray="{}""#, dash.map(number).join(" "))),
+    );
     text
 }
 
@@ -32,14 +35,19 @@ fn write(item: &Item, out: &mut String) {
                 PathEl::CurveTo(a, b, c) => format!("C{} {} {}", xy(a), xy(b), xy(c)),
                 PathEl::ClosePath => "Z".to_owned(),
             };
-            format!(r#"<path d="{}"{}/>"#, path.iter().map(command).collect::<String>(), paint(style))
+            format!(
+                r#"<path d="{}"{}/>"#,
+                path.iter().map(command).collect::<String>(),
+                paint(style)
+            )
         }
         Item::Circle(circle, style) => {
             let [x, y, r] = [circle.center.x, circle.center.y, circle.radius].map(number);
             format!(r#"<circle cx="{x}" cy="{y}" r="{r}"{}/>"#, paint(style))
         }
         Item::Text(text) => {
-            let [x, y, size] = [text.centre.x, text.centre.y + BASELINE * text.size, text.size].map(number);
+            let [x, y, size] =
+                [text.centre.x, text.centre.y + BASELINE * text.size, text.size].map(number);
             let (fill, words) = (colour(text.ink), escape(&text.words));
             format!(r#"<text x="{x}" y="{y}" font-size="{size}" fill="{fill}">{words}</text>"#)
         }

@@ -35,7 +35,11 @@ fn escape(text: &str) -> String {
 impl Picture {
     /// The picture as a `tikzpicture`, which needs only `\usepackage{tikz}`.
     pub fn tikz(&self) -> Result<String> {
-        let too_large = || Error::input("this picture is too large for TeX; draw a part of it, or write `.svg` or `.png`");
+        let too_large = || {
+            Error::input(
+                "this picture is too large for TeX; draw a part of it, or write `.svg` or `.png`",
+            )
+        };
         let page = self.page();
         let xy = |at: Point| format!("({},{})", number(at.x - page.x0), number(at.y - page.y0));
         let points = |length: f64| number(length * POINTS);
@@ -46,9 +50,17 @@ impl Picture {
         };
         for item in self.leaves() {
             let mut paint = |style: &Style| {
-                let mut options = Vec::from_iter(style.fill.map(|ink| format!("fill={}", name(ink))));
-                options.extend(style.stroke.map(|ink| format!("draw={}, line width={}pt", name(ink), points(style.width))));
-                options.extend(style.dash.map(|dash| dash.map(points)).map(|[on, off]| format!("dash pattern=on {on}pt off {off}pt")));
+                let mut options =
+                    Vec::from_iter(style.fill.map(|ink| format!("fill={}", name(ink))));
+                options.extend(style.stroke.map(|ink| {
+                    format!("draw={}, line width={}pt", name(ink), points(style.width))
+                }));
+                options.extend(
+                    style
+                        .dash
+                        .map(|dash| dash.map(points))
+                        .map(|[on, off]| format!("dash pattern=on {on}pt off {off}pt")),
+                );
                 options.join(", ")
             };
             body += &match item {
@@ -62,7 +74,11 @@ impl Picture {
                         }
                         PathEl::ClosePath => " -- cycle".to_owned(),
                     };
-                    format!("  \\path[{}]{};\n", paint(style), path.iter().map(command).collect::<String>())
+                    format!(
+                        "  \\path[{}]{};\n",
+                        paint(style),
+                        path.iter().map(command).collect::<String>()
+                    )
                 }
                 Item::Circle(circle, style) => {
                     let (centre, radius) = (xy(circle.center), points(circle.radius));
@@ -81,7 +97,8 @@ impl Picture {
         if page.width().max(page.height()) > MAX_SIDE || body.len() > MAX_BYTES {
             return Err(too_large());
         }
-        let define = |Ink(name, [r, g, b])| format!("  \\definecolor{{push{name}}}{{RGB}}{{{r},{g},{b}}}\n");
+        let define =
+            |Ink(name, [r, g, b])| format!("  \\definecolor{{push{name}}}{{RGB}}{{{r},{g},{b}}}\n");
         Ok(format!(
             "\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}{body}\\end{{tikzpicture}}\n",
             inks.into_iter().map(define).collect::<String>()

@@ -45,9 +45,13 @@ impl<'a> Links<'a> {
             Some((stage, Arrows::of(problem)?))
         };
         let graph = graph_at(Stage::Ncl).or_else(|| graph_at(Stage::Gorp));
-        let (network, mut vertices, mut edges) = (boards.network(), Names::default(), Names::default());
+        let (network, mut vertices, mut edges) =
+            (boards.network(), Names::default(), Names::default());
         for (_, graph) in &graph {
-            graph.vertices.iter().for_each(|vertex| _ = vertices.fresh(&vertex.name.replace('/', "_")));
+            graph
+                .vertices
+                .iter()
+                .for_each(|vertex| _ = vertices.fresh(&vertex.name.replace('/', "_")));
             graph.edges.iter().for_each(|edge| _ = edges.intern(&edge.name));
         }
         // Where a kit spreads a vertex over several parts, their names go on from the vertex's.
@@ -61,37 +65,63 @@ impl<'a> Links<'a> {
         // An edge spreads from the net of its name, through crossings, to nets named after it.
         let mut pins = HashMap::<_, Vec<_>>::new();
         for (index, part) in network.parts().iter().enumerate() {
-            part.nets().iter().enumerate().for_each(|(k, &net)| pins.entry(net).or_default().push((index, k)));
+            part.nets()
+                .iter()
+                .enumerate()
+                .for_each(|(k, &net)| pins.entry(net).or_default().push((index, k)));
         }
-        let (mut part_edge, mut net_edge) = (vec![None; part_vertex.len()], vec![None; network.nets().len()]);
+        let (mut part_edge, mut net_edge) =
+            (vec![None; part_vertex.len()], vec![None; network.nets().len()]);
         let named = |net: usize| stem(&edges, &network.nets()[net]);
-        let mut pending: Vec<_> = (0..net_edge.len()).filter(|&net| edges.get(&network.nets()[net]).is_some()).collect();
+        let mut pending: Vec<_> =
+            (0..net_edge.len()).filter(|&net| edges.get(&network.nets()[net]).is_some()).collect();
         while let Some(net) = pending.pop() {
             if std::mem::replace(&mut net_edge[net], named(net)).is_some() {
                 continue;
             }
-            for &(index, k) in pins.get(&net).into_iter().flatten().filter(|pin| part_vertex[pin.0].is_none()) {
-                let (nets, locations) = (network.parts()[index].nets(), network.parts()[index].definition().locations());
-                let mut onward: Vec<_> = (0..nets.len()).filter(|&j| j != k && named(nets[j]) == named(net)).collect();
+            for &(index, k) in
+                pins.get(&net).into_iter().flatten().filter(|pin| part_vertex[pin.0].is_none())
+            {
+                let (nets, locations) = (
+                    network.parts()[index].nets(),
+                    network.parts()[index].definition().locations(),
+                );
+                let mut onward: Vec<_> =
+                    (0..nets.len()).filter(|&j| j != k && named(nets[j]) == named(net)).collect();
                 // The edge shares its name with other wires, so only the way straight across counts.
                 if onward.len() > 1 {
-                    let is_across = |j: usize| ["ab", "ba", "xy", "yx"].contains(&&*format!("{}{}", locations[k], locations[j]));
+                    let is_across = |j: usize| {
+                        ["ab", "ba", "xy", "yx"]
+                            .contains(&&*format!("{}{}", locations[k], locations[j]))
+                    };
                     onward.retain(|&j| is_across(j) || nets.len() == 4 && j == (k + 2) % 4);
                 }
                 part_edge[index] = part_edge[index].or(named(net).filter(|_| !onward.is_empty()));
                 pending.extend(onward.into_iter().map(|j| nets[j]));
             }
         }
-        Ok(Some(Self { chain, boards, tiles: placement.tiles(boards)?, graph, part_vertex, part_edge, net_edge }))
+        Ok(Some(Self {
+            chain,
+            boards,
+            tiles: placement.tiles(boards)?,
+            graph,
+            part_vertex,
+            part_edge,
+            net_edge,
+        }))
     }
 
     /// The name of a vertex, and two opposite corners, for each tile of one.
     pub(crate) fn vertex_tiles(&self) -> impl Iterator<Item = (&str, [[i64; 2]; 2])> {
-        let parts = self.tiles[self.tiles.len() - 1].parts.iter().zip(&self.part_vertex).enumerate();
+        let parts =
+            self.tiles[self.tiles.len() - 1].parts.iter().zip(&self.part_vertex).enumerate();
         parts.filter_map(|(index, ((_, pose), vertex))| {
             let size = self.tiles[self.boards.tree().definition_index(PartId::new(index))].size;
             let name = &self.graph.as_ref()?.1.vertices[(*vertex)?].name;
-            Some((name.as_str(), [[0, 0], size.map(|side| side - 1)].map(|corner| pose.apply(corner))))
+            Some((
+                name.as_str(),
+                [[0, 0], size.map(|side| side - 1)].map(|corner| pose.apply(corner)),
+            ))
         })
     }
 
@@ -100,8 +130,13 @@ impl<'a> Links<'a> {
         for (step, &time) in steps.iter().zip(times) {
             let to = tree.net(step.part, step.traversal.to.into());
             if to < self.net_edge.len() {
-                let outermost = std::iter::successors(Some(step.part), |&part| tree.parent(part)).last();
-                all.push(Passage { part: outermost.unwrap_or(step.part).index(), nets: [from, to], time });
+                let outermost =
+                    std::iter::successors(Some(step.part), |&part| tree.parent(part)).last();
+                all.push(Passage {
+                    part: outermost.unwrap_or(step.part).index(),
+                    nets: [from, to],
+                    time,
+                });
                 from = to;
             }
         }
@@ -110,16 +145,26 @@ impl<'a> Links<'a> {
 
     /// The number of moves at which each flip is complete, and at which the checking phase begins.
     /// `times` has the number at the end of each of the `steps`.
-    pub(super) fn timeline(&self, steps: &[Step], times: &[u64], flips: &[usize]) -> (Vec<u64>, Option<u64>) {
+    pub(super) fn timeline(
+        &self,
+        steps: &[Step],
+        times: &[u64],
+        flips: &[usize],
+    ) -> (Vec<u64>, Option<u64>) {
         let passages = self.passages(steps, times);
         let time_before = |index: usize| index.checked_sub(1).map_or(0, |last| passages[last].time);
         // A flip is complete once the agent has been through both ends of the edge by its wire.
         let (mut done, mut flip_times) = (0, Vec::new());
         for &edge in flips {
             let ends = self.graph.as_ref().map(|graph| graph.1.edges[edge].ends);
-            let mut waiting: Vec<_> = ends.into_iter().flatten().filter(|&end| self.part_vertex.contains(&Some(end))).collect();
+            let mut waiting: Vec<_> = ends
+                .into_iter()
+                .flatten()
+                .filter(|&end| self.part_vertex.contains(&Some(end)))
+                .collect();
             let completes = |passage: &Passage| {
-                let is_on_edge = passage.nets[0] != passage.nets[1] && passage.nets.iter().any(|&net| self.net_edge[net] == Some(edge));
+                let is_on_edge = passage.nets[0] != passage.nets[1]
+                    && passage.nets.iter().any(|&net| self.net_edge[net] == Some(edge));
                 waiting.retain(|&end| !is_on_edge || self.part_vertex[passage.part] != Some(end));
                 is_on_edge && waiting.is_empty()
             };
@@ -132,9 +177,16 @@ impl<'a> Links<'a> {
             _ => None,
         });
         let checking = checked.map(|network| {
-            let (old, nets) = (Names::from_iter(network.network().nets()), self.boards.network().nets());
-            let new: HashSet<_> = (0..nets.len()).filter(|&net| stem(&old, &nets[net]).is_none()).collect();
-            time_before(done + passages[done..].iter().position(|passage| new.contains(&passage.nets[1])).unwrap_or(0))
+            let (old, nets) =
+                (Names::from_iter(network.network().nets()), self.boards.network().nets());
+            let new: HashSet<_> =
+                (0..nets.len()).filter(|&net| stem(&old, &nets[net]).is_none()).collect();
+            time_before(
+                done + passages[done..]
+                    .iter()
+                    .position(|passage| new.contains(&passage.nets[1]))
+                    .unwrap_or(0),
+            )
         });
         (flip_times, checking)
     }

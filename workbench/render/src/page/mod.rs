@@ -24,15 +24,16 @@ const MAX_CELLS: usize = 1 << 28;
 const MAX_MOVES: u64 = 50_000_000;
 
 /// The modules of the script, each after those that it imports.
-const MODULES: [&str; 11] = [
+const MODULES: [&str; 12] = [
     include_str!("../../page/src/data.js"),
     include_str!("../../page/src/dom.js"),
     include_str!("../../page/src/world.js"),
     include_str!("../../page/src/tape.js"),
     include_str!("../../page/src/atlas.js"),
-    include_str!("../../page/src/paint.js"),
     include_str!("../../page/src/camera.js"),
+    include_str!("../../page/src/paint.js"),
     include_str!("../../page/src/graph.js"),
+    include_str!("../../page/src/playback.js"),
     include_str!("../../page/src/player.js"),
     include_str!("../../page/src/report.js"),
     include_str!("../../page/src/main.js"),
@@ -40,8 +41,12 @@ const MODULES: [&str; 11] = [
 
 /// A whole document. The modules become one script, so each `import` must be on one line.
 fn document(title: &str, body: &str, data: &Value) -> String {
-    let lines = MODULES.iter().flat_map(|module| module.lines()).filter(|line| !line.starts_with("import "));
-    let script: String = lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect();
+    let lines = MODULES
+        .iter()
+        .flat_map(|module| module.lines())
+        .filter(|line| !line.starts_with("import "));
+    let script: String =
+        lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect();
     format!(
         r#"<!doctype html>
 <html lang="en">
@@ -82,7 +87,9 @@ impl Page {
     pub fn of_level(level: &Level, moves: Option<&mut dyn Read>) -> Result<Self> {
         let (width, height) = (level.width(), level.height());
         if width * height > MAX_CELLS {
-            return Err(Error::input(format!("a page of {width} × {height} cells is past the limit of {MAX_CELLS}")));
+            return Err(Error::input(format!(
+                "a page of {width} × {height} cells is past the limit of {MAX_CELLS}"
+            )));
         }
         let mut data = json!({ "grid": pack::grid(&Grid::of_level(level, None)?) });
         if let Some(moves) = moves {
@@ -101,7 +108,8 @@ impl Page {
     /// then any check.
     pub fn of_board(definition: &Definition, sequence: Option<&[Traversal]>) -> Result<Self> {
         let (base, check) = unchecked(definition)?;
-        let board = Board::of(base).ok_or_else(|| Error::input("only a level or a board can be played"))?;
+        let board =
+            Board::of(base).ok_or_else(|| Error::input("only a level or a board can be played"))?;
         let mut data = json!({ "grid": pack::grid(&Grid::of_board(board)?) });
         if let Some(sequence) = sequence {
             let own = sequence.iter().map(|t| t.carried(definition.locations(), base.locations()));
@@ -115,9 +123,12 @@ impl Page {
     /// the level can be played back, with the graph's flips.
     pub fn of_chain(chain: &Chain, solution: Option<&mut dyn Read>) -> Result<Self> {
         let Problem::Level(level) = chain.target() else {
-            return Err(Error::input("only a level or a board can be played, and this folder stops before its level"));
+            return Err(Error::input(
+                "only a level or a board can be played, and this folder stops before its level",
+            ));
         };
-        let (Some(links), Some((boards, placement))) = (Links::of(chain)?, chain.placement()) else {
+        let (Some(links), Some((boards, placement))) = (Links::of(chain)?, chain.placement())
+        else {
             return Self::of_level(level, solution);
         };
         let Self(mut data) = Self::of_level(level, None)?;
@@ -131,7 +142,8 @@ impl Page {
         }
         let Some(solution) = solution else { return Ok(Self(data)) };
 
-        let (mut projection, mut tape, mut times) = (placement.project(boards, level)?, Tape::default(), Vec::new());
+        let (mut projection, mut tape, mut times) =
+            (placement.project(boards, level)?, Tape::default(), Vec::new());
         read_moves(solution, |step| {
             projection.step(step)?;
             tape.push(Action::Step(step));
@@ -140,7 +152,11 @@ impl Page {
         })?;
         let (steps, mut edges, mut names) = (projection.finish()?, Vec::new(), Vec::new());
         if let Some((stage, graph)) = &links.graph {
-            edges = flips(&chain.project_between(Witness::Network(steps.clone()), Stage::Boards, *stage)?);
+            edges = flips(&chain.project_between(
+                Witness::Network(steps.clone()),
+                Stage::Boards,
+                *stage,
+            )?);
             names = edges.iter().map(|&edge| format!("flip {}", graph.edges[edge].name)).collect();
             data["graph"]["flips"] = json!(edges);
         }
@@ -152,25 +168,38 @@ impl Page {
 
     /// The page as one HTML file, which fetches nothing.
     pub fn html(&self, title: &str) -> String {
-        let body = format!("<h1 class=\"bar\">{}</h1>\n<main id=\"play\"></main>\n<noscript>This page needs JavaScript.</noscript>", escape(title));
+        let body = format!(
+            "<h1 class=\"bar\">{}</h1>\n<main id=\"play\"></main>\n<noscript>This page needs JavaScript.</noscript>",
+            escape(title)
+        );
         document(title, &body, &json!({ "play": self.0 }))
     }
 }
 
 /// As much of a sequence as a board allows. It ends with the agent where it is stuck.
-fn recording(base: &Definition, board: &Board, sequence: &[Traversal], blocks: Option<&[[usize; 2]]>) -> Result<Value> {
+fn recording(
+    base: &Definition,
+    board: &Board,
+    sequence: &[Traversal],
+    blocks: Option<&[[usize; 2]]>,
+) -> Result<Value> {
     let name = |traversal: &Traversal| show(*traversal, base.locations());
-    let mut done: Vec<_> = sequence.iter().map(name).zip(perform(board, sequence, blocks)?).collect();
+    let mut done: Vec<_> =
+        sequence.iter().map(name).zip(perform(board, sequence, blocks)?).collect();
     let stuck = sequence.get(done.len());
-    done.extend(stuck.map(|t| (format!("{} is not possible", name(t)), vec![Action::Enter(t.from.into())])));
+    done.extend(
+        stuck.map(|t| (format!("{} is not possible", name(t)), vec![Action::Enter(t.from.into())])),
+    );
     Ok(pack::performance(done))
 }
 
 /// The hierarchy of tiles, and what the outermost parts and wires stand for.
 fn atlas(links: &Links) -> Value {
     let definitions = links.boards.definitions();
-    let index: hashbrown::HashMap<_, _> = definitions.iter().map(Definition::name).zip(0..).collect();
-    let networks = definitions.iter().map(Definition::as_network).chain([Some(links.boards.network())]);
+    let index: hashbrown::HashMap<_, _> =
+        definitions.iter().map(Definition::name).zip(0..).collect();
+    let networks =
+        definitions.iter().map(Definition::as_network).chain([Some(links.boards.network())]);
     let tile = |(tile, network): (&push1_grid::Tile, Option<&push1_gizmo::Network>)| {
         let parts = tile.parts.iter().zip(network.into_iter().flat_map(|network| network.parts()));
         let parts = parts.map(|((name, pose), part)| {

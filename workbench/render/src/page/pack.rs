@@ -92,7 +92,7 @@ impl Tape {
     /// `marks` are the stops of the playback, each with its number of moves and its name.
     pub(super) fn finish(mut self, marks: &[(u64, String)]) -> Value {
         self.flush();
-        json!({ "length": self.length, "runs": BASE64_STANDARD.encode(self.numbers.0), "marks": marks })
+        json!({ "runs": BASE64_STANDARD.encode(self.numbers.0), "marks": marks })
     }
 }
 

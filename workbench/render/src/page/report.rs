@@ -48,14 +48,24 @@ fn figures(subject: &Subject) -> Figures {
     if let Ok((base, check)) = unchecked(gizmo) {
         let ways: Vec<_> = check.iter().map(|t| t.write(base.locations())).collect();
         let caption = match gizmo.body() {
-            Body::Checked { .. } => format!("{name}: {}, checked by [{}]", base.name(), ways.join(" ")),
+            Body::Checked { .. } => {
+                format!("{name}: {}, checked by [{}]", base.name(), ways.join(" "))
+            }
             _ => name.clone(),
         };
         if !matches!(base.body(), Body::Diagram(_)) {
             drawn.push((caption, Picture::of_gizmo(base, &view).map(|picture| picture.svg())));
         }
-        let boards = base.leaves().into_iter().filter(|leaf| base.as_network().is_some() && Board::of(leaf).is_some());
-        drawn.extend(boards.map(|leaf| (format!("{}, in {name}", leaf.name()), Picture::of_gizmo(leaf, &view).map(|picture| picture.svg()))));
+        let boards = base
+            .leaves()
+            .into_iter()
+            .filter(|leaf| base.as_network().is_some() && Board::of(leaf).is_some());
+        drawn.extend(boards.map(|leaf| {
+            (
+                format!("{}, in {name}", leaf.name()),
+                Picture::of_gizmo(leaf, &view).map(|picture| picture.svg()),
+            )
+        }));
     }
     let small = |states: usize| match states <= MAX_STATES {
         true => Ok(()),
@@ -67,7 +77,9 @@ fn figures(subject: &Subject) -> Figures {
         _ => gizmo.minimal(budget).and_then(|minimal| small(minimal.states())),
     };
     let (svg, diagram) = match diagram.and_then(|()| self::diagram(gizmo, budget)) {
-        Ok(diagram) => (Picture::of_diagram(&diagram, &view).map(|picture| picture.svg()), Some(diagram)),
+        Ok(diagram) => {
+            (Picture::of_diagram(&diagram, &view).map(|picture| picture.svg()), Some(diagram))
+        }
         Err(error) => (Err(error), None),
     };
     drawn.push((format!("State diagram of {name}"), svg));
@@ -94,13 +106,16 @@ fn on_board(gizmo: &Definition, found: &Counterexample) -> Option<Value> {
         })
         .ok()?;
         actions.iter().try_for_each(|&action| grid.act(action).ok().map(drop))?;
-        (grid.agent == Some(grid.ports[usize::from(traversal.to)].1)).then(|| (way.replace('>', "→"), actions))
+        (grid.agent == Some(grid.ports[usize::from(traversal.to)].1))
+            .then(|| (way.replace('>', "→"), actions))
     };
     let tape = match found.moves.iter().map(listed).collect::<Option<Vec<_>>>() {
         Some(listed) if !listed.is_empty() => Some(pack::performance(listed)),
         _ => {
             let sequence = found.sequence.as_ref().and_then(|text| read(text, base.locations()));
-            sequence.and_then(|sequence| recording(base, board, &sequence, found.blocks.as_deref()).ok())
+            sequence.and_then(|sequence| {
+                recording(base, board, &sequence, found.blocks.as_deref()).ok()
+            })
         }
     };
     Some(json!({ "grid": pack::grid(&start), "recording": tape }))
@@ -108,8 +123,14 @@ fn on_board(gizmo: &Definition, found: &Counterexample) -> Option<Value> {
 
 /// Text in which what stands between backticks is code.
 fn prose(text: &str) -> String {
-    let piece = |(k, piece)| if k % 2 == 1 { format!("<code>{}</code>", escape(piece)) } else { escape(piece) };
-    if text.matches('`').count().is_multiple_of(2) { text.split('`').enumerate().map(piece).collect() } else { escape(text) }
+    let piece = |(k, piece)| {
+        if k % 2 == 1 { format!("<code>{}</code>", escape(piece)) } else { escape(piece) }
+    };
+    if text.matches('`').count().is_multiple_of(2) {
+        text.split('`').enumerate().map(piece).collect()
+    } else {
+        escape(text)
+    }
 }
 
 #[derive(Default)]
@@ -125,7 +146,12 @@ impl Report {
         let caption = escape(caption);
         let svg = match svg {
             Ok(svg) => self.pictures.intern(svg),
-            Err(error) => return format!("<p class=\"absent\">{caption} is not drawn: {}.</p>\n", prose(error.cause())),
+            Err(error) => {
+                return format!(
+                    "<p class=\"absent\">{caption} is not drawn: {}.</p>\n",
+                    prose(error.cause())
+                );
+            }
         };
         let run = run.map_or(String::new(), |run| {
             self.runs.push(run);
@@ -140,7 +166,11 @@ impl Report {
             if let Subject::Gizmo(name, gizmo) = subject
                 && let Some(player) = on_board(gizmo, found)
             {
-                html += &format!("<h3>On the board of {}</h3>\n<div data-player=\"{}\"></div>\n", escape(name), self.players.len());
+                html += &format!(
+                    "<h3>On the board of {}</h3>\n<div data-player=\"{}\"></div>\n",
+                    escape(name),
+                    self.players.len()
+                );
                 self.players.push(player);
             }
         }
@@ -159,7 +189,9 @@ impl Report {
         body += "<div class=\"figures\">\n";
         for Figures { drawn, diagram } in row.subjects.iter().map(|subject| &all[&key(subject)]) {
             // A fault in one placement of blocks is not one of the sequence.
-            let sequence = found.filter(|found| found.blocks.is_none()).and_then(|found| found.sequence.as_ref());
+            let sequence = found
+                .filter(|found| found.blocks.is_none())
+                .and_then(|found| found.sequence.as_ref());
             let mut run = diagram.as_ref().zip(sequence).and_then(|(diagram, text)| {
                 let all = moments(diagram, &read(text, diagram.locations())?).into_iter();
                 Some(all.map(|at| json!({ "state": at.state, "arrow": at.arrow.map(Traversal::ends), "caption": at.caption })).collect())
@@ -197,15 +229,21 @@ impl Report {
 /// One HTML file that shows each claim with its pictures and verdict, and plays each counterexample.
 /// `notes` stand at its head.
 pub fn report_page(title: &str, rows: &[Row], notes: &[String]) -> String {
-    let subjects: HashMap<_, _> = rows.iter().flat_map(|row| &row.subjects).map(|subject| (key(subject), subject)).collect();
-    let drawn: Vec<_> = Vec::from_iter(subjects).into_par_iter().map(|(key, subject)| (key, figures(subject))).collect();
+    let subjects: HashMap<_, _> =
+        rows.iter().flat_map(|row| &row.subjects).map(|subject| (key(subject), subject)).collect();
+    let drawn: Vec<_> = Vec::from_iter(subjects)
+        .into_par_iter()
+        .map(|(key, subject)| (key, figures(subject)))
+        .collect();
     let (all, mut report) = (HashMap::from_iter(drawn), Report::default());
     let mut body = format!("<main id=\"report\">\n<h1>{}</h1>\n", escape(title));
     body.extend(notes.iter().map(|note| format!("<p>{}</p>\n", prose(note))));
     body += "<p class=\"filter\"><label>Find <input type=\"search\" id=\"find\"></label> <label><input type=\"checkbox\" id=\"faults\"> Only refuted or not as stated</label></p>\n";
     for place in rows.chunk_by(|a, b| a.place == b.place) {
         body += "<section>\n";
-        body.extend((!place[0].place.is_empty()).then(|| format!("<h2>{}</h2>\n", escape(&place[0].place))));
+        body.extend(
+            (!place[0].place.is_empty()).then(|| format!("<h2>{}</h2>\n", escape(&place[0].place))),
+        );
         body.extend(place.iter().map(|row| report.claim(row, &all)));
         body += "</section>\n";
     }

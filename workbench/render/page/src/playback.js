@@ -1,0 +1,95 @@
+// The scrubber of a recording, with its stops and its checking phase.
+
+/** @import { Recording } from "./data.js" */
+/** @import { Tape } from "./tape.js" */
+import { find, numeral } from "./dom.js";
+
+/** The most ticks that a scrubber can show apart. */
+const MAX_TICKS = 300;
+
+export class Playback {
+  /**
+   * @param {HTMLElement} bar
+   * @param {Recording} recording
+   * @param {Tape} tape The recording, loaded.
+   * @param {(time: number) => void} seek
+   */
+  constructor(bar, { marks, checking }, tape, seek) {
+    this.marks = marks;
+    this.checking = checking ?? null;
+    this.tape = tape;
+    this.seek = seek;
+    this.stops = [0, ...marks.map((mark) => mark[0]), checking ?? 0, tape.length].sort((a, b) => a - b);
+    /** The request for the next frame, while it plays. */
+    this.request = 0;
+    this.toggler = find(bar, "[data-do=toggle]", HTMLButtonElement);
+    this.caption = find(bar, ".caption", HTMLElement);
+    this.scrubber = Object.assign(find(bar, "input", HTMLInputElement), { max: String(tape.length), value: "0" });
+    this.scrubber.addEventListener("input", () => this.jump(Number(this.scrubber.value)));
+    this.speed = find(bar, "select", HTMLSelectElement);
+    const speeds = [...this.speed.options].map((option) => Number(option.value));
+    this.speed.selectedIndex = Math.min(speeds.filter((speed) => 60 * speed < tape.length).length, speeds.length - 1);
+
+    /** @type {(time: number) => string} */
+    const share = (time) => `${(100 * time) / Math.max(1, tape.length)}%`;
+    for (const [time, title] of marks.length <= MAX_TICKS ? marks : []) {
+      const tick = Object.assign(document.createElement("i"), { title });
+      tick.style.left = share(time);
+      find(bar, ".ticks", HTMLElement).append(tick);
+    }
+    const band = find(bar, ".checking", HTMLElement);
+    band.hidden = this.checking === null;
+    band.style.left = share(this.checking ?? 0);
+    bar.hidden = false;
+  }
+
+  /** @returns {number} How many marks have been passed. */
+  get passed() {
+    return this.marks.findLastIndex((mark) => mark[0] <= this.tape.time) + 1;
+  }
+
+  /** @param {number} time */
+  jump(time) {
+    this.pause();
+    this.seek(time);
+  }
+
+  previous() {
+    this.jump(this.stops.findLast((stop) => stop < this.tape.time) ?? 0);
+  }
+
+  next() {
+    this.jump(this.stops.find((stop) => stop > this.tape.time) ?? this.tape.length);
+  }
+
+  pause() {
+    cancelAnimationFrame(this.request);
+    this.request = 0;
+    this.toggler.textContent = "Play";
+  }
+
+  toggle() {
+    if (this.request) return this.pause();
+    let [time, then] = [this.tape.time < this.tape.length ? this.tape.time : 0, performance.now()];
+    const advance = () => {
+      const now = performance.now();
+      // A tab that was hidden goes on from where it was.
+      [time, then] = [time + (Math.min(now - then, 250) / 1000) * Number(this.speed.value), now];
+      this.request = requestAnimationFrame(advance);
+      if (time >= this.tape.length) this.pause();
+      this.seek(Math.floor(time));
+    };
+    this.toggler.textContent = "Pause";
+    advance();
+  }
+
+  show() {
+    const { tape, marks, checking, passed } = this;
+    const words = [`Move ${numeral(tape.time)} of ${numeral(tape.length)}`];
+    if (marks.length > 0) words.push(passed > 0 ? `${marks[passed - 1][1]} (${passed} of ${marks.length})` : `next: ${marks[0][1]}`);
+    if (checking !== null && tape.time >= checking) words.push(tape.time === checking ? "the checking phase begins" : "checking phase");
+    this.caption.textContent = words.join(" · ");
+    this.scrubber.value = String(tape.time);
+    this.scrubber.setAttribute("aria-valuetext", words.join(", "));
+  }
+}
