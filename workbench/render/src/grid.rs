@@ -195,24 +195,25 @@ impl Scene for Grid {
 }
 
 /// What the agent does for each traversal, as far into `sequence` as the board allows. If it can,
-/// it ends with `blocks` where they are given, and otherwise in a state that accepts.
+/// it ends with `blocks` where they are given, and otherwise in a state that accepts. That state
+/// is returned too.
 pub(crate) fn perform(
     board: &Board,
     sequence: &[Traversal],
     blocks: Option<&[[usize; 2]]>,
-) -> Result<Vec<Vec<Action>>> {
+) -> Result<(Vec<Vec<Action>>, usize)> {
     let budget = Budget::default();
     let gizmo = board.automaton(budget)?;
     let is_end = |state| match blocks {
         Some(blocks) => board.blocks(state, budget).is_ok_and(|found| found == blocks),
         None => gizmo.is_accepting(state),
     };
-    let Trace { hops, done, .. } = trace(gizmo, sequence, is_end);
+    let Trace { hops, done, state } = trace(gizmo, sequence, is_end);
     let mut all: Vec<_> =
         sequence[..done].iter().map(|t| vec![Action::Enter(t.from.into())]).collect();
     for hop in hops {
         all[hop.index]
             .extend(board.moves(hop.state, hop.traversal, hop.next)?.into_iter().map(Action::Step));
     }
-    Ok(all)
+    Ok((all, state))
 }

@@ -93,7 +93,7 @@ function sprites(side) {
   pen.setTransform(side, 0, 0, side, CRATE * side, 0);
   Object.assign(pen, { fillStyle: INK.crate, strokeStyle: INK.timber, lineWidth: 0.05 });
   pen.fillRect(0.08, 0.08, 0.84, 0.84);
-  pen.stroke(new Path2D("M.08 .08H.92V.92H.08ZM.23 .23H.77V.77H.23ZL.77 .77M.23 .77L.77 .23"));
+  pen.stroke(new Path2D(`M.08 .08H.92V.92H.08ZM.23 .23L.77 .77M.23 .77L.77 .23${side < 20 ? "" : "M.23 .23H.77V.77H.23Z"}`));
   return canvas;
 }
 
@@ -231,7 +231,7 @@ export class Painter {
       if (world.cells[world.index(cell)] !== FLOOR) this.badge(ring, INK.green);
       else this.stroke(ring, [INK.green, side / unit / 12]);
     }
-    Object.assign(pen, { font: `600 ${Math.max(0.6 * side, 10 * unit)}px sans-serif`, fillStyle: INK.black, textAlign: "center" });
+    Object.assign(pen, { font: `600 ${Math.max(0.6 * side, 10 * unit)}px sans-serif`, fillStyle: INK.black });
     for (const [name, [x, y]] of ports) {
       const [dx, dy] = [Number(x + 1 === world.width) - Number(x === 0), Number(y + 1 === world.height) - Number(y === 0)];
       pen.fillText(name, ...this.middle([x + dx, y + dy]));
@@ -268,14 +268,16 @@ export class Painter {
       this.stroke(path, [INK.black, 6], [INK.glow, 3]);
     }
     this.stroke(outline(hovered), [INK.black, 3], ["#fff", 1.2]);
-    Object.assign(pen, { font: `${13 * unit}px sans-serif`, textAlign: "left" });
-    for (const [name, box] of signs) {
-      const [x, y, width, height] = this.onCanvas(box);
-      if (Math.max(width, height) < 10 * unit || x > pen.canvas.width || y > pen.canvas.height || y < -18 * unit) continue;
+    pen.font = `${13 * unit}px sans-serif`;
+    // From close by, a sign would hide cells that matter.
+    for (const [name, box] of this.camera.scale < TEXTURED ? signs : []) {
+      const [left, top, width, height] = this.onCanvas(box);
+      const [x, y] = [left + width / 2, top + height / 2];
+      if (x < 0 || y < 0 || x > pen.canvas.width || y > pen.canvas.height || Math.max(width, height) < 10 * unit) continue;
       const length = pen.measureText(name).width + 8 * unit;
       if (length > 2 * Math.max(width, height)) continue;
-      Object.assign(pen, { fillStyle: INK.black }).fillRect(x, y - 18 * unit, length, 18 * unit);
-      Object.assign(pen, { fillStyle: "#fff" }).fillText(name, x + 4 * unit, y - 9 * unit);
+      Object.assign(pen, { fillStyle: INK.black }).fillRect(x - length / 2, y - 9 * unit, length, 18 * unit);
+      Object.assign(pen, { fillStyle: "#fff" }).fillText(name, x, y);
     }
   }
 
@@ -288,7 +290,7 @@ export class Painter {
     this.side = camera.scale < TEXTURED ? camera.scale * this.unit : Math.round(camera.scale * this.unit);
     this.left = Math.round(width / 2 - camera.x * this.side);
     this.top = Math.round(height / 2 - camera.y * this.side);
-    Object.assign(pen, { textBaseline: "middle", lineJoin: "round" }).clearRect(0, 0, width, height);
+    Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" }).clearRect(0, 0, width, height);
     if (camera.scale < TEXTURED) this.dots();
     else this.textures();
     this.annotate(overlay);

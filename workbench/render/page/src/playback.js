@@ -40,7 +40,7 @@ export class Playback {
     const band = find(bar, ".checking", HTMLElement);
     band.hidden = this.checking === null;
     band.style.left = share(this.checking ?? 0);
-    bar.hidden = false;
+    bar.hidden = tape.length === 0;
   }
 
   /** @returns {number} How many marks have been passed. */

@@ -111,8 +111,8 @@ export class Player {
       const [key, { target }] = [event.key.toLowerCase(), event];
       // A control keeps the keys that work it, and the browser keeps its shortcuts.
       const own = key === " " ? "button, summary, input:not([type=range]), select" : key.startsWith("arrow") ? "[type=range], select" : "select";
-      const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph") && !"zy[]".includes(key);
-      if (isShortcut || (event.metaKey && "[]".includes(key)) || (target instanceof Element && target.matches(own))) return;
+      const isShortcut = event.altKey ? !"[]".includes(key) : (event.ctrlKey || event.metaKey) && !"zy".includes(key);
+      if (isShortcut || (target instanceof Element && target.matches(own))) return;
       const command = commands[KEYS[key] ?? ""];
       if (command) command(event.shiftKey);
       else if (/^[1-9]$/.test(key) && Number(key) <= this.world.ports.length) this.act(ENTER + Number(key) - 1);

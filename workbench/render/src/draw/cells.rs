@@ -153,16 +153,29 @@ impl<'a> Cells<'a> {
         picture.path(braces, Style::line(Ink::TIMBER, side / 26.0));
     }
 
+    fn is_textured(&self) -> bool {
+        self.window.size[0] * self.window.size[1] <= MAX_TEXTURED
+    }
+
     pub(crate) fn draw(&self, motion: &Motion) -> Picture {
-        let (grid, Window { size: [width, height], .. }) = (self.grid, self.window);
-        let what = if grid.ports.is_empty() { "level" } else { "board" };
+        self.with_marks(self.ground(), motion)
+    }
+
+    /// Walls, floor and crates.
+    pub(crate) fn ground(&self) -> Picture {
+        let [width, height] = self.window.size;
+        let what = if self.grid.ports.is_empty() { "level" } else { "board" };
         let mut picture = Picture::titled(format!("{width} × {height} cells of a {what}"));
-        let is_textured = width * height <= MAX_TEXTURED;
-        if is_textured {
-            self.textures(&mut picture)
-        } else {
-            self.image(&mut picture)
+        match self.is_textured() {
+            true => self.textures(&mut picture),
+            false => self.image(&mut picture),
         }
+        picture
+    }
+
+    /// Adds all that lies on the ground.
+    pub(crate) fn with_marks(&self, mut picture: Picture, motion: &Motion) -> Picture {
+        let (grid, is_textured) = (self.grid, self.is_textured());
         // Marks stay visible however small the cells are.
         let side = if is_textured { self.side } else { self.whole().size().max_side() / 70.0 };
         let shown = |at: &At| self.window.contains(*at);

@@ -151,3 +151,52 @@ fn orthogonal(
     }
     Some(Mesh { points, chains })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How often two different edges cross in the drawing of a graph.
+    fn crossings(ends: &[[usize; 2]]) -> usize {
+        let mut around = vec![Vec::new(); ends.iter().flatten().max().unwrap() + 1];
+        for (edge, pair) in ends.iter().enumerate() {
+            pair.iter().for_each(|&end| around[end].push(edge));
+        }
+        let drawn = embed(ends, &around).unwrap();
+        for (line, pair) in drawn.edges.iter().zip(ends) {
+            for (line, end) in [line, &line.reversed()].into_iter().zip(pair) {
+                assert!(line.0[0].distance(drawn.vertices[*end]) < 1e-9);
+            }
+        }
+        // A shift by a hair tells a crossing at a bend from a touch.
+        let shifted = |(k, line): (usize, &Line)| {
+            let shift = kurbo::Vec2::new(1.0, 0.618) * 1e-7 * k as f64;
+            Vec::from_iter(line.trimmed(0.2, 0.2).0.into_iter().map(|at| at + shift))
+        };
+        let lines: Vec<_> = drawn.edges.iter().enumerate().map(shifted).collect();
+        let splits = |a: &[Point], b: &[Point]| {
+            ((a[1] - a[0]).cross(b[0] - a[0]) > 0.0) != ((a[1] - a[0]).cross(b[1] - a[0]) > 0.0)
+        };
+        let mut count = 0;
+        for (k, line) in lines.iter().enumerate() {
+            for a in lines[..k].iter().flat_map(|other| other.windows(2)) {
+                count += line.windows(2).filter(|b| splits(a, b) && splits(b, a)).count();
+            }
+        }
+        count
+    }
+
+    #[test]
+    fn only_a_graph_that_is_not_planar_is_drawn_with_crossings() {
+        let prism =
+            |n| (0..n).flat_map(move |k| [[k, (k + 1) % n], [n + k, n + (k + 1) % n], [k, n + k]]);
+        let wheel = |n| (0..n).flat_map(move |k| [[k, (k + 1) % n], [k, n]]);
+        for n in [3, 4, 7, 40] {
+            assert_eq!(crossings(&Vec::from_iter(prism(n))), 0, "prism {n}");
+            assert_eq!(crossings(&Vec::from_iter(wheel(n))), 0, "wheel {n}");
+        }
+        assert_eq!(crossings(&[[0, 1], [1, 0], [0, 1], [0, 1], [1, 2], [4, 5]]), 0);
+        let complete = (0..5).flat_map(|a| (0..a).map(move |b| [a, b]));
+        assert_eq!(crossings(&Vec::from_iter(complete)), 1);
+    }
+}

@@ -14,9 +14,11 @@ pub(crate) use graph::{Arrows, flips};
 pub(crate) use line::Line;
 
 use crate::grid::{Action, Grid, Window, perform};
+use crate::labels::Room;
 use crate::picture::{Ink, Picture, Style, Text};
 use crate::trace::{moments, show};
 use cells::{Cells, Motion};
+use kurbo::{Point, Rect};
 use network::Wiring;
 use push1_chain::{Chain, Problem, Witness};
 use push1_gizmo::{Automaton, Body, Budget, Definition, Traversal};
@@ -124,25 +126,35 @@ impl Picture {
         };
         let grid = Grid::of_level(level, view.on_level(level)?)?;
         let cells = Cells::new(&grid, grid.window);
-        let (mut picture, whole) = (cells.draw(&Motion::default()), cells.whole());
+        let (mut picture, whole) = (cells.ground(), cells.whole());
         let size = (whole.size().max_side() / 60.0).max(LABEL);
-        let mut names = Vec::new();
-        for (name, [a, b]) in links.vertex_tiles() {
-            let rect = cells.rect(a, b).inset(size / 8.0).intersect(whole);
-            if rect.size().min_side() > 0.0 {
-                picture.path(rect, Style::line(Ink::WHITE, size / 4.0));
-                picture.path(rect, Style::line(Ink::BLACK, size / 8.0));
-                let text = Text::new(name, size, Ink::WHITE);
-                names.push(
-                    text.clone().at(rect.origin() + (text.width() / 2.0 + size * 0.3, size * 0.7)),
-                );
-            }
+        let mut tiles: Vec<_> = links
+            .vertex_tiles()
+            .map(|(name, [a, b])| (name, cells.rect(a, b).intersect(whole)))
+            .collect();
+        tiles.retain(|tile| tile.1.size().min_side() > 0.0);
+        tiles.sort_by(|a, b| a.0.cmp(b.0).then(b.1.area().total_cmp(&a.1.area())));
+        let mut room = Room::default();
+        for (_, rect) in &tiles {
+            let width = size.min(rect.size().min_side() / 4.0) / 8.0;
+            picture.path(*rect, Style::line(Ink::WHITE, 2.0 * width));
+            picture.path(*rect, Style::line(Ink::BLACK, width));
         }
-        for text in names {
-            picture.path(text.bounds().inflate(size * 0.3, size * 0.15), Style::fill(Ink::BLACK));
+        for at in grid.agent.into_iter().chain(grid.goal) {
+            room.take(cells.rect(at, at).inset(size / 2.0));
+        }
+        // A vertex is named once, in a free corner of its largest tile.
+        tiles.dedup_by_key(|tile| tile.0);
+        for (name, rect) in tiles {
+            let text = Text::new(name, size.min(rect.size().min_side() / 3.0), Ink::WHITE);
+            let sign = text.bounds().inflate(text.size * 0.3, text.size * 0.15);
+            let Rect { x0, y0, x1, y1 } = rect.inflate(-sign.x1, -sign.y1);
+            let text = room
+                .place(text, [(x0, y0), (x1, y0), (x0, y1), (x1, y1)].into_iter().map(Point::from));
+            picture.path(sign + text.centre.to_vec2(), Style::fill(Ink::BLACK));
             picture.text(text);
         }
-        Ok(picture)
+        Ok(cells.with_marks(picture, &Motion::default()))
     }
 
     /// A strip with a frame for each flip, each traversal of an outermost part, or each push. The
@@ -247,7 +259,7 @@ impl Picture {
                 show(whole[k], base.locations())
             )
         };
-        let (grid, performed) = (Grid::of_board(board)?, perform(board, &whole, None)?);
+        let (grid, performed) = (Grid::of_board(board)?, perform(board, &whole, None)?.0);
         let crop = view.window(grid.window.size.map(|side| side as usize))?;
         let mut film = Film::new(grid, crop, view);
         for (k, actions) in performed.iter().enumerate() {

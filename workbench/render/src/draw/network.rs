@@ -86,7 +86,7 @@ impl Wiring {
         let shape = |k: usize| {
             let locations = network.parts()[k].definition().locations();
             let widest = locations.iter().map(|name| port(name).width()).fold(0.0, f64::max);
-            let side = names(k).iter().map(Text::width).fold(24.0, f64::max) + 2.0 * widest + 16.0;
+            let side = names(k).iter().map(Text::width).fold(42.0, f64::max) + 2.0 * widest + 16.0;
             square(
                 locations.len(),
                 (side / UNIT).ceil() as i64,

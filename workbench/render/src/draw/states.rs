@@ -7,9 +7,12 @@ use crate::trace::show;
 use kurbo::{CubicBez, Point, Rect, Vec2};
 use push1_gizmo::{Automaton, Traversal};
 use push1_text::Result;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 const MAX_STATES: usize = 400;
+/// The distance between the ends of two arrows at a port.
+const PITCH: f64 = 11.0;
 
 /// The arrows of one state, each with the states that it may lead to.
 fn arrows(diagram: &Automaton, state: usize) -> BTreeMap<Traversal, Vec<usize>> {
@@ -43,7 +46,7 @@ impl<'a> Boxes<'a> {
             .fold(0.0, f64::max);
         let spacing = if counts[1] > 1 { widest + 8.0 } else { 0.0 }.max(44.0);
         let half = (spacing * counts[0] as f64 / 2.0 + 24.0)
-            .max(26.0 + 17.0 * (most as f64).sqrt())
+            .max(26.0 + 20.0 * (most as f64).sqrt())
             .round();
         let on_side = |side: usize| {
             let out = [(-1.0, 0.0), (0.0, -1.0), (1.0, 0.0), (0.0, 1.0)].map(Vec2::from)[side];
@@ -55,31 +58,57 @@ impl<'a> Boxes<'a> {
         Ok(Self { diagram, half, ports: (0..4).flat_map(on_side).collect() })
     }
 
-    /// The way of an arrow. It keeps `lane` to the right of the middle.
-    fn route(&self, traversal: Traversal, lane: f64) -> Line {
-        let [(from, out), (to, back)] = traversal.ends().map(|end| self.ports[end]);
-        let (right, left) = (-out.turn_90(), back.turn_90());
-        let curve = if traversal.from == traversal.to {
-            let deep = from - out * 44.0;
-            CubicBez::new(
-                from + right * 3.0,
-                deep + right * 28.0,
-                deep - right * 28.0,
-                from - right * 3.0,
-            )
-        } else {
-            let reach = from.distance(to) * if out == back { 0.6 } else { 0.36 };
-            let (first, second) =
-                (from - out * reach + right * lane * 2.4, to - back * reach + left * lane * 2.4);
-            CubicBez::new(from + right * lane, first, second, to + left * lane)
+    /// The way of each arrow, and how far each port must reach to both sides. The ends at a port
+    /// lie side by side, in an order in which those arrows do not cross.
+    fn routes(&self, arrows: &[Traversal]) -> (Vec<Line>, Vec<f64>) {
+        let count = self.ports.len();
+        let (mut shifts, mut reaches) = (vec![[0.0; 2]; arrows.len()], Vec::new());
+        for port in 0..count {
+            let mut ends = Vec::new();
+            for (index, arrow) in arrows.iter().map(|arrow| arrow.ends()).enumerate() {
+                let own = (0..2).filter(|&end| arrow[end] == port);
+                ends.extend(
+                    own.map(|end| (Reverse((arrow[1 - end] + count - port) % count), end, index)),
+                );
+            }
+            ends.sort_unstable();
+            let gaps = ends.len().saturating_sub(1) as f64;
+            let pitch = PITCH.min(1.2 * self.half / count.div_ceil(4) as f64 / gaps);
+            for (k, &(_, end, index)) in ends.iter().enumerate() {
+                shifts[index][end] = (k as f64 - gaps / 2.0) * pitch;
+            }
+            reaches.push(gaps / 2.0 * pitch);
+        }
+        let route = |(arrow, shifts): (&Traversal, [f64; 2])| {
+            let [(from, out), (to, back)] = [0, 1].map(|end| {
+                let (at, out) = self.ports[arrow.ends()[end]];
+                (at + out.turn_90() * shifts[end], out)
+            });
+            let (reach, [near, far]) = match arrow.from == arrow.to {
+                // A loop leans away from any other arrows.
+                true if shifts[0] + shifts[1] > 0.0 => (40.0, [-6.0, 34.0]),
+                true => (42.0, [-22.0, 22.0]),
+                false => (from.distance(to) * if out == back { 0.6 } else { 0.4 }, [0.0; 2]),
+            };
+            let first = from - out * reach + out.turn_90() * near;
+            let second = to - back * reach + back.turn_90() * far;
+            Line::curve(CubicBez::new(from, first, second, to)).trimmed(3.0, 4.0)
         };
-        Line::curve(curve).trimmed(4.0, 4.5)
+        (arrows.iter().zip(shifts).map(route).collect(), reaches)
     }
 
     /// One state, with the arrow `lit` lit up.
     pub(crate) fn state(&self, state: usize, lit: Option<Traversal>) -> Picture {
         let (diagram, arrows) = (self.diagram, arrows(self.diagram, state));
-        let (mut picture, mut room, mut drawn) = (Picture::default(), Room::default(), Vec::new());
+        // Both ways with the same outcome make one arrow with two heads.
+        let reverse = |t: Traversal| {
+            let back = Traversal { from: t.to, to: t.from };
+            (back != t && arrows.get(&back) == arrows.get(&t)).then_some(back)
+        };
+        let drawn = arrows.keys().copied().filter(|&t| reverse(t).is_none_or(|back| t < back));
+        let drawn: Vec<_> = drawn.collect();
+        let (lines, reaches) = self.routes(&drawn);
+        let (mut picture, mut room) = (Picture::default(), Room::default());
         let is_accepting = diagram.is_accepting(state);
         let remarks = [(state == 0, "start"), (!is_accepting, "rejects")]
             .into_iter()
@@ -98,33 +127,26 @@ impl<'a> Boxes<'a> {
             group.path(frame, style.dashed((!is_accepting).then_some([5.0, 3.0])));
             let above = self.half + if self.ports.len() > 2 { 33.0 } else { 14.0 };
             group.text(Text::new(&heading, LABEL + 1.0, Ink::BLACK).at(Point::new(0.0, -above)));
-            for (name, &(at, out)) in diagram.locations().iter().zip(&self.ports) {
+            for ((name, &(at, out)), reach) in
+                diagram.locations().iter().zip(&self.ports).zip(reaches)
+            {
                 let text = Text::new(name, LABEL, Ink::GREY);
                 group.text(text.clone().at(beside(&text, at, out, 7.0)));
-                group.circle(at, 3.5, Style::fill(Ink::BLACK));
+                let half = out.turn_90() * reach;
+                let port = Rect::from_points(at - half, at + half).inset(3.2);
+                group.path(port.to_rounded_rect(3.2), Style::fill(Ink::BLACK));
             }
         });
-        for (&traversal, next) in &arrows {
-            let back = Traversal { from: traversal.to, to: traversal.from };
-            let reverse = arrows.get(&back).filter(|_| back != traversal);
-            // Both ways with the same outcome make one arrow with two heads.
-            let is_two_way = reverse == Some(next);
-            if !is_two_way || traversal < back {
-                let line =
-                    self.route(traversal, if reverse.is_some() && !is_two_way { 5.0 } else { 0.0 });
-                room.take_line(&line, 2.0);
-                for end in [line.at(4.0).0, line.reversed().at(4.0).0] {
-                    room.take(Rect::from_center_size(end, (12.0, 12.0)));
-                }
-                drawn.push((
-                    if is_two_way { vec![traversal, back] } else { vec![traversal] },
-                    line,
-                    next,
-                ));
+        for line in &lines {
+            room.take_line(line, 2.0);
+            for end in [line.at(4.0).0, line.reversed().at(4.0).0] {
+                room.take(Rect::from_center_size(end, (12.0, 12.0)));
             }
         }
         let mut labels = Vec::new();
-        for (ways, line, next) in drawn {
+        for (traversal, line) in drawn.into_iter().zip(lines) {
+            let ways = Vec::from_iter([traversal].into_iter().chain(reverse(traversal)));
+            let next = &arrows[&traversal];
             let words = next.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
             let class: String =
                 ways.iter().map(|t| format!(" t{state}-{}-{}", t.from, t.to)).collect();

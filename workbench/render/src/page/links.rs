@@ -47,7 +47,7 @@ impl<'a> Links<'a> {
         let graph = graph_at(Stage::Ncl).or_else(|| graph_at(Stage::Gorp));
         let (network, mut vertices, mut edges) =
             (boards.network(), Names::default(), Names::default());
-        for (_, graph) in &graph {
+        if let Some((_, graph)) = &graph {
             graph
                 .vertices
                 .iter()
@@ -168,7 +168,9 @@ impl<'a> Links<'a> {
                 waiting.retain(|&end| !is_on_edge || self.part_vertex[passage.part] != Some(end));
                 is_on_edge && waiting.is_empty()
             };
-            done += passages[done..].iter().position(completes).map_or(0, |count| count + 1);
+            // A flip that names do not reveal is shown when the walk ends, and so never too early.
+            let found = passages[done..].iter().position(completes);
+            done = found.map_or(passages.len(), |count| done + count + 1);
             flip_times.push(time_before(done));
         }
         // Checking begins where the agent then first makes for a wire that the checks brought in.

@@ -13,7 +13,7 @@ use crate::output::escape;
 use crate::trace::show;
 use pack::Tape;
 use push1_chain::{Chain, Problem, Stage, Witness};
-use push1_gizmo::{Definition, Traversal};
+use push1_gizmo::{Budget, Definition, Traversal};
 use push1_grid::{Board, Game, Level, read_moves};
 use push1_text::{Error, Result};
 use serde_json::{Value, json};
@@ -114,7 +114,7 @@ impl Page {
         if let Some(sequence) = sequence {
             let own = sequence.iter().map(|t| t.carried(definition.locations(), base.locations()));
             let whole = own.chain(check.into_iter().map(Ok)).collect::<Result<Vec<_>>>()?;
-            data["recording"] = recording(base, board, &whole, None)?;
+            data["recording"] = recording(base, board, &whole, None, None)?;
         }
         Ok(Self(data))
     }
@@ -133,10 +133,13 @@ impl Page {
         };
         let Self(mut data) = Self::of_level(level, None)?;
         data["atlas"] = atlas(&links);
-        if let Some((_, graph)) = &links.graph {
+        // A graph that is too large to draw leaves the rest of the page of use.
+        if let Some((_, graph)) = &links.graph
+            && let Ok(layout) = graph.lay_out()
+        {
             let edges: Vec<_> = graph.edges.iter().map(|edge| &edge.name).collect();
             let vertices: Vec<_> = graph.vertices.iter().map(|vertex| &vertex.name).collect();
-            let svg = graph.lay_out()?.draw(|_| &[false, true], None).svg();
+            let svg = layout.draw(|_| &[false, true], None).svg();
             let is_weighted = graph.edges.iter().all(|edge| edge.locations[0].is_empty());
             data["graph"] = json!({ "svg": svg, "vertices": vertices, "edges": edges, "isWeighted": is_weighted, "flips": [] });
         }
@@ -158,7 +161,9 @@ impl Page {
                 *stage,
             )?);
             names = edges.iter().map(|&edge| format!("flip {}", graph.edges[edge].name)).collect();
-            data["graph"]["flips"] = json!(edges);
+            if let Some(drawn) = data.get_mut("graph") {
+                drawn["flips"] = json!(edges);
+            }
         }
         let (flip_times, checking) = links.timeline(&steps, &times, &edges);
         data["recording"] = tape.finish(&Vec::from_iter(flip_times.into_iter().zip(names)));
@@ -176,20 +181,31 @@ impl Page {
     }
 }
 
-/// As much of a sequence as a board allows. It ends with the agent where it is stuck.
+/// As much of a sequence as a board allows. It ends with the agent where it is stuck, or else with
+/// `blocks` in place and then the traversal `sequel`.
 fn recording(
     base: &Definition,
     board: &Board,
     sequence: &[Traversal],
     blocks: Option<&[[usize; 2]]>,
+    sequel: Option<Traversal>,
 ) -> Result<Value> {
     let name = |traversal: &Traversal| show(*traversal, base.locations());
-    let mut done: Vec<_> =
-        sequence.iter().map(name).zip(perform(board, sequence, blocks)?).collect();
+    let (performed, state) = perform(board, sequence, blocks)?;
+    let mut done: Vec<_> = sequence.iter().map(name).zip(performed).collect();
     let stuck = sequence.get(done.len());
     done.extend(
         stuck.map(|t| (format!("{} is not possible", name(t)), vec![Action::Enter(t.from.into())])),
     );
+    if let Some(last) = sequel.filter(|_| stuck.is_none())
+        && let Some(next) = board.automaton(Budget::default())?.next(state, last).next()
+    {
+        let steps = board.moves(state, last, next)?.into_iter().map(Action::Step);
+        done.push((
+            name(&last),
+            [Action::Enter(last.from.into())].into_iter().chain(steps).collect(),
+        ));
+    }
     Ok(pack::performance(done))
 }
 

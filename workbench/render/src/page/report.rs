@@ -29,7 +29,7 @@ struct Figures {
 fn key(subject: &Subject) -> (&str, usize) {
     match subject {
         Subject::Gizmo(name, gizmo) => (name, std::ptr::from_ref(gizmo.body()).addr()),
-        Subject::Graph(name, graph) => (name, graph.edges().len()),
+        Subject::Graph(name, graph) => (name, std::ptr::from_ref(&**graph).addr()),
         _ => ("", 0),
     }
 }
@@ -92,7 +92,7 @@ fn read(sequence: &str, locations: &[String]) -> Option<Vec<Traversal>> {
 
 /// The counterexample on a gizmo's board: by the moves that it lists if they are this board's, and
 /// otherwise as far as the board allows.
-fn on_board(gizmo: &Definition, found: &Counterexample) -> Option<Value> {
+fn on_board(gizmo: &Definition, claim: &str, found: &Counterexample) -> Option<Value> {
     let base = unchecked(gizmo).ok()?.0;
     let board = Board::of(base)?;
     let start = Grid::of_board(board).ok()?;
@@ -113,8 +113,11 @@ fn on_board(gizmo: &Definition, found: &Counterexample) -> Option<Value> {
         Some(listed) if !listed.is_empty() => Some(pack::performance(listed)),
         _ => {
             let sequence = found.sequence.as_ref().and_then(|text| read(text, base.locations()));
+            let forbidden =
+                claim.strip_prefix("impossible ").and_then(|rest| rest.split(' ').nth(1));
+            let sequel = forbidden.and_then(|word| Traversal::read(word, base.locations()).ok());
             sequence.and_then(|sequence| {
-                recording(base, board, &sequence, found.blocks.as_deref()).ok()
+                recording(base, board, &sequence, found.blocks.as_deref(), sequel).ok()
             })
         }
     };
@@ -164,7 +167,7 @@ impl Report {
         let mut html = format!("<p class=\"reason\">{}</p>\n", prose(&found.to_string()));
         for subject in &row.subjects {
             if let Subject::Gizmo(name, gizmo) = subject
-                && let Some(player) = on_board(gizmo, found)
+                && let Some(player) = on_board(gizmo, &row.claim, found)
             {
                 html += &format!(
                     "<h3>On the board of {}</h3>\n<div data-player=\"{}\"></div>\n",
@@ -213,10 +216,10 @@ impl Report {
             Verdict::Holds => "Shown by exhaustive search",
             Verdict::Tested => "It held on seeded random cases, which is no proof",
             Verdict::Unknown => "A search ran out of budget",
-            _ => "False",
+            _ => "A counterexample was found",
         };
         format!(
-            "<details class=\"claim {verdict}{}\"{}>\n<summary><code>{}</code> <span class=\"verdict\">{sign} {verdict}{remark}</span></summary>\n<p class=\"facts\">{line}{how}. States: {}.</p>\n{body}</div>\n</details>\n",
+            "<details class=\"claim {verdict}{}\"{}>\n<summary><code>{}</code> <span class=\"verdict\">{sign} {verdict}{remark}</span></summary>\n<p class=\"facts\">{line}{how}. States searched: {}.</p>\n{body}</div>\n</details>\n",
             if row.is_as_stated { "" } else { " surprise" },
             if found.is_some() || !row.is_as_stated { " open" } else { "" },
             escape(&row.claim),

@@ -1,0 +1,139 @@
+//! Pictures, as a user draws them. The pages are tested in a browser, in `workbench/render/page`.
+
+mod shell;
+
+use serde_json::json;
+use shell::Shell;
+
+fn shell() -> Shell {
+    let shell = Shell::new();
+    shell.write("latch.board", "#L##R##\n#-$---#\n#######\n");
+    shell.write("toggle.net", "gizmo toggle a b c d\n0:a>b:1 0:c>d:2 1:b>a:0 2:d>c:0\nend\n");
+    shell.write("swap.txt", "e1 e3");
+    shell.write("shove.lurd", "rRRddddLLul");
+    shell
+}
+
+fn draw(shell: &Shell, what: &str, extension: &str) -> String {
+    shell.json(&format!("render {what} --kit paper -o picture.{extension}"), 0);
+    shell.read(&format!("picture.{extension}")).unwrap()
+}
+
+/// The words of a strip that begin with a frame's number.
+fn captions(svg: &str) -> Vec<&str> {
+    let texts = svg.lines().filter_map(|line| line.strip_suffix("</text>")?.rsplit('>').next());
+    texts.filter_map(|text| Some(text.split_once(". ")?.1)).collect()
+}
+
+#[test]
+fn each_kind_of_picture_is_pinned() {
+    let shell = shell();
+    for (what, extensions) in [
+        ("swap.ncl", "svg tikz dot"),
+        ("majority.gorp", "svg dot"),
+        ("true.qdimacs", "svg"),
+        ("toggle.net", "svg tikz dot"),
+        ("key.net", "svg dot"),
+        ("latch.board", "svg tikz"),
+        ("shove.xsb", "svg"),
+    ] {
+        for extension in extensions.split(' ') {
+            insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
+                let name = format!("{}-{extension}", what.replace('.', "-"));
+                insta::assert_snapshot!(name, draw(&shell, what, extension));
+            });
+        }
+    }
+}
+
+#[test]
+fn a_strip_has_a_frame_for_each_flip_push_or_arrow() {
+    let shell = shell();
+    shell.json("solve key.net --kit paper -o key.txt", 0);
+    shell.write("ways.txt", "L>R R>L");
+    for (what, expected) in [
+        ("swap.ncl --witness swap.txt", "start; flip e1; flip e3"),
+        ("swap.ncl --witness swap.txt --frames 1", "flip e1"),
+        ("key.net --witness key.txt", "start; there i→o; door p→p; back i→o; door i→o"),
+        (
+            "shove.xsb --witness shove.lurd --frames 3-9",
+            "push at move 8; push at move 9; solved at move 11",
+        ),
+        ("latch.board --witness ways.txt --frames 3-5", "L→R: push; L→R: done; R→L: done"),
+        ("latch.board --sequence R>L", "start; R→L is not possible"),
+        ("toggle.net --sequence [a>b,c>d]", "a→b; c→d is not allowed"),
+    ] {
+        assert_eq!(captions(&draw(&shell, what, "svg")).join("; "), expected, "{what}");
+    }
+    let report = shell.json("render swap.ncl --witness swap.txt --frames 0-1 -o s.png", 0);
+    assert_eq!([&report["frames"], &report["all_frames"]], [&json!(2), &json!(3)]);
+}
+
+#[test]
+fn every_stage_is_drawn_the_same_on_any_number_of_threads() {
+    let shell = shell();
+    shell.json("reduce swap.ncl -o out --solve", 0);
+    let stages = ["ncl", "gorp", "gizmo", "checkable", "boards", "level"];
+    let lines = stages.map(|stage| format!("render out --stage {stage} -o o.svg"));
+    for line in lines
+        .iter()
+        .map(String::as_str)
+        .chain(["render out -o o.html", "verify latch.claims -o o.html"])
+    {
+        let [one, three] = ["1", "3"].map(|threads| {
+            assert_eq!(shell.run_on(threads, line).0, 0, "{line}");
+            shell.read(line.rsplit(' ').next().unwrap()).unwrap()
+        });
+        assert!(one == three, "{line}");
+    }
+    let level = shell.read("o.svg").unwrap();
+    assert!(level.contains(">u</text>") && level.contains(">v</text>"));
+    let width = |flags: &str| {
+        shell.json(&format!("render out --crop 1,1-5,10{flags} -o o.png"), 0)["width"]
+            .as_u64()
+            .unwrap()
+    };
+    assert!((240..300).contains(&width("")) && (480..600).contains(&width(" --scale 2")));
+}
+
+#[test]
+fn names_stay_text_in_tex_and_dot() {
+    let shell = shell();
+    shell.write("odd.net", "gizmo g \\input{x} $a_1%\"&\n0:\\input{x}>$a_1%\"&:0\nend\n");
+    let tikz = draw(&shell, "odd.net", "tikz");
+    assert!(
+        tikz.contains(r"{\textbackslash{}input\{x\}}") && tikz.contains(r"{\$a\_1\%"),
+        "{tikz}"
+    );
+    assert!(draw(&shell, "odd.net", "dot").contains(r#"label="\\input{x}→$a_1%\"&amp;""#));
+}
+
+#[test]
+fn what_cannot_be_drawn_is_refused_and_nothing_is_written() {
+    let shell = shell();
+    shell.write("wrong.txt", "e3 e1");
+    shell.write("wrong.lurd", "ru");
+    for (line, status, message) in [
+        ("swap.ncl -o o.pdf", 2, "o.pdf: the name of a picture must end in"),
+        ("swap.ncl -o o.html", 2, "swap.ncl: only a level or a board can be played"),
+        ("shove.xsb -o o.dot", 2, "shove.xsb: DOT holds only"),
+        ("swap.ncl --crop 1,1-2,2 -o o.svg", 2, "swap.ncl: only a board or a level can be cropped"),
+        ("shove.xsb --crop 1,1-10,2 -o o.svg", 2, "shove.xsb: the crop must lie within the 9 rows"),
+        ("swap.ncl --frames 1 -o o.svg", 2, "`--frames` needs"),
+        ("swap.ncl --stage ncl -o o.svg", 2, "swap.ncl: `--stage` applies only to a folder"),
+        ("swap.ncl --diagram -o o.svg", 2, "swap.ncl: `--diagram` applies only to a gadget"),
+        ("shove.xsb --scale 100 -o o.png", 2, "o.png: a PNG of"),
+        ("shove.xsb --scale 100 -o o.tikz", 2, "o.tikz: this picture is too large for TeX"),
+        ("swap.ncl --witness wrong.txt -o o.svg", 1, "wrong.txt: line 1"),
+        ("shove.xsb --witness wrong.lurd -o o.html", 1, "wrong.lurd: line 1"),
+        ("weighted.dot -o weighted.dot", 2, "weighted.dot: "),
+    ] {
+        shell.fails(&format!("render {line}"), status, message);
+    }
+    shell.fails(
+        "verify latch.claims -o o.svg",
+        2,
+        "o.svg: the name of a report must end in `.html`",
+    );
+    assert!(["o.svg", "o.html", "o.dot", "o.tikz"].iter().all(|name| shell.read(name).is_none()));
+}
