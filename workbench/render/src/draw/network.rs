@@ -239,8 +239,10 @@ impl Wiring {
             to - back * reach - spread,
             to,
         ));
-        picture.path(rect.inset(2.5).to_rounded_rect(8.0), Style::line(Ink::GLOW, 4.0));
-        line.arrow(&mut picture, Style::line(Ink::GREEN, 2.4), [0, 1], 11.0);
+        // The arrow would strike through the part's labels, so it takes their place.
+        picture.path(rect.to_rounded_rect(6.0), Style::line(Ink::GREY, 1.3).filled(Ink::GLOW));
+        pins.iter().for_each(|pin| picture.circle(pin.0, 2.2, Style::fill(Ink::BLACK)));
+        line.arrow(&mut picture, Style::line(Ink::BLACK, 2.0), [0, 1], 11.0);
         picture
     }
 }

@@ -1,7 +1,7 @@
 //! Forces that even out a drawing, with steps so short that nothing ever crosses an edge (after
 //! Bertault's PrEd, 1999). A bend goes as soon as nothing is in the way.
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 
 const ROUNDS: u32 = 500;
 /// How far a point keeps from a segment, where an edge is about 1 long.
@@ -41,6 +41,7 @@ impl Mesh {
             self.step(&live, &weights, 0.2 * f64::from(ROUNDS - round) / f64::from(ROUNDS));
         }
         self.level(&live);
+        self.gather(&live);
         let segments = self.segments();
         let gaps = live.iter().flat_map(|point| {
             let others = segments.iter().filter(|ends| !ends.contains(point));
@@ -128,6 +129,23 @@ impl Mesh {
                     self.chains[index].remove(k);
                 }
             }
+        }
+    }
+
+    /// Sets the components, which drift apart, side by side.
+    fn gather(&mut self, live: &[usize]) {
+        let mut first: Vec<_> = (0..self.points.len()).collect();
+        for [a, b] in self.segments() {
+            let (old, new) = (first[a].max(first[b]), first[a].min(first[b]));
+            first.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+        }
+        let mut left = 0.0;
+        for &root in live.iter().filter(|&&v| first[v] == v) {
+            let own = || live.iter().copied().filter(|&v| first[v] == root);
+            let dot = Rect::from_origin_size(self.points[root], (0.0, 0.0));
+            let bounds = own().fold(dot, |rect, v| rect.union_pt(self.points[v]));
+            own().for_each(|v| self.points[v] += Vec2::new(left - bounds.x0, -bounds.center().y));
+            left += bounds.width() + 1.0;
         }
     }
 

@@ -165,13 +165,16 @@ impl<'a> Boxes<'a> {
             // A label sits on its arrow, so that it cannot be taken for another's.
             let shares = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.2];
             let text = Text::new(&words, LABEL - 2.0, ink);
-            let own = |at: &Point| room.cost(&text.clone().at(*at)) / 8;
+            let pill = |at| Rect::from_center_size(at, ((text.width() + 6.0).max(14.0), 14.0));
+            let cost = |at: &Point| {
+                let covers = |other: &&(Rect, Text)| other.0.overlaps(pill(*at).inset(1.0));
+                (labels.iter().filter(covers).count(), room.cost(&text.clone().at(*at)) / 8)
+            };
             let best =
-                shares.map(|share| line.at(share * line.length()).0).into_iter().min_by_key(own);
-            labels.push(room.place(text, best.into_iter()));
+                shares.map(|share| line.at(share * line.length()).0).into_iter().min_by_key(cost);
+            labels.extend(best.map(|at| (pill(at), text.clone().at(at))));
         }
-        for text in labels {
-            let pill = Rect::from_center_size(text.centre, ((text.width() + 6.0).max(14.0), 14.0));
+        for (pill, text) in labels {
             picture.path(pill.to_rounded_rect(7.0), Style::line(text.ink, 0.7).filled(Ink::WHITE));
             picture.text(text);
         }

@@ -13,7 +13,7 @@ use crate::output::escape;
 use crate::trace::show;
 use pack::Tape;
 use push1_chain::{Chain, Problem, Stage, Witness};
-use push1_gizmo::{Budget, Definition, Traversal};
+use push1_gizmo::{Atom, Budget, Definition, Traversal};
 use push1_grid::{Board, Game, Level, read_moves};
 use push1_text::{Error, Result};
 use serde_json::{Value, json};
