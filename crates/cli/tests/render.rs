@@ -99,12 +99,13 @@ fn every_stage_is_drawn_the_same_on_any_number_of_threads() {
 #[test]
 fn names_stay_text_in_tex_and_dot() {
     let shell = shell();
-    shell.write("odd.net", "gizmo g \\input{x} $a_1%\"&\n0:\\input{x}>$a_1%\"&:0\nend\n");
+    shell.write("odd.net", "gizmo g \\input{x} $a_1%\"& αω\n0:\\input{x}>$a_1%\"&:0\nend\n");
     let tikz = draw(&shell, "odd.net", "tikz");
     assert!(
         tikz.contains(r"{\textbackslash{}input\{x\}}") && tikz.contains(r"{\$a\_1\%"),
         "{tikz}"
     );
+    assert!(tikz.contains(r"{$\alpha$$\omega$}"), "{tikz}");
     assert!(draw(&shell, "odd.net", "dot").contains(r#"label="\\input{x}→$a_1%\"&amp;""#));
 }
 

@@ -7,6 +7,9 @@ use push1_gizmo::{Automaton, Budget, Definition, Network};
 use push1_grid::Board;
 use push1_text::{Error, Result};
 
+/// Leaves room for the labels at the ends of edges.
+const ROOM: &str = "  nodesep=0.8;\n  ranksep=1;\n  edge [labelfontsize=10, labeldistance=1.8];\n";
+
 /// Graphviz reads backslashes and entities in a label.
 fn label(lines: &[&str]) -> String {
     let escape =
@@ -34,7 +37,7 @@ pub fn problem_dot(problem: &Problem) -> Result<String> {
         }
         _ => Arrows::of(problem).ok_or_else(no_dot)?,
     };
-    let mut text = "digraph {\n".to_owned();
+    let mut text = format!("digraph {{\n{ROOM}");
     for (index, vertex) in graph.vertices.iter().enumerate() {
         text += &format!("  v{index} [label={}];\n", label(&[&vertex.name, &vertex.note]));
     }
@@ -63,7 +66,7 @@ pub fn gizmo_dot(definition: &Definition) -> Result<String> {
 }
 
 fn network_dot(network: &Network, marks: &[(usize, &str)]) -> String {
-    let mut text = "graph {\n".to_owned();
+    let mut text = format!("graph {{\n{ROOM}");
     for (net, name) in network.nets().iter().enumerate() {
         let marks: Vec<_> = marks.iter().filter(|mark| mark.0 == net).map(|mark| mark.1).collect();
         let shape = if marks.is_empty() { "plain" } else { "ellipse" };

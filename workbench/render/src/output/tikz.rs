@@ -10,6 +10,8 @@ const POINTS: f64 = 0.65;
 const MAX_SIDE: f64 = 8000.0;
 const MAX_BYTES: usize = 1 << 20;
 
+const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
+
 fn escape(text: &str) -> String {
     let letter = |c| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
@@ -27,6 +29,10 @@ fn escape(text: &str) -> String {
         '…' => r"\dots{}".to_owned(),
         '–' => "--".to_owned(),
         '−' => "$-$".to_owned(),
+        // pdfTeX has Greek only in formulas.
+        'α'..='ω' => {
+            format!("${}$", GREEK.split(' ').nth(c as usize - 'α' as usize).unwrap_or(""))
+        }
         _ => c.to_string(),
     };
     text.chars().map(letter).collect()
