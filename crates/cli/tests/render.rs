@@ -2,7 +2,7 @@
 
 mod shell;
 
-use serde_json::json;
+use serde_json::{Value, json};
 use shell::Shell;
 
 fn shell() -> Shell {
@@ -94,6 +94,32 @@ fn every_stage_is_drawn_the_same_on_any_number_of_threads() {
             .unwrap()
     };
     assert!((240..300).contains(&width("")) && (480..600).contains(&width(" --scale 2")));
+}
+
+#[test]
+fn a_page_times_each_flip_of_a_solution() {
+    let shell = shell();
+    let marks = |flags: &str| {
+        shell.json(&format!("render out{flags} -o o.html"), 0);
+        let html = shell.read("o.html").unwrap();
+        let data = html.lines().find_map(|line| line.split_once(r#"id="data">"#)).unwrap().1;
+        let data: Value = serde_json::from_str(data.trim_end_matches("</script>")).unwrap();
+        let marks = data["play"]["recording"]["marks"].clone();
+        let marks: Vec<(u64, String)> = serde_json::from_value(marks).unwrap();
+        marks.into_iter().map(|(time, name)| (time, name.replace("flip ", "") + "\n")).unzip()
+    };
+    // Projection would put the formula's flips in another order than the agent makes them.
+    for source in ["true.qdimacs --kit kits/sokoban", "islands.ncl", "swap.ncl --kit kits/sokoban"]
+    {
+        shell.json(&format!("reduce {source} -o out --solve"), 0);
+        let (times, flips): (Vec<_>, String) = marks("");
+        assert!(times.is_sorted_by(|a, b| a < b), "{source}: {times:?}");
+        assert_eq!(Some(flips), shell.read("out/ncl.witness"), "{source}");
+    }
+    shell.json("solve out/level.xsb -o found.lurd", 0);
+    let (times, flips) = marks(" --witness found.lurd");
+    shell.write("flips.txt", &flips);
+    assert!(times.is_sorted() && shell.json("replay swap.ncl flips.txt", 0)["valid"] == true);
 }
 
 #[test]

@@ -1,17 +1,17 @@
-//! Which tiles, wires and moves of a level stand for which vertices, edges and flips.
+//! Which tiles and wires of a level stand for which vertices and edges.
 //!
 //! This rests on names alone, so that it holds for any kit. A part keeps the name of its vertex. A
 //! net keeps that of its edge, and gains suffixes such as `.2` where it is cut.
 
 use crate::draw::Arrows;
-use hashbrown::{HashMap, HashSet};
-use push1_chain::{Chain, Problem, Stage};
-use push1_gizmo::{PartId, Step};
+use hashbrown::HashMap;
+use push1_chain::{Chain, Stage};
+use push1_gizmo::PartId;
 use push1_grid::Tile;
 use push1_text::{Names, Result};
 
 pub(crate) struct Links<'a> {
-    chain: &'a Chain,
+    pub(super) chain: &'a Chain,
     pub(super) boards: &'a push1_gizmo::Problem,
     pub(super) tiles: &'a [Tile],
     /// The graph that the level was built from, with its stage.
@@ -22,15 +22,8 @@ pub(crate) struct Links<'a> {
     pub(super) net_edge: Vec<Option<usize>>,
 }
 
-/// A traversal of an outermost part, between two nets, and the number of moves at its end.
-struct Passage {
-    part: usize,
-    nets: [usize; 2],
-    time: u64,
-}
-
 /// The one of `names` that `name` is, or was made from by numbered suffixes.
-fn stem(names: &Names, name: &str) -> Option<usize> {
+pub(super) fn stem(names: &Names, name: &str) -> Option<usize> {
     let mut stems = std::iter::successors(Some(name), |name| {
         name.rsplit_once('.').filter(|split| split.1.parse::<u32>().is_ok()).map(|split| split.0)
     });
@@ -123,73 +116,5 @@ impl<'a> Links<'a> {
                 [[0, 0], size.map(|side| side - 1)].map(|corner| pose.apply(corner)),
             ))
         })
-    }
-
-    fn passages(&self, steps: &[Step], times: &[u64]) -> Vec<Passage> {
-        let (tree, mut from, mut all) = (self.boards.tree(), self.boards.start(), Vec::new());
-        for (step, &time) in steps.iter().zip(times) {
-            let to = tree.net(step.part, step.traversal.to.into());
-            if to < self.net_edge.len() {
-                let outermost =
-                    std::iter::successors(Some(step.part), |&part| tree.parent(part)).last();
-                all.push(Passage {
-                    part: outermost.unwrap_or(step.part).index(),
-                    nets: [from, to],
-                    time,
-                });
-                from = to;
-            }
-        }
-        all
-    }
-
-    /// The number of moves at which each flip is complete, and at which the checking phase begins.
-    /// `times` has the number at the end of each of the `steps`.
-    pub(super) fn timeline(
-        &self,
-        steps: &[Step],
-        times: &[u64],
-        flips: &[usize],
-    ) -> (Vec<u64>, Option<u64>) {
-        let passages = self.passages(steps, times);
-        let time_before = |index: usize| index.checked_sub(1).map_or(0, |last| passages[last].time);
-        // A flip is complete once the agent has been through both ends of the edge by its wire.
-        let (mut done, mut flip_times) = (0, Vec::new());
-        for &edge in flips {
-            let ends = self.graph.as_ref().map(|graph| graph.1.edges[edge].ends);
-            let mut waiting: Vec<_> = ends
-                .into_iter()
-                .flatten()
-                .filter(|&end| self.part_vertex.contains(&Some(end)))
-                .collect();
-            let completes = |passage: &Passage| {
-                let is_on_edge = passage.nets[0] != passage.nets[1]
-                    && passage.nets.iter().any(|&net| self.net_edge[net] == Some(edge));
-                waiting.retain(|&end| !is_on_edge || self.part_vertex[passage.part] != Some(end));
-                is_on_edge && waiting.is_empty()
-            };
-            // A flip that names do not reveal is shown when the walk ends, and so never too early.
-            let found = passages[done..].iter().position(completes);
-            done = found.map_or(passages.len(), |count| done + count + 1);
-            flip_times.push(time_before(done));
-        }
-        // Checking begins where the agent then first makes for a wire that the checks brought in.
-        let checked = self.chain.problems().find_map(|(_, problem)| match problem {
-            Problem::Network(network) if network.rounds() > 0 => Some(network),
-            _ => None,
-        });
-        let checking = checked.map(|network| {
-            let (old, nets) =
-                (Names::from_iter(network.network().nets()), self.boards.network().nets());
-            let new: HashSet<_> =
-                (0..nets.len()).filter(|&net| stem(&old, &nets[net]).is_none()).collect();
-            time_before(
-                done + passages[done..]
-                    .iter()
-                    .position(|passage| new.contains(&passage.nets[1]))
-                    .unwrap_or(0),
-            )
-        });
-        (flip_times, checking)
     }
 }

@@ -3,21 +3,23 @@
 mod links;
 mod pack;
 mod report;
+mod timeline;
 
 pub(crate) use links::Links;
 pub use report::report_page;
 
-use crate::draw::{flips, unchecked};
+use crate::draw::unchecked;
 use crate::grid::{Action, Grid, perform};
 use crate::output::escape;
 use crate::trace::show;
 use pack::Tape;
-use push1_chain::{Chain, Problem, Stage, Witness};
+use push1_chain::{Chain, Problem};
 use push1_gizmo::{Atom, Budget, Definition, Traversal};
 use push1_grid::{Board, Game, Level, read_moves};
 use push1_text::{Error, Result};
 use serde_json::{Value, json};
 use std::io::Read;
+use timeline::Timeline;
 
 /// What a browser can be expected to hold.
 const MAX_CELLS: usize = 1 << 28;
@@ -153,21 +155,15 @@ impl Page {
             times.resize(projection.steps().len(), tape.length);
             (tape.length <= MAX_MOVES).then_some(()).ok_or_else(too_long)
         })?;
-        let (steps, mut edges, mut names) = (projection.finish()?, Vec::new(), Vec::new());
-        if let Some((stage, graph)) = &links.graph {
-            edges = flips(&chain.project_between(
-                Witness::Network(steps.clone()),
-                Stage::Boards,
-                *stage,
-            )?);
-            names = edges.iter().map(|&edge| format!("flip {}", graph.edges[edge].name)).collect();
-            if let Some(drawn) = data.get_mut("graph") {
-                drawn["flips"] = json!(edges);
-            }
-        }
-        let (flip_times, checking) = links.timeline(&steps, &times, &edges);
-        data["recording"] = tape.finish(&Vec::from_iter(flip_times.into_iter().zip(names)));
+        let Timeline { flips, checking } = links.timeline(projection.finish()?, &times)?;
+        let mark = |&(time, edge): &(u64, usize)| {
+            Some((time, format!("flip {}", links.graph.as_ref()?.1.edges[edge].name)))
+        };
+        data["recording"] = tape.finish(&Vec::from_iter(flips.iter().filter_map(mark)));
         data["recording"]["checking"] = json!(checking);
+        if let Some(graph) = data.get_mut("graph") {
+            graph["flips"] = flips.iter().map(|flip| flip.1).collect();
+        }
         Ok(Self(data))
     }
 
