@@ -36,6 +36,7 @@ export class GraphPane {
       change: () => {
         const { view } = this.camera;
         this.svg.setAttribute("viewBox", [view.x, view.y, view.width, view.height].join(" "));
+        frame.classList.toggle("far", this.camera.scale < 0.4);
       },
       tap: (_, target) => {
         const group = target instanceof Element ? target.closest(".vertex, .edge") : null;

@@ -269,6 +269,8 @@ export class Painter {
     }
     this.stroke(outline(hovered), [INK.black, 3], ["#fff", 1.2]);
     pen.font = `${13 * unit}px sans-serif`;
+    /** @type {number[][]} The middle and the length of each sign that is drawn. */
+    const drawn = [];
     // From close by, a sign would hide cells that matter.
     for (const [name, box] of this.camera.scale < TEXTURED ? signs : []) {
       const [left, top, width, height] = this.onCanvas(box);
@@ -276,6 +278,8 @@ export class Painter {
       if (x < 0 || y < 0 || x > pen.canvas.width || y > pen.canvas.height || Math.max(width, height) < 10 * unit) continue;
       const length = pen.measureText(name).width + 8 * unit;
       if (length > 2 * Math.max(width, height)) continue;
+      if (drawn.some(([u, v, other]) => Math.abs(u - x) < (length + other) / 2 && Math.abs(v - y) < 18 * unit)) continue;
+      drawn.push([x, y, length]);
       Object.assign(pen, { fillStyle: INK.black }).fillRect(x - length / 2, y - 9 * unit, length, 18 * unit);
       Object.assign(pen, { fillStyle: "#fff" }).fillText(name, x, y);
     }

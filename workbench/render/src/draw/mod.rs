@@ -143,14 +143,17 @@ impl Picture {
         for at in grid.agent.into_iter().chain(grid.goal) {
             room.take(cells.rect(at, at).inset(size / 2.0));
         }
-        // A vertex is named once, in a free corner of its largest tile.
+        // A vertex is named once, at a free corner of its largest tile: outside it, if it is small.
         tiles.dedup_by_key(|tile| tile.0);
+        let is_small = |rect: &Rect| rect.size().min_side() < 6.0 * size;
+        tiles.iter().filter(|tile| is_small(&tile.1)).for_each(|tile| room.take(tile.1));
         for (name, rect) in tiles {
-            let text = Text::new(name, size.min(rect.size().min_side() / 3.0), Ink::WHITE);
+            let text = Text::new(name, size.min(rect.size().min_side() / 4.0).max(9.0), Ink::WHITE);
             let sign = text.bounds().inflate(text.size * 0.3, text.size * 0.15);
-            let Rect { x0, y0, x1, y1 } = rect.inflate(-sign.x1, -sign.y1);
-            let text = room
-                .place(text, [(x0, y0), (x1, y0), (x0, y1), (x1, y1)].into_iter().map(Point::from));
+            let outward = if is_small(&rect) { sign.y1 } else { -sign.y1 };
+            let Rect { x0, y0, x1, y1 } = rect.inflate(-sign.x1, outward);
+            let corners = [(x0, y0), (x1, y0), (x0, y1), (x1, y1)].map(Point::from);
+            let text = room.place(text, corners.into_iter());
             picture.path(sign + text.centre.to_vec2(), Style::fill(Ink::BLACK));
             picture.text(text);
         }
