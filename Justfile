@@ -29,3 +29,5 @@ bench:
 # Compare answers on random formulas with DepQBF (needs Debian's depqbf)
 depqbf:
     cargo run --package push1-tests --example depqbf
+
+import 'just/pictures.just'
