@@ -40,9 +40,71 @@ pub fn ending(
     budget: Budget,
 ) -> Result<[Automaton; 2]> {
     Ok([
-        changes(kind, initial, Some(last), budget)?,
+        changes(kind, initial, Some(last), false, budget)?,
         histories(kind, [initial, last], Soundness::Repaired, budget)?,
     ])
+}
+
+/// The two bounds on a tile: a gizmo that checks its own final state on the way to its exit `o`.
+///
+/// They are on the type's locations, `x`, `i` and `o`, and for a crossover also `y` and `j`. A tile
+/// must allow each history from `initial` to `last`, then `x>x`, for a crossover `j>x`, and `i>o`.
+/// If it lets the agent out at `o`, then the agent had entered at `i` and at `j`, and did so before
+/// leaving there; and with all these locations read as `x`, the whole sequence, past and future, has
+/// a sound history that ends within `last`.
+pub fn tile(
+    kind: &VertexType,
+    [initial, last]: [u32; 2],
+    is_crossover: bool,
+    budget: Budget,
+) -> Result<[Automaton; 2]> {
+    let extra = if is_crossover { &["i", "o", "y", "j"][..] } else { &["i", "o"] };
+    let all = [&locations(kind), extra].concat();
+    let (x, t) = (kind.locations().len(), Traversal::new);
+    let [i, o, y, j] = [x + 1, x + 2, x + 3, x + 4];
+
+    let changes = changes(kind, initial, Some(last), true, budget)?;
+    let passes = if is_crossover { &[t(j, x), t(i, o)][..] } else { &[t(i, o)] };
+    let lower = Automaton::unfold(&all, (0, 0), budget, |&(state, done), row| {
+        if done == 0 {
+            row.extend(changes.row(state).map(|(t, next)| (t, (next, 0))));
+            row.extend([t(x, y), t(y, x)].map(|t| (t, (state, 0))).iter().filter(|_| is_crossover));
+        }
+        let pass = passes.get(done).filter(|_| changes.is_accepting(state));
+        row.extend(pass.map(|&pass| (pass, (state, done + 1))));
+        done == passes.len()
+    })?;
+
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    enum State {
+        /// The histories' state, the inputs yet to be entered, and whether `o` has been reached.
+        Sound(usize, u32, bool),
+        /// The agent must never leave at `o`.
+        Spoilt,
+        /// The agent came in at `o` first, which the next tile rules out.
+        Free,
+    }
+    let sound = histories(kind, [initial, last], Soundness::Repaired, budget)?.minimize(budget)?;
+    let start = State::Sound(0, 1 << i | u32::from(is_crossover) << j, false);
+    let upper = Automaton::unfold(&all, start, budget, |&state, row| {
+        for (from, to) in (0..all.len()).flat_map(|from| (0..all.len()).map(move |to| (from, to))) {
+            let next = match state {
+                State::Free => Some(state),
+                State::Spoilt | State::Sound(.., false) if from == o => Some(State::Free),
+                State::Spoilt => (to != o).then_some(state),
+                State::Sound(at, waiting, is_done) => {
+                    let (waiting, is_done) = (waiting & !(1 << from), is_done || to == o);
+                    let is_in_order = waiting >> to & 1 == 0 && (waiting == 0 || !is_done);
+                    let at = sound.next(at, t(from.min(x), to.min(x))).next();
+                    let next = at.filter(|_| is_in_order).map(|at| State::Sound(at, waiting, is_done));
+                    next.or((!is_done).then_some(State::Spoilt))
+                }
+            };
+            row.extend(next.map(|next| (t(from, to), next)));
+        }
+        !matches!(state, State::Sound(at, _, true) if !sound.is_accepting(at))
+    })?;
+    Ok([lower, upper])
 }
 
 fn histories(
@@ -76,13 +138,15 @@ fn histories(
 /// The sequences that Definition 4.2 demands, with the final check in every order. This language
 /// is not closed under the gizmo rules.
 pub fn required(kind: &VertexType, initial: u32, budget: Budget) -> Result<Automaton> {
-    changes(kind, initial, None, budget)
+    changes(kind, initial, None, false, budget)
 }
 
+/// With `may_stay_open`, a location need not close after the agent leaves there.
 fn changes(
     kind: &VertexType,
     initial: u32,
     last: Option<u32>,
+    may_stay_open: bool,
     budget: Budget,
 ) -> Result<Automaton> {
     #[derive(Clone, PartialEq, Eq, Hash)]
@@ -102,6 +166,8 @@ fn changes(
                 0 => (Traversal::new(x, a), State::Changing(stay, set ^ 1 << a)),
                 _ => (stay, State::Changing(Traversal::new(a, x), set ^ 1 << a)),
             }));
+            let open = (0..x).filter(|a| may_stay_open && set >> a & 1 == 0);
+            row.extend(open.map(|a| (Traversal::new(x, a), State::Changing(stay, set))));
         }
         match *state {
             State::At(set) if last.is_some() => {

@@ -1,4 +1,5 @@
 use crate::network::Product;
+use crate::walks::Walks;
 use crate::{Automaton, Explored, Network, Traversal, traversal};
 use push1_explore::Budget;
 use push1_text::{Error, Result, check_name};
@@ -10,6 +11,9 @@ use std::sync::{Arc, OnceLock};
 const MAX_DEPTH: usize = 64;
 /// How deeply checks may nest. Each level takes a round of its own.
 const MAX_ROUNDS: usize = 8;
+
+/// The most states of a board that are worth minimizing for a walk through its network.
+const MAX_TO_MINIMIZE: usize = 500;
 
 /// A gizmo that is drawn in some game. Its text is the body of a `board` block.
 pub trait Atom: Any + fmt::Debug + fmt::Display + Send + Sync {
@@ -52,7 +56,7 @@ struct Inner {
     rounds: usize,
     size: u64,
     automaton: OnceLock<Automaton>,
-    explored: OnceLock<Explored<Product>>,
+    walks: OnceLock<Walks>,
     minimal: OnceLock<Automaton>,
 }
 
@@ -93,7 +97,7 @@ impl Definition {
             size: sizes.fold(1, u64::saturating_add),
             body,
             automaton: OnceLock::new(),
-            explored: OnceLock::new(),
+            walks: OnceLock::new(),
             minimal: OnceLock::new(),
         })))
     }
@@ -204,14 +208,41 @@ impl Definition {
             Body::Checked { base, check } => cached(&self.0.automaton, || {
                 base.automaton(budget)?.postselect(check).subgizmo(self.locations())
             }),
-            Body::Network(network) => self.explored(network, budget).map(Explored::automaton),
+            Body::Network(network) => cached(&self.0.automaton, || {
+ let product = Product::new(network, self.locations(), usize::MAX, budget)?;
+ Explored::new(product, budget).map(Explored::into_automaton)
+ }),
         }
     }
 
-    pub(crate) fn explored(&self, network: &Network, budget: Budget) -> Result<&Explored<Product>> {
-        cached(&self.0.explored, || {
-            Explored::new(Product::new(network, self.locations(), budget)?, budget)
+    /// Every position of this gizmo, taken as a network of itself if it is not one.
+    pub(crate) fn walks(&self, budget: Budget) -> Result<&Walks> {
+        cached(&self.0.walks, || {
+            let mut alone = Network::default();
+            alone.add("self", self, self.locations())?;
+            let network = self.as_network().unwrap_or(&alone);
+            Walks::new(&Product::new(network, self.locations(), MAX_TO_MINIMIZE, budget)?, budget)
         })
+    }
+
+    /// A shortest sequence that the gizmo accepts and `most` does not, and the number of the gizmo's
+    /// positions. This builds no automaton of a network, and so copes with large ones.
+    pub fn exceeds(&self, most: &Automaton, budget: Budget) -> Result<(Option<Vec<Traversal>>, usize)> {
+        let (walks, most) = (self.walks(budget)?, self.aligned(most, budget)?);
+        Ok((walks.exceeds(&most, budget)?, walks.len()))
+    }
+
+    /// A sequence that `least` accepts and the gizmo does not, found as by [`exceeds`](Self::exceeds).
+    pub fn lacks(&self, least: &Automaton, budget: Budget) -> Result<Option<Vec<Traversal>>> {
+        self.walks(budget)?.lacks(&self.aligned(least, budget)?, budget)
+    }
+
+    /// The minimal automaton of `bound`, with its locations in this gizmo's order.
+    fn aligned(&self, bound: &Automaton, budget: Budget) -> Result<Automaton> {
+        for name in bound.locations() {
+            traversal::position(self.locations(), name)?;
+        }
+        bound.subgizmo(self.locations())?.minimize(budget)
     }
 
     /// The gizmo's minimal automaton.

@@ -2,6 +2,7 @@
 
 use crate::correspondence::final_check;
 use crate::router::Router;
+use crate::tiles::{self, Tile};
 use crate::traversal::position;
 use crate::walk::{bridge, contract, refine};
 use crate::{Definition, Network, PartId, Problem, Step, Traversal, history};
@@ -18,17 +19,19 @@ pub struct GorpGizmos {
     vertices: Vec<(VertexType, u32, Option<u32>, Definition)>,
     /// Likewise, whether the edge ends reversed.
     crossovers: Vec<(Option<bool>, Definition)>,
+    /// If there are any, they serve in place of the others.
+    tiles: Vec<Tile>,
 }
 
 /// The rotations and reflections of `0..count`, the identity first.
-fn symmetries(count: usize) -> impl Iterator<Item = Vec<usize>> {
+pub(crate) fn symmetries(count: usize) -> impl Iterator<Item = Vec<usize>> {
     let image =
         move |by: usize, k: usize| if by < count { (by + k) % count } else { (by - k) % count };
     (0..(2 * count).max(1)).map(move |by| (0..count).map(|k| image(by, k)).collect())
 }
 
 /// Whether two lists are the same cyclic order, up to reflection.
-fn is_same_cycle(a: &[&str], b: &[impl AsRef<str>]) -> bool {
+pub(crate) fn is_same_cycle(a: &[&str], b: &[impl AsRef<str>]) -> bool {
     let matches = |image: Vec<usize>| image.iter().zip(b).all(|(&k, b)| a[k] == b.as_ref());
     a.len() == b.len() && symmetries(a.len()).any(matches)
 }
@@ -93,8 +96,24 @@ impl GorpGizmos {
         Ok(())
     }
 
+    /// Adds a [`tile`](crate::correspondence::tile) for a type, from one incoming set to another.
+    /// With `is_crossover` the type is the wire. Once there is a tile, [`reduce`] uses tiles alone,
+    /// and its result needs no round of checking.
+    pub fn add_tile(
+        &mut self,
+        kind: &VertexType,
+        sets: [u32; 2],
+        is_crossover: bool,
+        gizmo: &Definition,
+    ) -> Result<()> {
+        Tile::new(gizmo, kind, sets, is_crossover).map(|tile| self.tiles.push(tile))
+    }
+
     /// Whether [`reduce`] takes the instance: it is planar, and each vertex has a gizmo.
     pub fn serves(&self, instance: &Instance) -> bool {
+        if !self.tiles.is_empty() {
+            return tiles::serves(instance, &self.tiles);
+        }
         let hubs: Vec<_> = (0..instance.vertices().len()).map(|vertex| vec![vertex]).collect();
         assemble(instance, self, &hubs).is_ok_and(|loose| Router::new(loose.network(), &[]).is_ok())
     }
@@ -140,6 +159,9 @@ impl GorpGizmos {
 /// locations, and the agent starts and ends on it.
 pub fn reduce(instance: &Instance, gizmos: &GorpGizmos) -> Result<(Problem, FromGorp)> {
     instance.check_upward_closed()?;
+    if !gizmos.tiles.is_empty() {
+        return tiles::reduce(instance, &gizmos.tiles);
+    }
     let (count, edges) = (instance.vertices().len(), instance.edges().len());
     let loose = assemble(instance, gizmos, &(0..count).map(|v| vec![v]).collect::<Vec<_>>())?;
     let named = |error: Error| Error::input(format!("the instance is {}", error.cause()));
@@ -177,20 +199,17 @@ pub fn reduce(instance: &Instance, gizmos: &GorpGizmos) -> Result<(Problem, From
         crossovers.iter().map(|&part| vec![router.net(part, 0), router.net(part, 2)]);
     let hubs: Vec<_> = at_vertices.chain(at_crossovers).collect();
     let problem = assemble(instance.subdivide(&cut)?.instance(), gizmos, &hubs)?;
-    Ok((
-        problem,
-        FromGorp { cut: cut.iter().map(|&edge| instance.edge_name(edge).to_owned()).collect() },
-    ))
+    Ok((problem, FromGorp::new(instance, &cut)))
 }
 
 /// Reduces GORP to reconfiguration with all `x` locations on one net (Lemmas 4.5 and 4.6).
 pub fn reduce_nonplanar(instance: &Instance, gizmos: &GorpGizmos) -> Result<(Problem, FromGorp)> {
     instance.check_upward_closed()?;
     let problem = assemble(instance, gizmos, &vec![vec![0]; instance.vertices().len()])?;
-    Ok((problem, FromGorp { cut: Vec::new() }))
+    Ok((problem, FromGorp::new(instance, &[])))
 }
 
-fn depth_first(instance: &Instance) -> Vec<usize> {
+pub(crate) fn depth_first(instance: &Instance) -> Vec<usize> {
     let mut stack: Vec<_> = (0..instance.vertices().len()).rev().collect();
     let (mut seen, mut order) = (vec![false; stack.len()], Vec::new());
     while let Some(vertex) = stack.pop() {
@@ -254,16 +273,25 @@ fn assemble(instance: &Instance, gizmos: &GorpGizmos, hubs: &[Vec<usize>]) -> Re
     Ok(problem)
 }
 
-/// The certificate of [`reduce`]: the edges that have a crossover.
+/// The certificate of [`reduce`]: the edges that have a crossover, and for tiles the checking walk.
 ///
 /// The parts are the vertices of the instance with those edges subdivided, in order, and each edge
 /// of that instance gives its name to a net.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromGorp {
     cut: Vec<String>,
+    /// Edges that end pointing at a tile which wants them open.
+    pub(crate) spare: Vec<String>,
+    /// The parts and traversals that lead through the tiles' checks to the goal.
+    pub(crate) passes: Vec<[String; 2]>,
 }
 
 impl FromGorp {
+    pub(crate) fn new(source: &Instance, cut: &[EdgeId]) -> Self {
+        let cut = cut.iter().map(|&edge| source.edge_name(edge).to_owned()).collect();
+        Self { cut, spare: Vec::new(), passes: Vec::new() }
+    }
+
     fn cut(&self, source: &Instance) -> Result<Vec<EdgeId>> {
         self.cut.iter().map(|name| source.find_edge(name)).collect()
     }
@@ -288,7 +316,9 @@ impl FromGorp {
         };
         let mut at_head = vec![true; instance.edges().len()];
         let mut steps = Vec::new();
-        for edge in subdivision.lift(flips)? {
+        let spare = self.spare.iter().map(|name| instance.find_edge(name));
+        // The steps of a flip open the old head, and do no harm if the other end stays open.
+        for edge in [subdivision.lift(flips)?, spare.collect::<Result<_>>()?].concat() {
             let old = Half { edge, at_head: at_head[edge.index()] };
             at_head[edge.index()] ^= true;
             let ((u, xu, a), (v, xv, b)) = (ends(old)?, ends(old.twin())?);
@@ -299,6 +329,11 @@ impl FromGorp {
             .filter(|&part| target.network().parts()[part].definition().rounds() == 0)
         {
             steps.push(step(part, hub(part, "x")?, hub(part, "x")?));
+        }
+        for [name, traversal] in &self.passes {
+            let part = target.tree().find_child(None, name)?;
+            let traversal = Traversal::read(traversal, target.tree().definition(part).locations())?;
+            steps.push(Step { part, traversal });
         }
         let tunnel = |part| Ok(step(part, hub(part, "x")?, hub(part, "y")?));
         let tunnels =
@@ -351,7 +386,9 @@ fn halves(instance: &Instance, target: &Problem) -> Result<Vec<Vec<Option<Half>>
 impl fmt::Display for FromGorp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "version 1")?;
-        self.cut.iter().try_for_each(|edge| writeln!(f, "crossover {edge}"))
+        self.cut.iter().try_for_each(|edge| writeln!(f, "crossover {edge}"))?;
+        self.spare.iter().try_for_each(|edge| writeln!(f, "spare {edge}"))?;
+        self.passes.iter().try_for_each(|[part, way]| writeln!(f, "check {part} {way}"))
     }
 }
 
@@ -359,10 +396,15 @@ impl FromStr for FromGorp {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let edge = |line: push1_text::Line| match line.keyword().as_str() {
-            "crossover" => line.exactly("crossover EDGE").map(|[edge]| edge.to_owned()),
-            _ => Err(line.unknown("`crossover`")),
-        };
-        Ok(Self { cut: statements(text)?.into_iter().map(edge).collect::<Result<_>>()? })
+        let mut read = Self { cut: Vec::new(), spare: Vec::new(), passes: Vec::new() };
+        for line in statements(text)? {
+            match line.keyword().as_str() {
+                "crossover" => read.cut.extend(line.exactly::<1>("crossover EDGE")?.map(String::from)),
+                "spare" => read.spare.extend(line.exactly::<1>("spare EDGE")?.map(String::from)),
+                "check" => read.passes.push(line.exactly("check PART FROM>TO")?.map(String::from)),
+                _ => return Err(line.unknown("`crossover`, `spare` or `check`")),
+            }
+        }
+        Ok(read)
     }
 }

@@ -43,22 +43,26 @@ pub struct Explored<M> {
 
 /// Pairs of a configuration and a place, numbered in the order they are found.
 #[derive(Default)]
-struct Positions {
-    configs: Vec<Vec<u32>>,
+pub(crate) struct Positions {
+    pub(crate) configs: Vec<Vec<u32>>,
     config_numbers: HashMap<Vec<u32>, u32>,
-    list: Vec<(u32, u32)>,
+    pub(crate) list: Vec<(u32, u32)>,
     numbers: HashMap<(u32, u32), u32>,
 }
 
 impl Positions {
-    fn config(&mut self, config: &[u32]) -> u32 {
+    pub(crate) fn config_bytes(&self) -> usize {
+        self.configs.len() * (8 * self.configs[0].len() + 80)
+    }
+
+    pub(crate) fn config(&mut self, config: &[u32]) -> u32 {
         *self.config_numbers.entry_ref(config).or_insert_with(|| {
             self.configs.push(config.to_vec());
             self.configs.len() as u32 - 1
         })
     }
 
-    fn position(&mut self, config: u32, place: u32) -> u32 {
+    pub(crate) fn position(&mut self, config: u32, place: u32) -> u32 {
         *self.numbers.entry((config, place)).or_insert_with(|| {
             self.list.push((config, place));
             self.list.len() as u32 - 1
@@ -66,7 +70,7 @@ impl Positions {
     }
 
     /// Visits the positions one move after position `index`.
-    fn expand<M: Mechanism>(
+    pub(crate) fn expand<M: Mechanism>(
         &mut self,
         mechanism: &M,
         index: usize,
@@ -104,7 +108,7 @@ impl<M: Mechanism> Explored<M> {
             index += 1;
             bytes = 48 * all.list.len()
                 + 16 * graph.edge_count()
-                + all.configs.len() * (8 * all.configs[0].len() + 80);
+                + all.config_bytes();
             budget.check(all.list.len(), bytes, "exploring a gadget")?;
         }
         (graph.node_count()..index).for_each(|_| _ = graph.add_node(()));

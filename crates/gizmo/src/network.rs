@@ -1,4 +1,4 @@
-use crate::{Automaton, Definition, Mechanism, Traversal};
+use crate::{Automaton, Body, Definition, Mechanism, Traversal};
 use push1_explore::Budget;
 use push1_text::{Error, Names, Result, check_name};
 
@@ -107,8 +107,13 @@ pub(crate) struct Product {
 }
 
 impl Product {
-    pub(crate) fn new(network: &Network, locations: &[String], budget: Budget) -> Result<Self> {
-        let gizmos = network.parts.iter().map(|part| part.definition.minimal(budget).cloned());
+    /// A board with more than `limit` states is taken as it is, since the subset construction may
+    /// not finish on it.
+    pub(crate) fn new(network: &Network, locations: &[String], limit: usize, budget: Budget) -> Result<Self> {
+        let gizmos = network.parts.iter().map(|Part { definition, .. }| match definition.body() {
+            Body::Atom(_) if definition.automaton(budget)?.states() > limit => definition.automaton(budget).cloned(),
+            _ => definition.minimal(budget).cloned(),
+        });
         let gizmos = gizmos.collect::<Result<_>>()?;
         Ok(Self {
             locations: locations.to_vec(),

@@ -11,6 +11,7 @@ use std::rc::Rc;
 pub fn refine(tree: &Tree, mut steps: Vec<Step>) -> Result<Vec<Step>> {
     type Realized = Rc<Vec<Vec<(usize, Traversal)>>>;
     let mut known: HashMap<(usize, Vec<Traversal>), Realized> = HashMap::new();
+    let mut realizers = HashMap::new();
     loop {
         // The right way through depends on later traversals, so take each part's whole sequence.
         let mut sequences: HashMap<PartId, Vec<Traversal>> = HashMap::new();
@@ -24,15 +25,15 @@ pub fn refine(tree: &Tree, mut steps: Vec<Step>) -> Result<Vec<Step>> {
         let mut finer = Vec::new();
         for step in steps {
             let definition = tree.definition(step.part);
-            let Some(network) = definition.as_network() else {
+            if definition.as_network().is_none() {
                 finer.push(step);
                 continue;
-            };
+            }
             if let Some(sequence) = sequences.remove(&step.part) {
                 let key = (tree.definition_index(step.part), sequence);
                 if !known.contains_key(&key) {
-                    let realized =
-                        definition.explored(network, Budget::default())?.realize(&key.1)?;
+                    let walks = definition.walks(Budget::default())?;
+ let realized = realizers.entry(key.0).or_insert_with(|| walks.realizer())(&key.1)?;
                     known.insert(key.clone(), Rc::new(realized));
                 }
                 progress.insert(step.part, (known[&key].clone(), 0));

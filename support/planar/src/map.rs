@@ -89,7 +89,8 @@ impl Map {
         self.part[pin]
     }
 
-    pub(crate) fn is_mirrored(&self, part: usize) -> bool {
+    /// Whether a part's pins run anticlockwise.
+    pub fn is_mirrored(&self, part: usize) -> bool {
         self.mirrored[part]
     }
 

@@ -19,6 +19,8 @@ pub(crate) enum Certificate {
     Gorp(FromNcl),
     Gizmo(FromGorp),
     Round(Round),
+    /// The networks within each tile were opened.
+    Flat,
     Level(Placement),
 }
 
@@ -56,7 +58,8 @@ fn step(stage: Stage, problem: &Problem, kit: &Kit) -> Result<(Stage, Problem, C
         }
         (_, Problem::Gorp(instance)) => {
             let (network, certificate) = push1_gizmo::reduce(instance, kit.gizmos())?;
-            (Stage::Gizmo, Problem::Network(network), Certificate::Gizmo(certificate))
+            let stage = if kit.has_tiles() { Stage::Checkable } else { Stage::Gizmo };
+            (stage, Problem::Network(network), Certificate::Gizmo(certificate))
         }
         (Stage::Gizmo, Problem::Network(network)) => {
             if network.rounds() == 0
@@ -73,6 +76,9 @@ fn step(stage: Stage, problem: &Problem, kit: &Kit) -> Result<(Stage, Problem, C
             let (network, certificate) = round(network)?;
             let problem = Problem::Network(network);
             (problem.stage(kit)?.min(Stage::Checkable), problem, Certificate::Round(certificate))
+        }
+        (Stage::Checkable, Problem::Network(network)) if problem.stage(kit)? == Stage::Boards => {
+            (Stage::Boards, Problem::Network(network.flattened()?), Certificate::Flat)
         }
         (Stage::Checkable, Problem::Network(network)) => {
             let (network, certificate) = round(network)?;
@@ -167,6 +173,7 @@ impl Chain {
                 (P::Network(s), C::Round(c), P::Network(t), W::Network(w)) => {
                     W::Network(c.lift(s, t, w)?)
                 }
+                (P::Network(s), C::Flat, P::Network(t), W::Network(w)) => W::Network(s.carry(w, t)?),
                 _ => return Err(mismatch()),
             };
             span.record("moves", next.moves());
@@ -285,6 +292,7 @@ fn back(witness: Witness, (source, certificate, target, stage): Link) -> Result<
         (P::Network(s), C::Round(c), P::Network(t), W::Network(w)) => {
             W::Network(c.project(s, t, w)?)
         }
+        (P::Network(s), C::Flat, P::Network(t), W::Network(w)) => W::Network(t.carry(w, s)?),
         (P::Network(s), C::Level(c), P::Level(t), W::Level(w)) => {
             let mut projection = c.project(s, t)?;
             w.iter().try_for_each(|&direction| projection.step(direction))?;

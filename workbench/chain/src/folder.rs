@@ -5,7 +5,7 @@ use crate::problem::{mismatch, with_file};
 use crate::staging::{Listing, Staging, within};
 use crate::{Chain, Kit, Problem, Stage, Witness};
 use push1_grid::{Board, Encoding};
-use push1_text::{Error, Names, Result, decode};
+use push1_text::{Error, Names, Result, decode, statements};
 use serde::{Deserialize, Serialize};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -231,6 +231,7 @@ impl Certificate {
             Self::Typed(certificate) => Some(certificate.to_string()),
             Self::Gizmo(certificate) => Some(certificate.to_string()),
             Self::Round(certificate) => Some(certificate.to_string()),
+            Self::Flat => Some("version 1\nflatten\n".to_owned()),
             Self::Level(certificate) => Some(certificate.to_string()),
         }
     }
@@ -242,7 +243,10 @@ impl Certificate {
             (Problem::Gorp(_), Problem::Graph(_)) => text.parse().map(Self::Typed),
             (Problem::Graph(_), Problem::Gorp(_)) => Ok(Self::Gorp(Default::default())),
             (Problem::Gorp(_), Problem::Network(_)) => text.parse().map(Self::Gizmo),
-            (Problem::Network(_), Problem::Network(_)) => text.parse().map(Self::Round),
+            (Problem::Network(_), Problem::Network(_)) => match &statements(text)?[..] {
+ [line] if line.keyword() == "flatten" => Ok(Self::Flat),
+ _ => text.parse().map(Self::Round),
+ },
             (Problem::Network(_), Problem::Level(_)) => text.parse().map(Self::Level),
             _ => Err(mismatch()),
         }

@@ -49,6 +49,19 @@ pub struct Role {
     pub vertex: Option<(VertexType, u32)>,
     /// The incoming set at the end, if the gizmo checks that itself.
     pub ending: Option<u32>,
+    /// Whether it is a tile, which checks that on the way to an exit of its own.
+    pub is_tile: bool,
+}
+
+fn standard(name: &str) -> Result<VertexType> {
+    VertexType::standard(name)
+        .ok_or_else(|| Error::input(format!("unknown type `{name}`; expected AND, OR or WIRE")))
+}
+
+/// Every set that holds the locations `least`.
+fn supersets(kind: &VertexType, least: &[&str]) -> Result<Vec<u32>> {
+    let least = kind.set(least)?;
+    Ok((0..1 << kind.locations().len()).filter(|set| least & !set == 0).collect())
 }
 
 impl Kit {
@@ -160,21 +173,31 @@ impl Kit {
                     Some(last @ (1 | 2)) => self.gizmos.add_ending_crossover(last == 2, gizmo)?,
                     Some(_) => return Err(line.error("a crossover ends with either `a` or `b` incoming")),
                 }
-                self.roles.push(Role { gizmo: gizmo.clone(), vertex: None, ending });
+                self.roles.push(Role { gizmo: gizmo.clone(), vertex: None, ending, is_tile: false });
+            }
+            ("tile", [gizmo, kind, least @ ..]) => {
+                let (gizmo, is_crossover) = (library.find(gizmo)?, kind.eq_ignore_ascii_case("crossover"));
+                let kind = if is_crossover { VertexType::wire() } else { standard(kind)? };
+                let last = kind.set(ending.ok_or_else(|| line.usage("tile GIZMO TYPE LOCATION... ending LOCATION..."))?)?;
+                for initial in if is_crossover { vec![1] } else { supersets(&kind, least)? } {
+                    self.gizmos.add_tile(&kind, [initial, last], is_crossover, gizmo)?;
+                    let vertex = (!is_crossover).then(|| (kind.clone(), initial));
+                    self.roles.push(Role { gizmo: gizmo.clone(), vertex, ending: Some(last), is_tile: true });
+                }
             }
             ("vertex", [gizmo, kind, least @ ..]) => {
-                let kind = VertexType::standard(kind).ok_or_else(|| line.error(format!("unknown type `{kind}`; expected AND, OR or WIRE")))?;
-                let (least, gizmo, ending) = (kind.set(least)?, library.find(gizmo)?, ending.map(|names| kind.set(names)).transpose()?);
-                for initial in (0..1 << kind.locations().len()).filter(|set| least & !set == 0) {
+                let kind = standard(kind)?;
+                let (gizmo, ending) = (library.find(gizmo)?, ending.map(|names| kind.set(names)).transpose()?);
+                for initial in supersets(&kind, least)? {
                     match ending {
                         None => self.gizmos.add_vertex(&kind, initial, gizmo)?,
                         Some(last) => self.gizmos.add_ending_vertex(&kind, [initial, last], gizmo)?,
                     }
-                    self.roles.push(Role { gizmo: gizmo.clone(), vertex: Some((kind.clone(), initial)), ending });
+                    self.roles.push(Role { gizmo: gizmo.clone(), vertex: Some((kind.clone(), initial)), ending, is_tile: false });
                 }
             }
             _ => return Err(line.error(
-                "expected `rules NAME`, `walls blocks`, `walls fixed`, `size BOARDS CELLS`, `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...` or a definition",
+                "expected `rules NAME`, `walls blocks`, `walls fixed`, `size BOARDS CELLS`, `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...` or a definition",
             )),
         }
         Ok(())
@@ -198,6 +221,11 @@ impl Kit {
     /// Each role that the kit fills, with one entry for each starting set.
     pub fn roles(&self) -> &[Role] {
         &self.roles
+    }
+
+    /// Whether it has tiles, and so goes from GORP to boards in one step.
+    pub(crate) fn has_tiles(&self) -> bool {
+        self.roles.iter().any(|role| role.is_tile)
     }
 
     /// Whether its levels have walls made of blocks.

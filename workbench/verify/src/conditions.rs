@@ -1,7 +1,7 @@
 //! Conditions on gizmos, which claims state and the audit relies on.
 
 use push1_checkable::{Checkability, bounds};
-use push1_gizmo::correspondence::{Soundness, ending, permitted, required};
+use push1_gizmo::correspondence::{Soundness, ending, permitted, required, tile};
 use push1_gizmo::{Automaton, Body, Budget, Definition, Traversal};
 use push1_gorp::VertexType;
 use push1_grid::{Board, Game, Level, Move};
@@ -198,6 +198,27 @@ impl Check {
             None,
             format!("`{name}` does not accept this, which a history {span} needs"),
         )
+    }
+
+    /// The gizmo is a tile between the two incoming sets.
+    pub(crate) fn tile(
+        &mut self,
+        gizmo: &Definition,
+        kind: &VertexType,
+        sets: [u32; 2],
+        is_crossover: bool,
+    ) -> Result<()> {
+        let ([lower, upper], all) = (tile(kind, sets, is_crossover, self.budget)?, gizmo.locations());
+        let (name, [initial, last]) = (gizmo.name(), sets.map(|set| kind.show(set)));
+        let span = format!("history from {initial} to {last}");
+        let (extra, states) = gizmo.exceeds(&upper, self.budget)?;
+        self.states += states;
+        if let Some(sequence) = extra {
+            let reason = format!("`{name}` allows this, which skips an input or has no sound {span}");
+            return self.fail(reason, &sequence, all, Some(gizmo));
+        }
+        let reason = format!("`{name}` does not allow this, which a {span} needs");
+        gizmo.lacks(&lower, self.budget)?.map_or(Ok(()), |way| self.fail(reason, &way, all, None))
     }
 
     /// Definition 4.3.

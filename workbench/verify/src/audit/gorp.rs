@@ -1,6 +1,6 @@
 //! Checks a GORP instance against its graph, and a network against its GORP instance.
 
-use super::{decide, require};
+use super::{decide, require, tiles};
 use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;
 use push1_gizmo::{Body, Budget, Definition, Problem};
@@ -95,9 +95,14 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
         own.windows(2).for_each(|nets| _ = hubs.union(nets[0], nets[1]));
         on_hub.extend(own.first().map(|&net| (index, net)));
     }
-    require(hubs.equiv(problem.start(), problem.goal()), || {
+    // Tiles are told by their exits. They need the theorem in `docs/compact.md` instead.
+    let has_tiles = !hubs.equiv(problem.start(), problem.goal()) && pins[problem.goal()].iter().any(|pin| pin.1 == "o");
+    require(has_tiles || hubs.equiv(problem.start(), problem.goal()), || {
         "the goal is not joined to the start".to_owned()
     })?;
+    if has_tiles {
+        tiles::chains(problem, &pins)?;
+    }
     for (part, net) in on_hub {
         require(hubs.equiv(net, problem.start()), || {
             format!("`x` of part `{}` is not joined to the start", names[part])
@@ -145,10 +150,16 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
         })?;
     }
 
-    let mut done = HashSet::new();
+    let (mut done, mut tasks) = (HashSet::new(), Vec::new());
     for (vertex, ports) in instance.vertices().zip(&ports) {
         let (name, kind, initial) =
             (&names[vertex.index()], instance.vertex_type(vertex), instance.initial(vertex));
+        if has_tiles {
+            let (gizmo, sets) = (parts[vertex.index()].definition(), [initial, instance.last(vertex)]);
+            let kind = VertexType::new(kind.name(), ports, |set| kind.allows(set))?;
+            tasks.push((name, gizmo, kind, sets, false));
+            continue;
+        }
         let outward: Vec<_> = (0..)
             .zip(ports)
             .filter(|(k, _)| instance.last(vertex) >> k & 1 == 0)
@@ -172,6 +183,10 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
         let flips = flips.ok_or_else(|| {
             Error::refuted(format!("part `{name}` is no vertex, and is on no edge"))
         })?;
+        if has_tiles {
+            tasks.push((name, part.definition(), VertexType::wire(), [1, 1 << u32::from(flips)], true));
+            continue;
+        }
         let (gizmo, checks_itself) =
             under_final_check(part.definition(), name, &[if flips { "a" } else { "b" }])?;
         let last = checks_itself.then_some(if flips { 0b10 } else { 0b01 });
@@ -179,6 +194,7 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
             decide(name, budget, |check| check.crossover(gizmo, last))?;
         }
     }
+    tiles::fill_their_roles(tasks, budget)?;
     Ok(format!(
         "{count} gizmos correspond to their vertices, and {} crossovers join them",
         crossed.len()

@@ -1,0 +1,211 @@
+//! A board as something to change at random.
+
+use fastrand::Rng;
+use push1_grid::{Board, Rules};
+
+pub(crate) const WALL: u8 = b'#';
+pub(crate) const FLOOR: u8 = b'-';
+pub(crate) const BLOCK: u8 = b'$';
+
+/// A rectangle with its rim. A port is the number of its location, which is below every letter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Canvas {
+    pub(crate) size: [usize; 2],
+    pub(crate) cells: Vec<u8>,
+}
+
+/// A number below `count`, the same on 32-bit and 64-bit computers.
+pub(crate) fn pick(rng: &mut Rng, count: usize) -> usize {
+    rng.u32(..count as u32) as usize
+}
+
+pub(crate) fn is_port(cell: u8) -> bool {
+    cell < WALL
+}
+
+impl Canvas {
+    /// The drawing of `board`, whose ports are among `locations`.
+    pub(crate) fn of(board: &Board, locations: &[String]) -> Self {
+        let text = board.to_string();
+        let rows: Vec<_> = text.lines().take_while(|row| !row.starts_with(';')).collect();
+        let cell = |c: char| {
+            locations.iter().position(|name| name.starts_with(c)).map_or(c as u8, |port| port as u8)
+        };
+        let cells: Vec<_> = rows.iter().flat_map(|row| row.chars().map(cell)).collect();
+        Self { size: [cells.len() / rows.len(), rows.len()], cells }
+    }
+
+    /// Solid wall with `ports` ports in order, each with a crooked corridor to the middle.
+    pub(crate) fn random(size: [usize; 2], ports: usize, rng: &mut Rng) -> Self {
+        let mut canvas = Self { size, cells: vec![WALL; size[0] * size[1]] };
+        let rim: Vec<_> = canvas.rim().collect();
+        let mut places: Vec<_> = (0..ports).map(|_| pick(rng, rim.len())).collect();
+        places.sort_unstable();
+        places.rotate_left(pick(rng, ports));
+        for (port, place) in (0..).zip(places) {
+            canvas.cells[rim[place]] = port;
+            let mut at = canvas.point(canvas.door(rim[place]));
+            let middle = size.map(|side| side / 2);
+            while at != middle {
+                canvas.cells[at[1] * size[0] + at[0]] = FLOOR;
+                let axis = pick(rng, 2);
+                at[axis] += usize::from(at[axis] < middle[axis]);
+                at[axis] -= usize::from(at[axis] > middle[axis]);
+            }
+            canvas.cells[at[1] * size[0] + at[0]] = FLOOR;
+        }
+        canvas
+    }
+
+    pub(crate) fn text(&self, locations: &[String]) -> String {
+        let letter = |&cell: &u8| match locations.get(usize::from(cell)) {
+            Some(name) => name.clone(),
+            None => char::from(cell).to_string(),
+        };
+        self.cells.chunks(self.size[0]).map(|row| row.iter().map(letter).collect::<String>() + "\n").collect()
+    }
+
+    pub(crate) fn point(&self, index: usize) -> [usize; 2] {
+        [index % self.size[0], index / self.size[0]]
+    }
+
+    /// The cell inside that is nearest to `index`.
+    pub(crate) fn door(&self, index: usize) -> usize {
+        let ([x, y], [w, h]) = (self.point(index), self.size);
+        y.clamp(1, h - 2) * w + x.clamp(1, w - 2)
+    }
+
+    /// The rim without its corners, clockwise.
+    pub(crate) fn rim(&self) -> impl Iterator<Item = usize> + use<> {
+        let [w, h] = self.size;
+        let half = (1..w - 1).chain((2..h).map(move |y| y * w - 1));
+        half.clone().chain(half.map(move |index| w * h - 1 - index))
+    }
+
+    /// Whether there are `count` ports, in cyclic order, that lead inside and have room for walls
+    /// between them.
+    pub(crate) fn has_ports(&self, count: usize) -> bool {
+        let ports: Vec<_> = self.rim().filter(|&at| is_port(self.cells[at])).collect();
+        let pairs = || ports.iter().zip(ports.iter().cycle().skip(1));
+        let descents = pairs().filter(|&(&a, &b)| self.cells[a] > self.cells[b]).count();
+        let is_apart = |(&a, &b): (&usize, &usize)| {
+            let ([x, y], [u, v]) = (self.point(a), self.point(b));
+            let is_one_side = self.door(a) + b == self.door(b) + a;
+            a == b || !is_one_side || x.abs_diff(u) + y.abs_diff(v) >= 3
+        };
+        ports.len() == count
+            && self.cells.iter().filter(|&&cell| is_port(cell)).count() == count
+            && (descents <= 1 || descents + 1 == count)
+            && pairs().all(is_apart)
+            && ports.iter().all(|&at| self.cells[self.door(at)] != WALL)
+    }
+
+    /// Where walls are made of blocks, a cell is a wall just if it lies in a solid 2×2 square.
+    pub(crate) fn settle(&mut self) {
+        let w = self.size[0];
+        let is_solid = |cell: u8| cell == WALL || cell == BLOCK;
+        for y in 1..self.size[1] - 1 {
+            self.cells[y * w + 1..][..w - 2].iter_mut().filter(|c| **c == WALL).for_each(|c| *c = BLOCK);
+        }
+        for at in (0..self.cells.len() - w).filter(|at| at % w != w - 1) {
+            let square = [at, at + 1, at + w, at + w + 1];
+            if square.iter().all(|&k| is_solid(self.cells[k])) {
+                square.iter().for_each(|&k| self.cells[k] = WALL);
+            }
+        }
+    }
+
+    /// The cells that some port leads to, if blocks are no obstacle.
+    pub(crate) fn reached(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.cells.len()];
+        let ports = self.rim().filter(|&at| is_port(self.cells[at]));
+        let mut pending: Vec<_> = ports.map(|at| self.door(at)).collect();
+        while let Some(at) = pending.pop() {
+            if self.cells[at] > WALL && !std::mem::replace(&mut is_reached[at], true) {
+                pending.extend([at - 1, at + 1, at - self.size[0], at + self.size[0]]);
+            }
+        }
+        is_reached
+    }
+
+    /// Walls up what no port leads to, and drops the lines of wall beside the rim.
+    pub(crate) fn trimmed(&self) -> Self {
+        let mut canvas = self.clone();
+        for (cell, is_reached) in canvas.cells.iter_mut().zip(self.reached()) {
+            *cell = if is_reached { *cell } else { WALL.min(*cell) };
+        }
+        for axis in 0..2 {
+            for line in (1..canvas.size[axis] - 1).rev() {
+                let mut cells = (0..canvas.cells.len()).filter(|&at| canvas.point(at)[axis] == line);
+                let is_outer = |at: usize| canvas.cells[at] != WALL;
+                let lines = |before: bool| {
+                    (0..canvas.cells.len()).any(|at| is_outer(at) && (canvas.point(at)[axis] < line) == before)
+                };
+                if !cells.any(is_outer) && !(lines(true) && lines(false)) && canvas.size[axis] > 3 {
+                    canvas = canvas.with_line(axis, line, 0);
+                }
+            }
+        }
+        canvas
+    }
+
+    /// The same drawing with `copies` copies of one column or row. Its ports stay on the first.
+    fn with_line(&self, axis: usize, line: usize, copies: usize) -> Self {
+        let mut size = self.size;
+        size[axis] = size[axis] + copies - 1;
+        let cell = |index: usize| {
+            let mut at = [index % size[0], index / size[0]];
+            let is_copy = at[axis] > line && at[axis] < line + copies;
+            at[axis] = if at[axis] >= line + copies { at[axis] + 1 - copies } else { at[axis].min(line) };
+            let cell = self.cells[at[1] * self.size[0] + at[0]];
+            if is_copy && is_port(cell) { WALL } else { cell }
+        };
+        Self { size, cells: (0..size[0] * size[1]).map(cell).collect() }
+    }
+
+    /// Makes one small change, within `limit` columns and rows.
+    pub(crate) fn mutate(&mut self, rules: Rules, limit: [usize; 2], rng: &mut Rng) {
+        let [w, h] = self.size;
+        let at = (1 + pick(rng, h - 2)) * w + 1 + pick(rng, w - 2);
+        let letters: &[u8] = if rules.has_storage() { b"#-$-.*" } else { b"#-$-" };
+        let near = self.door([at - 1, at + 1, at - w, at + w][pick(rng, 4)]);
+        let axis = pick(rng, 2);
+        let line = self.point(at)[axis];
+        match pick(rng, 20) {
+            0..8 => self.cells[at] = letters[pick(rng, letters.len())],
+            8..12 => self.cells.swap(at, near),
+            12 => [at, near].into_iter().for_each(|k| self.cells[k] = WALL),
+            13 => [at, near].into_iter().for_each(|k| self.cells[k] = FLOOR),
+            14 if self.size[axis] > 3 => *self = self.with_line(axis, line, 0),
+            15 if self.size[axis] < limit[axis] => *self = self.with_line(axis, line, 2),
+            16 | 17 => self.slide(at, rng),
+            _ => self.move_port(rng),
+        }
+    }
+
+    /// Shifts a rectangle with a corner at `at` by one cell, with any ports on it.
+    fn slide(&mut self, at: usize, rng: &mut Rng) {
+        let (old, first, axis, is_back) = (self.clone(), self.point(at), pick(rng, 2), rng.bool());
+        let second = self.size.map(|side| pick(rng, side));
+        let span = |k: usize| first[k].min(second[k])..=first[k].max(second[k]);
+        for from in span(1).flat_map(|y| span(0).map(move |x| [x, y])) {
+            let mut to = from;
+            to[axis] = if is_back { to[axis].wrapping_sub(1) } else { to[axis] + 1 };
+            if [from, to].iter().all(|at| (1..self.size[axis] - 1).contains(&at[axis])) {
+                self.cells[to[1] * self.size[0] + to[0]] = old.cells[from[1] * self.size[0] + from[0]];
+            }
+        }
+    }
+
+    fn move_port(&mut self, rng: &mut Rng) {
+        let rim: Vec<_> = self.rim().collect();
+        let ports: Vec<_> = (0..rim.len()).filter(|&k| is_port(self.cells[rim[k]])).collect();
+        if !ports.is_empty() {
+            let from = ports[pick(rng, ports.len())];
+            let to = rim[(from + 4 * rim.len() + pick(rng, 9) - 4) % rim.len()];
+            self.cells.swap(rim[from], to);
+            let door = self.door(to);
+            self.cells[door] = if self.cells[door] == WALL { FLOOR } else { self.cells[door] };
+        }
+    }
+}
