@@ -36,6 +36,10 @@ pub(crate) struct Generate {
 enum Family {
     /// A planar AND/OR graph whose target is the end of a random walk
     Random,
+    /// As random, on two cycles joined by rungs
+    Prism,
+    /// As random, on a square patch of hexagons
+    Honeycomb,
     /// A planar AND/OR graph with no solution
     Unsolvable,
     /// A weighted graph whose shortest solution doubles with each bit
@@ -62,6 +66,14 @@ impl Generate {
             (Some(Family::Unsolvable), _) => (
                 format!("--family unsolvable {sizes}"),
                 (None, push1_ncl::unsolvable(vertices, flips, seed)?),
+            ),
+            (Some(Family::Prism), _) => (
+                format!("--family prism {sizes}"),
+                planted(push1_ncl::prism(vertices, flips, seed)?),
+            ),
+            (Some(Family::Honeycomb), _) => (
+                format!("--family honeycomb {sizes}"),
+                planted(push1_ncl::honeycomb(vertices, flips, seed)?),
             ),
             _ => (sizes, planted(push1_ncl::generate(vertices, flips, seed)?)),
         };

@@ -35,7 +35,7 @@ mod solve;
 
 pub use formula::{Formula, FromFormula, Play};
 pub use gadgets::gadgets;
-pub use generate::{counter, generate, unsolvable};
+pub use generate::{counter, generate, honeycomb, prism, unsolvable};
 pub use graph::{Builder, Edge, EdgeId, Graph, Target, VertexId};
 #[doc(hidden)]
 pub use normalize::normalize_tables;

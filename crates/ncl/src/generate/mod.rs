@@ -1,9 +1,12 @@
 //! Families of graphs whose answers are known.
 
 mod counter;
+mod cubic;
+mod lattice;
 mod random;
 
 pub use counter::counter;
+pub use lattice::{honeycomb, prism};
 pub use random::generate;
 
 use crate::{Builder, Graph, Target};
