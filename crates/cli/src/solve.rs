@@ -1,7 +1,8 @@
 use crate::options::{Input, Limits, Variant};
 use crate::{Report, Status, files};
-use push1_chain::{Answer, Budget, Outcome, Problem};
+use push1_chain::{Answer, Budget, Outcome, Problem, Witness};
 use push1_gorp::{Half, Instance, Move, TokenMove};
+use push1_ncl::Method;
 use push1_text::{Error, Result};
 use serde_json::json;
 use std::path::PathBuf;
@@ -20,8 +21,30 @@ pub(crate) struct Solve {
     /// The moves of a GORP instance
     #[arg(long, value_enum, default_value_t)]
     variant: Variant,
+    /// How to solve a constraint graph or a level
+    #[arg(long, value_enum, default_value_t)]
+    method: Choice,
     #[command(flatten)]
     limits: Limits,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Choice {
+    /// Whatever suits the problem, for the fewest flips or moves of blocks
+    #[default]
+    Shortest,
+    /// Whatever suits the problem, for any witness
+    Quick,
+    /// Only list states, breadth first
+    List,
+    /// Only use decision diagrams, on a constraint graph
+    Diagrams,
+}
+
+impl Choice {
+    fn misplaced() -> Error {
+        Error::input("`--method` applies only to a constraint graph or a level")
+    }
 }
 
 fn solve_gorp<M: Move>(instance: &Instance, budget: Budget) -> Result<Outcome<String>> {
@@ -60,12 +83,27 @@ impl Solve {
         Ok(all)
     }
 
+    fn search(&self, problem: &Problem, budget: Budget) -> Result<Outcome<Witness>> {
+        let method = match self.method {
+            Choice::Shortest => return problem.solve(budget),
+            Choice::Quick => Method::Quick,
+            Choice::List => Method::List,
+            Choice::Diagrams => Method::Diagrams,
+        };
+        match problem {
+            Problem::Graph(graph) => graph.solve_by(method, budget)?.then(|w| Ok(Witness::Graph(w))),
+            Problem::Level(level) => level.solve_by(method, budget)?.then(|w| Ok(Witness::Level(w))),
+            _ => Err(Choice::misplaced()),
+        }
+    }
+
     fn solve(&self, problem: &Problem) -> Result<Report> {
         let budget = self.limits.budget();
         let outcome = match (problem, self.variant) {
-            (_, Variant::Synchronous) => problem
-                .solve(budget)
+            (_, Variant::Synchronous) => self
+                .search(problem, budget)
                 .and_then(|found| found.then(|w| files::witness_text(problem, &w))),
+            _ if self.method != Choice::Shortest => Err(Choice::misplaced()),
             (Problem::Gorp(instance), Variant::Asynchronous) => {
                 solve_gorp::<Half>(instance, budget)
             }
@@ -75,12 +113,16 @@ impl Solve {
         let Outcome { answer, states, .. } = outcome.map_err(|error| self.input.blame(error))?;
         let (status, word) = (Status::from(&answer), answer.word());
         let mut notes = Vec::from_iter((answer == Answer::Unknown).then(|| Limits::advice(states)));
+        if matches!(problem, Problem::Level(_)) && answer == Answer::Unknown && self.method != Choice::Quick {
+            notes.push("`--method quick` may find a longer solution".to_owned());
+        }
         let witness = answer.witness();
+        let more = if states == usize::MAX { " or more" } else { "" };
         let mut text = match problem {
             Problem::Level(level) => {
                 format!("; {word} under {}; states searched: {states}\n", level.rules())
             }
-            _ => format!("# {word}; states searched: {states}\n"),
+            _ => format!("# {word}; states searched: {states}{more}\n"),
         };
         match (&witness, &self.output) {
             (Some(witness), Some(path)) => files::write(path, witness)?,

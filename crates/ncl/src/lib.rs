@@ -41,5 +41,5 @@ pub use graph::{Builder, Edge, EdgeId, Graph, Target, VertexId};
 pub use normalize::normalize_tables;
 pub use normalize::{FromGraph, normalize};
 pub use planar::Gate;
-pub use push1_explore::{Answer, Budget, Outcome};
+pub use push1_explore::{Answer, Budget, Method, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};

@@ -45,7 +45,7 @@ pub use lurd::{MoveWriter, read_moves};
 pub use physics::{Effect, Physics, Scene};
 pub use placement::Placement;
 pub use project::Projection;
-pub use push1_explore::{Answer, Budget, Outcome};
+pub use push1_explore::{Answer, Budget, Method, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};
 pub use rules::{Direction, Move, Rules};
 pub use runs::Encoding;

@@ -1,4 +1,4 @@
-//! Breadth-first search over states packed into words, which answers yes, no or unknown.
+//! Search over states packed into words, which answers yes, no or unknown.
 //!
 //! ```
 //! use push1_explore::{Answer, Budget, Space, search};
@@ -24,13 +24,16 @@
 //! - Budgets count states and bytes, never time, so a verdict is the same on every computer.
 
 mod bits;
+mod guided;
 mod outcome;
 #[cfg(feature = "sat")]
 mod sat;
 mod search;
+mod seen;
 
 pub use bits::{Field, Packing, bit, toggle};
-pub use outcome::{Answer, Budget, Outcome};
+pub use guided::{Guide, search_guided};
+pub use outcome::{Answer, Budget, Method, Outcome};
 #[cfg(feature = "sat")]
 pub use sat::Sat;
 pub use search::{Space, search};

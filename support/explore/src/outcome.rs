@@ -35,6 +35,21 @@ impl Budget {
     }
 }
 
+/// How to solve a problem that has several solvers. All give the same answer, or give up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Whatever suits the problem, for a shortest witness.
+    #[default]
+    Shortest,
+    /// Whatever suits the problem, for any witness.
+    Quick,
+    /// Only by listing states, with no estimate of how far each is from a goal.
+    List,
+    /// Only with decision diagrams.
+    Diagrams,
+}
+
 /// Whether a problem has a solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer<W> {
@@ -69,7 +84,8 @@ impl<W> Answer<W> {
 pub struct Outcome<W> {
     /// The answer.
     pub answer: Answer<W>,
-    /// How many distinct states the search stored.
+    /// How many distinct states the search covered. Decision diagrams can reach `usize::MAX`,
+    /// which stands for any larger number too.
     pub states: usize,
 }
 

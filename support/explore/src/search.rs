@@ -1,6 +1,6 @@
-use crate::{Answer, Budget, Outcome};
-use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
-use std::hash::BuildHasher;
+use crate::seen::Seen;
+use crate::{Budget, Outcome};
+use std::collections::VecDeque;
 
 /// A state space whose states all take the same number of words, at least one.
 pub trait Space {
@@ -18,96 +18,80 @@ pub trait Space {
 
     /// As `expand`, for moves that do not count. These are followed first, and depth first.
     fn expand_free(&self, _state: &mut [u64], _visit: &mut impl FnMut(Self::Move, &[u64])) {}
+
+    /// As `expand`, or `expand_free` if `free`, for a state that a shortest way reaches from
+    /// `parent`. The start is its own parent.
+    ///
+    /// A space whose moves commute may leave out each move that could as well have come before the
+    /// last one, and is earlier in some fixed order. [`search`] still finds every state.
+    #[inline]
+    fn expand_after(
+        &self,
+        _parent: &[u64],
+        state: &mut [u64],
+        free: bool,
+        visit: &mut impl FnMut(&[u64]),
+    ) {
+        match free {
+            true => self.expand_free(state, &mut |_, next| visit(next)),
+            false => self.expand(state, &mut |_, next| visit(next)),
+        }
+    }
 }
+
+/// How many states are expanded before their successors are looked up.
+const AHEAD: usize = 32;
 
 /// Finds a way to a goal with the fewest moves that count.
 pub fn search<S: Space>(space: &S, budget: Budget) -> Outcome<Vec<S::Move>> {
     let mut scratch = space.start();
-    let mut seen = Seen::new(scratch.len(), budget);
+    let width = scratch.len();
+    let mut seen = Seen::new(width, 0, budget);
     let mut fresh = Vec::from_iter(seen.add(&scratch, 0));
-    let (mut current, mut batch) = (0, Vec::new());
+    let mut expand = |seen: &Seen, index: u32, free: bool, into: &mut Vec<u64>| {
+        scratch.iter_mut().zip(seen.get(index)).for_each(|(copy, &word)| *copy = word);
+        let parent = seen.get(seen.parents[index as usize]);
+        space.expand_after(parent, &mut scratch, free, &mut |next| into.extend(next.iter().copied()));
+    };
+    // The successors of `current` and of a few states after it, and where each one's end.
+    let (mut current, mut ahead, mut ends, mut done) = (0, Vec::new(), VecDeque::new(), 0);
+    let mut batch = Vec::new();
     let goal = loop {
-        if let Some(index) = fresh.pop() {
-            scratch.copy_from_slice(seen.get(index));
-            if space.is_goal(&scratch) {
-                break index;
+        let (parent, successors) = if let Some(index) = fresh.pop() {
+            if space.is_goal(seen.get(index)) {
+                break Some(index);
             }
             batch.clear();
-            space.expand_free(&mut scratch, &mut |_, next| batch.extend(seen.add(next, index)));
-            fresh.extend(batch.iter().rev());
-        } else if seen.full || current as usize == seen.parents.len() {
-            let answer = if seen.full { Answer::Unknown } else { Answer::No };
-            return Outcome::new(answer, seen.parents.len());
-        } else {
-            scratch.copy_from_slice(seen.get(current));
-            space.expand(&mut scratch, &mut |_, next| fresh.extend(seen.add(next, current)));
-            fresh.reverse();
+            expand(&seen, index, true, &mut batch);
+            (index, &batch[..])
+        } else if seen.is_full || current == seen.len() {
+            break None;
+        } else if let Some(end) = ends.pop_front() {
             current += 1;
+            (current as u32 - 1, &ahead[std::mem::replace(&mut done, end)..end])
+        } else {
+            ahead.clear();
+            for index in (current..seen.len()).take(AHEAD.div_ceil(width)) {
+                expand(&seen, index as u32, false, &mut ahead);
+                ends.push_back(ahead.len());
+            }
+            seen.prefetch(&ahead);
+            done = 0;
+            continue;
+        };
+        if !successors.is_empty() {
+            let before = seen.len() as u32;
+            successors.chunks_exact(width).for_each(|next| _ = seen.add(next, parent));
+            fresh.extend((before..seen.len() as u32).rev());
         }
     };
-
-    // Moves are not stored: expanding the parent again finds each one.
-    let (mut moves, mut index) = (Vec::new(), goal);
-    while index != 0 {
-        let (parent, before) = (seen.parents[index as usize], moves.len());
-        let mut visit = |step, next: &[u64]| {
-            if moves.len() == before && next == seen.get(index) {
-                moves.push(step);
-            }
-        };
-        space.expand_free(&mut seen.get(parent).to_vec(), &mut visit);
-        space.expand(&mut seen.get(parent).to_vec(), &mut visit);
-        index = parent;
-    }
-    moves.reverse();
-    Outcome::new(Answer::Yes(moves), seen.parents.len())
-}
-
-/// The states found so far, in order.
-struct Seen {
-    width: usize,
-    limit: usize,
-    /// Whether a state was dropped for lack of room.
-    full: bool,
-    words: Vec<u64>,
-    parents: Vec<u32>,
-    table: HashTable<u32>,
-    hasher: DefaultHashBuilder,
-}
-
-impl Seen {
-    fn new(width: usize, budget: Budget) -> Self {
-        // Beside its words, a state takes a parent and a slot in the table.
-        let limit = budget.states.min(budget.bytes / (8 * width + 12)).min(u32::MAX as usize);
-        let (words, parents, table, hasher) = Default::default();
-        Self { width, limit, full: false, words, parents, table, hasher }
-    }
-
-    fn get(&self, index: u32) -> &[u64] {
-        &self.words[index as usize * self.width..][..self.width]
-    }
-
-    /// The number of `state`, if it is new and there is room.
-    #[inline]
-    fn add(&mut self, state: &[u64], parent: u32) -> Option<u32> {
-        let get = |&index: &u32| &self.words[index as usize * self.width..][..self.width];
-        let rehash = |index: &u32| self.hasher.hash_one(get(index));
-        let entry = self.table.entry(self.hasher.hash_one(state), |i| get(i) == state, rehash);
-        let Entry::Vacant(slot) = entry else { return None };
-        self.full = self.parents.len() >= self.limit;
-        if self.full {
-            return None;
-        }
-        let index = *slot.insert(self.parents.len() as u32).get();
-        self.words.extend_from_slice(state);
-        self.parents.push(parent);
-        Some(index)
-    }
+    seen.outcome(space, goal)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Answer;
 
     /// The even numbers below 10 on a ring, with a goal.
     struct Ring(u64);

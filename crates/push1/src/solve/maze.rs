@@ -1,45 +1,27 @@
-//! Searches the moves of blocks instead of steps: the agent's place matters only up to where it can
-//! walk. Where it must pull, walking is not free, and steps are searched.
+//! A level under any rules, as a list of cells.
 
 use crate::level::squares;
-use crate::{Cell, Direction, Effect, Game, Level, Move, Physics, Scene};
-use push1_explore::{Answer, Budget, Field, Outcome, Packing, Space, bit, search, toggle};
+use crate::{Cell, Direction, Effect, Level, Move, Physics, Scene};
+use push1_explore::{Budget, Field, Packing, Space, bit, toggle};
 use push1_text::{Error, Result};
 use std::cell::RefCell;
 
-const SOLID: u32 = u32::MAX;
+pub(super) const SOLID: u32 = u32::MAX;
 
-impl Level {
-    /// Finds a solution in which blocks move the fewest times, and replays it.
-    pub fn solve(&self, budget: Budget) -> Result<Outcome<Vec<Move>>> {
-        let Some(maze) = Maze::new(self, budget) else {
-            return Ok(Outcome::new(Answer::Unknown, 0));
-        };
-        search(&maze, budget).then(|actions| {
-            let (mut state, mut at, mut moves) = (maze.blocks.clone(), maze.start, Vec::new());
-            for (from, step, effect) in actions {
-                moves.extend(maze.path(&state, at, from)?.into_iter().chain([step]));
-                at = maze.apply(&mut state, &effect);
-            }
-            moves.extend(maze.path(&state, at, maze.goal.unwrap_or(at))?);
-            let mut game = Game::new(self);
-            moves.iter().try_for_each(|&step| game.step(step).map(drop))?;
-            game.finish().map(|_| moves)
-        })
-    }
-}
+/// The cell that the agent walks to, its move from there, and what that does.
+pub(super) type Action = (u32, Move, Effect);
 
 /// The cells that can ever be entered, numbered. A state has a bit for each, set for a block.
-struct Maze<'a> {
-    level: &'a Level,
+pub(super) struct Maze<'a> {
+    pub(super) level: &'a Level,
     cells: Vec<usize>,
-    near: Vec<[u32; 4]>,
-    blocks: Vec<u64>,
+    pub(super) near: Vec<[u32; 4]>,
+    pub(super) blocks: Vec<u64>,
     agent: Field,
-    start: u32,
-    goal: Option<u32>,
+    pub(super) start: u32,
+    pub(super) goal: Option<u32>,
     /// The storage that is not under a frozen block.
-    storage: Vec<u32>,
+    pub(super) storage: Vec<u32>,
     /// If every block is needed for the storage: the cells from which one can still get there.
     is_alive: Option<Vec<bool>>,
     seen: RefCell<Vec<bool>>,
@@ -47,7 +29,7 @@ struct Maze<'a> {
 
 impl<'a> Maze<'a> {
     /// `None` if the maze alone would not fit the budget.
-    fn new(level: &'a Level, budget: Budget) -> Option<Self> {
+    pub(super) fn new(level: &'a Level, budget: Budget) -> Option<Self> {
         let (rules, area) = (level.rules(), level.width() * level.height());
         let candidates =
             if rules.freezes_squares() { 4 * level.floor.count_ones(..) } else { area };
@@ -122,7 +104,11 @@ impl<'a> Maze<'a> {
         Some(Self { storage, ..maze })
     }
 
-    fn number(&self, at: [i64; 2]) -> u32 {
+    pub(super) fn point(&self, cell: u32) -> [i64; 2] {
+        self.level.point(self.cells[cell as usize]).map(|v| v as i64)
+    }
+
+    pub(super) fn number(&self, at: [i64; 2]) -> u32 {
         self.level
             .index(at)
             .and_then(|index| self.cells.binary_search(&index).ok())
@@ -163,6 +149,17 @@ impl<'a> Maze<'a> {
             back.take_while(|entry| entry.0 != from).map(|entry| entry.2.into()).collect();
         path.reverse();
         Ok(path)
+    }
+
+    /// The actions with the steps between them, and from the last one to the goal.
+    pub(super) fn walk(&self, actions: Vec<Action>) -> Result<Vec<Move>> {
+        let (mut state, mut at, mut moves) = (self.blocks.clone(), self.start, Vec::new());
+        for (from, step, effect) in actions {
+            moves.extend(self.path(&state, at, from)?.into_iter().chain([step]));
+            at = self.apply(&mut state, &effect);
+        }
+        moves.extend(self.path(&state, at, self.goal.unwrap_or(at))?);
+        Ok(moves)
     }
 
     /// Records the agent as on the goal if it can walk there, and else on its region's first cell.
@@ -213,7 +210,7 @@ impl Scene for (&Maze<'_>, &[u64]) {
 }
 
 impl Space for Maze<'_> {
-    type Move = (u32, Move, Effect);
+    type Move = Action;
 
     fn start(&self) -> Vec<u64> {
         let mut state = self.blocks.clone();
@@ -234,8 +231,7 @@ impl Space for Maze<'_> {
                     .iter()
                     .any(|&cell| cell != SOLID && bit(state, cell as usize))
             {
-                let at = self.level.point(self.cells[from as usize]).map(|v| v as i64);
-                rules.moves(&(self, &*state), at, &mut |step, effect| {
+                rules.moves(&(self, &*state), self.point(from), &mut |step, effect| {
                     actions.extend(
                         (rules.must_pull() || !effect.blocks.is_empty())
                             .then_some((from, step, effect)),

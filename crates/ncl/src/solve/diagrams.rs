@@ -1,0 +1,195 @@
+//! Decides a graph from the set of all reachable orientations, and then finds a shortest witness.
+
+use super::order::order;
+use super::sets::{NODE_BYTES, Set, Sets};
+use crate::{EdgeId, Graph, Target, VertexId};
+use hashbrown::HashMap;
+use oxidd::{HasWorkers, Manager, ManagerRef, WorkerPool};
+use push1_explore::{Answer, Budget, Outcome};
+
+/// The most edges that can move. Ordering them takes quadratic time.
+const MAX_LEVELS: usize = 1 << 15;
+/// The address space that OxiDD reserves for a thread's stack, and some to spare.
+const STACK_BYTES: usize = 5 << 28;
+
+/// A graph as levels. A point has a value for each, which is true if its edge is reversed.
+struct Levels<'a> {
+    graph: &'a Graph,
+    edges: Vec<EdgeId>,
+    level: Vec<Option<u32>>,
+    /// What each vertex needs beyond its frozen edges.
+    needs: Vec<u64>,
+}
+
+impl<'a> Levels<'a> {
+    /// Also returns a guess at the size of a diagram.
+    fn new(graph: &'a Graph, movable: &[bool]) -> (Self, f64) {
+        let need = |v: VertexId| {
+            let frozen = graph.incident(v).iter().filter(|e| !movable[e.index()]);
+            let inward = frozen.map(|&e| graph.edge(e)).filter(|edge| edge.to == v);
+            inward.fold(graph.need(v), |need, edge| need.saturating_sub(edge.weight)).into()
+        };
+        let needs: Vec<_> = graph.vertices().map(need).collect();
+        let (edges, size) = order(graph, movable, &needs);
+        let mut level = vec![None; movable.len()];
+        (0..).zip(&edges).for_each(|(number, edge)| level[edge.index()] = Some(number));
+        (Self { graph, edges, level, needs }, size)
+    }
+}
+
+impl Graph {
+    /// The edges that can move, in the order of the diagrams' levels. It is for benchmarks.
+    #[doc(hidden)]
+    pub fn diagram_order(&self) -> Vec<EdgeId> {
+        Levels::new(self, &self.movable()).0.edges
+    }
+}
+
+/// `go_on` is told the number of steps from time to time, and can stop the work.
+pub(super) fn solve(
+    graph: &Graph,
+    movable: &[bool],
+    budget: Budget,
+    go_on: &mut (dyn FnMut(usize) -> bool + Send),
+) -> Outcome<Vec<EdgeId>> {
+    let limit = budget.states.min(budget.bytes / NODE_BYTES).min(1 << 30);
+    // The store would start to sweep by itself, at no fixed time, once it was nearly full.
+    let capacity = limit + limit / 2 + 1024;
+    // It panics where address space is limited, so see first whether there is enough.
+    let has_room =
+        || Vec::<u8>::new().try_reserve_exact(capacity.saturating_mul(NODE_BYTES) + STACK_BYTES);
+    if movable.iter().filter(|&&can| can).count() > MAX_LEVELS || has_room().is_err() {
+        return Outcome::new(Answer::Unknown, 0);
+    }
+    let (levels, size) = Levels::new(graph, movable);
+    let cache = ((16.0 * size) as usize).min(limit / 8).clamp(1 << 8, 1 << 21);
+    let cache = std::env::var("CACHE").map_or(cache, |v| 1 << v.parse::<u32>().unwrap());
+    if std::env::var("DBG").is_ok() { eprintln!("size {size} cache {cache}"); }
+    let manager = oxidd::bdd::new_manager(capacity, cache, 1);
+    let mut states = 0;
+    // The operations recurse once for each level, so they run on the store's large stack.
+    let answer = manager.workers().install(|| {
+        manager.with_manager_exclusive(|store| store.add_vars(levels.edges.len() as u32));
+        manager.with_manager_shared(|store| {
+            levels.decide(&mut Sets::new(store, limit, go_on), &mut states)
+        })
+    });
+    Outcome::new(answer.unwrap_or(Answer::Unknown), states)
+}
+
+/// An edge at a vertex: its level, its value when it points inwards, and its weight.
+type End = (u32, bool, u64);
+
+impl Levels<'_> {
+    fn ends(&self, v: VertexId) -> Vec<End> {
+        let end = |&id: &EdgeId| {
+            let edge = self.graph.edge(id);
+            Some((self.level[id.index()]?, edge.from == v, edge.weight.into()))
+        };
+        let mut ends: Vec<_> = self.graph.incident(v).iter().filter_map(end).collect();
+        ends.sort_unstable();
+        ends
+    }
+
+    /// The orientations that satisfy every vertex.
+    fn valid<'a, 'id>(&self, sets: &mut Sets<'a, 'id>) -> Option<Set<'a, 'id>> {
+        let mut vertices: Vec<_> =
+            self.graph.vertices().map(|v| (self.ends(v), self.needs[v.index()])).collect();
+        // From the bottom up, so that each vertex changes only the top of the diagram.
+        vertices.sort_unstable();
+        vertices.iter().rev().try_fold(sets.constant(true), |all, (ends, need)| {
+            let total = ends.iter().map(|end| end.2).sum();
+            let satisfied = at_least(sets, ends, [*need, total], &mut HashMap::new())?;
+            sets.and(&all, &satisfied)
+        })
+    }
+
+    /// Sets `states` to the number of reachable orientations once that is known.
+    fn decide(&self, sets: &mut Sets, states: &mut usize) -> Option<Answer<Vec<EdgeId>>> {
+        let first = vec![Some(false); self.edges.len()];
+        let valid = self.valid(sets)?;
+        if std::env::var("DBG").is_ok() { eprintln!("valid {}", sets.info()); }
+        let start = sets.cube(&first)?;
+        let all = sets.reach(0, &start, &valid)?;
+        drop(valid);
+        *states = sets.count(0, &all, &mut HashMap::new());
+
+        let is_flip = matches!(self.graph.target(), Target::Flip(_));
+        let mut last = vec![is_flip.then_some(false); first.len()];
+        for edge in self.graph.wanted() {
+            let Some(level) = self.level[edge.index()] else { return Some(Answer::No) };
+            last[level as usize] = Some(true);
+        }
+        let goal = sets.and(&all, &*sets.cube(&last)?)?;
+        if sets.is_empty(&goal) {
+            return Some(Answer::No);
+        }
+        let t=std::time::Instant::now();
+        if std::env::var("DBG").is_ok() { eprintln!("decided {} levels {}", sets.info(), first.len()); }
+
+        // Layer k holds what reaches the goal with k flips that count. As in a listing, those that
+        // restore an edge are free, if the goal is a single orientation.
+        sets.downhill = if is_flip { first } else { vec![None; last.len()] };
+        let mut point = vec![false; last.len()];
+        let fwd = std::env::var("FWD").is_ok();
+        let (mut layers, mut layer) = (Vec::new(), if fwd { start } else { sets.copy(&goal) });
+        loop {
+            if is_flip {
+                layer = sets.descend(0, &layer, &all)?;
+            }
+            layers.push(sets.copy(&layer));
+            if fwd && !sets.is_empty(&*sets.and(&layer,&goal)?) { eprintln!("fwd {} {}", layers.len(), sets.info()); return None; }
+            if !fwd && sets.contains(&layer, &point) {
+                break;
+            }
+            if std::env::var("DBG").is_ok_and(|v| v=="2") { eprintln!("{} {} {:?}", layers.len(), sets.info(), t.elapsed()); }
+            sets.sweep();
+            layer = sets.neighbours(0, &layer, &all)?;
+        }
+        if std::env::var("DBG").is_ok() { eprintln!("{} layers {} {:?}", layers.len(), sets.info(), t.elapsed()); }
+
+        // Retrace it: drop to an earlier layer if one flip allows, and else undo a free flip.
+        let mut flips = Vec::new();
+        let is_done = |point: &[bool]| point.iter().zip(&last).all(|(&is, &must)| must != Some(!is));
+        while let [.., layer] = &layers[..]
+            && !is_done(&point)
+        {
+            let earlier = layers.len().checked_sub(2).map(|k| &layers[k]);
+            let level = match earlier.and_then(|set| sets.step_into(set, &point, |_| true)) {
+                Some(level) => {
+                    layers.pop();
+                    level
+                }
+                None => sets.step_into(layer, &point, |level| !point[level])?,
+            };
+            point[level] ^= true;
+            flips.push(self.edges[level]);
+        }
+        Some(Answer::Yes(flips))
+    }
+}
+
+/// The orientations in which `ends`, whose weights add up to `total`, bring in `need`.
+fn at_least<'a, 'id>(
+    sets: &mut Sets<'a, 'id>,
+    ends: &[End],
+    [need, total]: [u64; 2],
+    known: &mut HashMap<(usize, u64), Set<'a, 'id>>,
+) -> Option<Set<'a, 'id>> {
+    if need == 0 || need > total {
+        return Some(sets.constant(need == 0));
+    }
+    if let Some(set) = known.get(&(ends.len(), need)) {
+        return Some(sets.copy(set));
+    }
+    let (&(level, inward, weight), rest) = ends.split_first()?;
+    sets.step(known.len())?;
+    let mut half = |value: bool| {
+        let need = need.saturating_sub(if value == inward { weight } else { 0 });
+        at_least(sets, rest, [need, total - weight], known)
+    };
+    let halves = [half(false)?, half(true)?];
+    let set = sets.node(level, halves)?;
+    known.insert((ends.len(), need), sets.copy(&set));
+    Some(set)
+}
