@@ -1,0 +1,48 @@
+"""Measures push1 beside its peers, and checks that they agree. See docs/benchmarks.md."""
+
+import argparse
+import contextlib
+import os
+import tempfile
+from pathlib import Path
+
+import automata
+import diagrams
+import exhaust
+import levels
+import streams
+from tools import ROOT, Tools
+
+ROWS = {
+    1: exhaust.graphs,
+    2: diagrams.decide,
+    3: exhaust.boards,
+    4: automata.minimal,
+    5: levels.planner,
+    6: levels.soukoban,
+    7: streams.files,
+    8: streams.growth,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rows", nargs="*", type=int, help="the rows to run, from 1 to 8 (all)")
+    peers = os.environ.get("PUSH1_PEERS", ROOT / "target" / "peers")
+    parser.add_argument("--peers", type=Path, default=peers, help="where peers are installed")
+    parser.add_argument("--kit", default="compact", help="the kit of row 8")
+    parser.add_argument("--sizes", type=int, nargs=2, default=[100, 1000], help="its vertices")
+    args = parser.parse_args()
+    if not set(args.rows) <= set(ROWS):
+        parser.error("rows are numbered from 1 to 8")
+    tools, missed = Tools(args.peers, args.kit, args.sizes), []
+    for number in args.rows or ROWS:
+        with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+            if not ROWS[number](tools):
+                missed.append(number)
+    if missed:
+        raise SystemExit(f"\nRows that missed a target: {', '.join(map(str, missed))}")
+
+
+if __name__ == "__main__":
+    main()
