@@ -30,8 +30,10 @@ pub(crate) struct Solve {
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 enum Choice {
-    /// Whatever suits the problem, for the fewest flips or moves of blocks
+    /// As shortest, and then as quick if that gives up
     #[default]
+    Auto,
+    /// Whatever suits the problem, for the fewest flips or moves of blocks
     Shortest,
     /// Whatever suits the problem, for any witness
     Quick,
@@ -75,7 +77,8 @@ impl Solve {
             if report.status != Status::Yes && all.status != Status::No {
                 (all.status, all.json["answer"]) = (report.status, report.json["answer"].clone());
             }
-            states += report.json["states"].as_u64().unwrap_or(0);
+            states = report.json["states"].as_u64().unwrap_or(0).saturating_add(states);
+            all.notes.extend(report.notes.iter().map(|note| format!("level {number}: {note}")));
             report.json["title"] = title.into();
             levels.push(report.json);
         }
@@ -83,27 +86,41 @@ impl Solve {
         Ok(all)
     }
 
-    fn search(&self, problem: &Problem, budget: Budget) -> Result<Outcome<Witness>> {
-        let method = match self.method {
-            Choice::Shortest => return problem.solve(budget),
-            Choice::Quick => Method::Quick,
-            Choice::List => Method::List,
-            Choice::Diagrams => Method::Diagrams,
-        };
-        match problem {
+    fn search(&self, problem: &Problem, notes: &mut Vec<String>) -> Result<Outcome<Witness>> {
+        let budget = self.limits.budget();
+        let by = |method| match problem {
             Problem::Graph(graph) => graph.solve_by(method, budget)?.then(|w| Ok(Witness::Graph(w))),
             Problem::Level(level) => level.solve_by(method, budget)?.then(|w| Ok(Witness::Level(w))),
             _ => Err(Choice::misplaced()),
+        };
+        match self.method {
+            Choice::Auto => {
+                let shortest = problem.solve(budget)?;
+                let has_methods = matches!(problem, Problem::Graph(_) | Problem::Level(_));
+                if shortest.answer != Answer::Unknown || !has_methods {
+                    return Ok(shortest);
+                }
+                let quick = by(Method::Quick)?;
+                if let Answer::Yes(_) = quick.answer {
+                    let advice = Limits::advice(shortest.states);
+                    notes.push(format!("this witness may not be a shortest one: that search {advice}"));
+                }
+                Ok(quick)
+            }
+            Choice::Shortest => by(Method::Shortest),
+            Choice::Quick => by(Method::Quick),
+            Choice::List => by(Method::List),
+            Choice::Diagrams => by(Method::Diagrams),
         }
     }
 
     fn solve(&self, problem: &Problem) -> Result<Report> {
-        let budget = self.limits.budget();
+        let (budget, mut notes) = (self.limits.budget(), Vec::new());
         let outcome = match (problem, self.variant) {
             (_, Variant::Synchronous) => self
-                .search(problem, budget)
+                .search(problem, &mut notes)
                 .and_then(|found| found.then(|w| files::witness_text(problem, &w))),
-            _ if self.method != Choice::Shortest => Err(Choice::misplaced()),
+            _ if self.method != Choice::Auto => Err(Choice::misplaced()),
             (Problem::Gorp(instance), Variant::Asynchronous) => {
                 solve_gorp::<Half>(instance, budget)
             }
@@ -112,10 +129,7 @@ impl Solve {
         };
         let Outcome { answer, states, .. } = outcome.map_err(|error| self.input.blame(error))?;
         let (status, word) = (Status::from(&answer), answer.word());
-        let mut notes = Vec::from_iter((answer == Answer::Unknown).then(|| Limits::advice(states)));
-        if matches!(problem, Problem::Level(_)) && answer == Answer::Unknown && self.method != Choice::Quick {
-            notes.push("`--method quick` may find a longer solution".to_owned());
-        }
+        notes.extend((answer == Answer::Unknown).then(|| Limits::advice(states)));
         let witness = answer.witness();
         let more = if states == usize::MAX { " or more" } else { "" };
         let mut text = match problem {

@@ -38,8 +38,8 @@ pub fn search_guided<S: Guide>(space: &S, method: Method, budget: Budget) -> Out
         (u64::from(moves) + u64::from(estimate) * if is_quick { 8 } else { 1 }, estimate)
     };
     let start = space.start();
-    let width = start.len();
-    let mut seen = Seen::new(width, size_of::<Label>() + 8, budget);
+    let mut seen = Seen::<S>::new(start.len(), size_of::<Label>() + 8, budget);
+    let width = seen.width();
     let mut labels = vec![Label { moves: 0, estimate: estimate(&start) }];
     let mut open = BTreeMap::<_, Vec<u32>>::new();
     if seen.add(&start, 0).is_some() && labels[0].estimate != DEAD {

@@ -7,6 +7,9 @@ pub trait Space {
     /// What leads from one state to the next.
     type Move;
 
+    /// The words in a state, if that is known when compiling. Searches are then faster.
+    const WORDS: Option<usize> = None;
+
     /// The first state.
     fn start(&self) -> Vec<u64>;
 
@@ -45,10 +48,10 @@ const AHEAD: usize = 32;
 /// Finds a way to a goal with the fewest moves that count.
 pub fn search<S: Space>(space: &S, budget: Budget) -> Outcome<Vec<S::Move>> {
     let mut scratch = space.start();
-    let width = scratch.len();
-    let mut seen = Seen::new(width, 0, budget);
+    let mut seen = Seen::<S>::new(scratch.len(), 0, budget);
+    let width = seen.width();
     let mut fresh = Vec::from_iter(seen.add(&scratch, 0));
-    let mut expand = |seen: &Seen, index: u32, free: bool, into: &mut Vec<u64>| {
+    let mut expand = |seen: &Seen<S>, index: u32, free: bool, into: &mut Vec<u64>| {
         scratch.iter_mut().zip(seen.get(index)).for_each(|(copy, &word)| *copy = word);
         let parent = seen.get(seen.parents[index as usize]);
         space.expand_after(parent, &mut scratch, free, &mut |next| into.extend(next.iter().copied()));
@@ -63,6 +66,7 @@ pub fn search<S: Space>(space: &S, budget: Budget) -> Outcome<Vec<S::Move>> {
             }
             batch.clear();
             expand(&seen, index, true, &mut batch);
+            seen.prefetch(&batch);
             (index, &batch[..])
         } else if seen.is_full || current == seen.len() {
             break None;

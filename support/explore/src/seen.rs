@@ -1,12 +1,14 @@
 //! The states that a search has found, each with its parent.
 
 use crate::{Answer, Budget, Outcome, Space};
+use std::marker::PhantomData;
 
 /// States, numbered in the order they are found.
 ///
 /// Beside its words, a state takes 4 bytes for its parent and at most 8 in the table. A library's
 /// table would take up to 17 while it grows; this one is rebuilt in place.
-pub(crate) struct Seen {
+pub(crate) struct Seen<S> {
+    space: PhantomData<fn(S)>,
     width: usize,
     limit: usize,
     /// Whether a state was dropped for lack of room.
@@ -30,12 +32,17 @@ fn hash(state: &[u64]) -> u64 {
     fold(state.iter().fold(0x243f_6a88_85a3_08d3, |hash, word| fold(hash ^ word)))
 }
 
-impl Seen {
+impl<S: Space> Seen<S> {
     /// Room for states of `width` words, for each of which the caller holds `extra` bytes.
     pub(crate) fn new(width: usize, extra: usize, budget: Budget) -> Self {
         let limit = budget.states.min(budget.bytes / (8 * width + 12 + extra)).min(1 << 31);
-        let (words, parents) = Default::default();
-        Self { width, limit, is_full: false, words, parents, slots: vec![0], mask: 0, room: 0 }
+        let (space, words, parents) = Default::default();
+        Self { space, width, limit, is_full: false, words, parents, slots: vec![0], mask: 0, room: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        S::WORDS.unwrap_or(self.width)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -44,7 +51,7 @@ impl Seen {
 
     #[inline]
     pub(crate) fn get(&self, index: u32) -> &[u64] {
-        &self.words[index as usize * self.width..][..self.width]
+        &self.words[index as usize * self.width()..][..self.width()]
     }
 
     #[inline]
@@ -55,7 +62,7 @@ impl Seen {
     /// Fetches the slots of many states at once, so that their cache misses overlap.
     #[inline]
     pub(crate) fn prefetch(&self, states: &[u64]) {
-        let slots = states.chunks_exact(self.width).map(|state| self.slots[self.home(hash(state))]);
+        let slots = states.chunks_exact(self.width()).map(|state| self.slots[self.home(hash(state))]);
         std::hint::black_box(slots.fold(0, |all, slot| all | slot));
     }
 
@@ -102,16 +109,16 @@ impl Seen {
     fn grow(&mut self) -> Option<()> {
         let room = (self.room + self.room / 2 + 16).min(self.limit);
         let (more, slots) = (Some(room - self.room).filter(|&more| more > 0)?, room + room / 3 + 1);
-        self.words.try_reserve_exact(more * self.width).ok()?;
+        self.words.try_reserve_exact(more * self.width()).ok()?;
         self.parents.try_reserve_exact(more).ok()?;
         self.slots.try_reserve_exact(slots - self.slots.len()).ok()?;
         self.slots.clear();
         self.slots.resize(slots, 0);
         (self.room, self.mask) = (room, u32::MAX >> (room as u32).leading_zeros());
         let mut number = 0;
-        for batch in self.words.chunks(64 * self.width) {
+        for batch in self.words.chunks(64 * self.width()) {
             self.prefetch(batch);
-            for hash in batch.chunks_exact(self.width).map(hash) {
+            for hash in batch.chunks_exact(self.width()).map(hash) {
                 let mut at = self.home(hash);
                 while self.slots[at] != 0 {
                     at = if at + 1 == slots { 0 } else { at + 1 };
@@ -124,7 +131,7 @@ impl Seen {
     }
 
     /// How a search ends, with a goal or with nothing left to try.
-    pub(crate) fn outcome<S: Space>(&self, space: &S, goal: Option<u32>) -> Outcome<Vec<S::Move>> {
+    pub(crate) fn outcome(&self, space: &S, goal: Option<u32>) -> Outcome<Vec<S::Move>> {
         let Some(mut index) = goal else {
             return Outcome::new(if self.is_full { Answer::Unknown } else { Answer::No }, self.len());
         };

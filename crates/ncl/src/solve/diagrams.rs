@@ -1,4 +1,4 @@
-//! Decides a graph from the set of all reachable orientations, and then finds a shortest witness.
+//! Decides a graph from the set of all reachable orientations, and then finds a witness.
 
 use super::order::order;
 use super::sets::{NODE_BYTES, Set, Sets};
@@ -9,6 +9,8 @@ use push1_explore::{Answer, Budget, Outcome};
 
 /// The most edges that can move. Ordering them takes quadratic time.
 const MAX_LEVELS: usize = 1 << 15;
+/// What a step counts for in the budget. Nodes are freed, so they alone would not bound the work.
+const STATES_PER_STEP: usize = 4;
 /// The address space that OxiDD reserves for a thread's stack, and some to spare.
 const STACK_BYTES: usize = 5 << 28;
 
@@ -49,6 +51,7 @@ impl Graph {
 pub(super) fn solve(
     graph: &Graph,
     movable: &[bool],
+    is_quick: bool,
     budget: Budget,
     go_on: &mut (dyn FnMut(usize) -> bool + Send),
 ) -> Outcome<Vec<EdgeId>> {
@@ -63,15 +66,14 @@ pub(super) fn solve(
     }
     let (levels, size) = Levels::new(graph, movable);
     let cache = ((16.0 * size) as usize).min(limit / 8).clamp(1 << 8, 1 << 21);
-    let cache = std::env::var("CACHE").map_or(cache, |v| 1 << v.parse::<u32>().unwrap());
-    if std::env::var("DBG").is_ok() { eprintln!("size {size} cache {cache}"); }
     let manager = oxidd::bdd::new_manager(capacity, cache, 1);
     let mut states = 0;
     // The operations recurse once for each level, so they run on the store's large stack.
     let answer = manager.workers().install(|| {
         manager.with_manager_exclusive(|store| store.add_vars(levels.edges.len() as u32));
         manager.with_manager_shared(|store| {
-            levels.decide(&mut Sets::new(store, limit, go_on), &mut states)
+            let mut go_on = |steps| steps <= budget.states / STATES_PER_STEP && go_on(steps);
+            levels.decide(&mut Sets::new(store, limit, &mut go_on), is_quick, &mut states)
         })
     });
     Outcome::new(answer.unwrap_or(Answer::Unknown), states)
@@ -105,17 +107,15 @@ impl Levels<'_> {
     }
 
     /// Sets `states` to the number of reachable orientations once that is known.
-    fn decide(&self, sets: &mut Sets, states: &mut usize) -> Option<Answer<Vec<EdgeId>>> {
-        let first = vec![Some(false); self.edges.len()];
+    fn decide(&self, sets: &mut Sets, is_quick: bool, states: &mut usize) -> Option<Answer<Vec<EdgeId>>> {
         let valid = self.valid(sets)?;
-        if std::env::var("DBG").is_ok() { eprintln!("valid {}", sets.info()); }
-        let start = sets.cube(&first)?;
+        let start = sets.cube(&vec![Some(false); self.edges.len()])?;
         let all = sets.reach(0, &start, &valid)?;
         drop(valid);
         *states = sets.count(0, &all, &mut HashMap::new());
 
         let is_flip = matches!(self.graph.target(), Target::Flip(_));
-        let mut last = vec![is_flip.then_some(false); first.len()];
+        let mut last = vec![is_flip.then_some(false); self.edges.len()];
         for edge in self.graph.wanted() {
             let Some(level) = self.level[edge.index()] else { return Some(Answer::No) };
             last[level as usize] = Some(true);
@@ -124,44 +124,37 @@ impl Levels<'_> {
         if sets.is_empty(&goal) {
             return Some(Answer::No);
         }
-        let t=std::time::Instant::now();
-        if std::env::var("DBG").is_ok() { eprintln!("decided {} levels {}", sets.info(), first.len()); }
 
         // Layer k holds what reaches the goal with k flips that count. As in a listing, those that
-        // restore an edge are free, if the goal is a single orientation.
-        sets.downhill = if is_flip { first } else { vec![None; last.len()] };
+        // restore an edge are free, if the goal is a single orientation. In a quick search all are
+        // free, but a layer allows only those to one value. That needs no counting, and stays small.
+        let free = |k: usize| if is_quick { Some(k % 2 == 1) } else { is_flip.then_some(false) };
         let mut point = vec![false; last.len()];
-        let fwd = std::env::var("FWD").is_ok();
-        let (mut layers, mut layer) = (Vec::new(), if fwd { start } else { sets.copy(&goal) });
-        loop {
-            if is_flip {
-                layer = sets.descend(0, &layer, &all)?;
+        let mut layers = vec![sets.copy(&goal)];
+        for k in 0.. {
+            if let Some(to) = free(k) {
+                layers[k] = sets.descend(0, &layers[k], &all, to)?;
             }
-            layers.push(sets.copy(&layer));
-            if fwd && !sets.is_empty(&*sets.and(&layer,&goal)?) { eprintln!("fwd {} {}", layers.len(), sets.info()); return None; }
-            if !fwd && sets.contains(&layer, &point) {
+            if sets.contains(&layers[k], &point) {
                 break;
             }
-            if std::env::var("DBG").is_ok_and(|v| v=="2") { eprintln!("{} {} {:?}", layers.len(), sets.info(), t.elapsed()); }
             sets.sweep();
-            layer = sets.neighbours(0, &layer, &all)?;
+            sets.step(0)?;
+            layers.push(match is_quick {
+                true => sets.copy(&layers[k]),
+                false => sets.neighbours(0, &layers[k], &all)?,
+            });
         }
-        if std::env::var("DBG").is_ok() { eprintln!("{} layers {} {:?}", layers.len(), sets.info(), t.elapsed()); }
 
-        // Retrace it: drop to an earlier layer if one flip allows, and else undo a free flip.
-        let mut flips = Vec::new();
-        let is_done = |point: &[bool]| point.iter().zip(&last).all(|(&is, &must)| must != Some(!is));
-        while let [.., layer] = &layers[..]
-            && !is_done(&point)
-        {
-            let earlier = layers.len().checked_sub(2).map(|k| &layers[k]);
-            let level = match earlier.and_then(|set| sets.step_into(set, &point, |_| true)) {
-                Some(level) => {
-                    layers.pop();
-                    level
-                }
-                None => sets.step_into(layer, &point, |level| !point[level])?,
-            };
+        // Retrace it: undo free flips while there are any, and then one that counts.
+        let (mut flips, mut k) = (Vec::new(), layers.len() - 1);
+        while !sets.contains(&goal, &point) {
+            while k > 0 && sets.contains(&layers[k - 1], &point) {
+                k -= 1;
+            }
+            let undo = |to| sets.step_into(&layers[k], &point, |level| point[level] == to);
+            let level = (free(k).and_then(undo))
+                .or_else(|| sets.step_into(layers[..k].last()?, &point, |_| true))?;
             point[level] ^= true;
             flips.push(self.edges[level]);
         }

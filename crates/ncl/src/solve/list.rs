@@ -1,21 +1,23 @@
 //! Orientations, one by one.
 
+use super::FIRST_TRY;
+use super::word::Word;
 use crate::{Edge, EdgeId, Graph, Target, VertexId};
-use push1_explore::{Guide, Packing, Space, bit, toggle};
+use push1_explore::{Budget, Guide, Outcome, Packing, Space, bit, search, toggle};
 
 /// An edge at one of its vertices.
-struct End {
-    edge: usize,
+pub(super) struct End {
+    pub(super) edge: usize,
     /// The value of the edge's bit when it points at this vertex.
-    inward: bool,
-    weight: u64,
+    pub(super) inward: bool,
+    pub(super) weight: u64,
     /// Whether turning it outwards brings the final orientation nearer.
-    is_free: bool,
+    pub(super) is_free: bool,
 }
 
-struct Vertex {
-    need: u64,
-    ends: Vec<End>,
+pub(super) struct Vertex {
+    pub(super) need: u64,
+    pub(super) ends: Vec<End>,
 }
 
 impl Vertex {
@@ -37,9 +39,9 @@ impl Vertex {
 /// Each flip away from the final orientation must be undone by one more, so a witness with the
 /// fewest of those is a shortest one, and flips towards it are free.
 pub(super) struct Orientations<'a> {
-    graph: &'a Graph,
+    pub(super) graph: &'a Graph,
     last: Vec<u64>,
-    vertices: Vec<Vertex>,
+    pub(super) vertices: Vec<Vertex>,
 }
 
 impl<'a> Orientations<'a> {
@@ -56,6 +58,15 @@ impl<'a> Orientations<'a> {
             Vertex { need: graph.need(v).into(), ends: graph.incident(v).iter().map(end).collect() }
         };
         Self { graph, vertices: graph.vertices().map(vertex).collect(), last }
+    }
+
+    /// Searches breadth first.
+    pub(super) fn list(&self, budget: Budget) -> Outcome<Vec<EdgeId>> {
+        // The tables take as long to make as a few thousand states.
+        match (budget.states > FIRST_TRY).then(|| Word::new(self)).flatten() {
+            Some(word) => search(&word, budget),
+            None => search(self, budget),
+        }
     }
 
     #[inline]
@@ -85,6 +96,7 @@ impl Space for Orientations<'_> {
         vec![0; self.last.len()]
     }
 
+    #[inline]
     fn is_goal(&self, state: &[u64]) -> bool {
         match self.graph.target() {
             Target::Flip(_) => state.iter().eq(&self.last),

@@ -8,10 +8,11 @@ mod list;
 mod order;
 #[cfg(feature = "diagrams")]
 mod sets;
+mod word;
 
 use crate::{EdgeId, Graph, Target, VertexId};
 use list::Orientations;
-use push1_explore::{Answer, Budget, Method, Outcome, search, search_guided};
+use push1_explore::{Answer, Budget, Method, Outcome, search_guided};
 use push1_text::Result;
 
 /// The states that are listed before anything cleverer is tried.
@@ -29,9 +30,9 @@ impl Graph {
     /// As [`solve`](Self::solve), by a chosen method.
     pub fn solve_by(&self, method: Method, budget: Budget) -> Result<Outcome<Vec<EdgeId>>> {
         let found = match method {
-            Method::List => search(&Orientations::new(self), budget),
+            Method::List => Orientations::new(self).list(budget),
             #[cfg(feature = "diagrams")]
-            Method::Diagrams => diagrams::solve(self, &self.movable(), budget, &mut |_| true),
+            Method::Diagrams => diagrams::solve(self, &self.movable(), false, budget, &mut |_| true),
             #[cfg(not(feature = "diagrams"))]
             Method::Diagrams => {
                 return Err(crate::Error::input("this build lacks the feature `diagrams`"));
@@ -46,7 +47,7 @@ impl Graph {
         let list = |states: usize| {
             let mut share = budget;
             share.states = share.states.min(states);
-            let found = search(&space, share);
+            let found = space.list(share);
             match found.answer {
                 Answer::Unknown if is_quick => search_guided(&space, Method::Quick, share),
                 _ => found,
@@ -65,7 +66,7 @@ impl Graph {
         {
             // Listing keeps pace with a share of the diagrams' work, in case it ends first.
             let (words, mut listed) = (self.edges().len().div_ceil(64), FIRST_TRY);
-            let decided = diagrams::solve(self, &movable, budget, &mut |steps| {
+            let decided = diagrams::solve(self, &movable, is_quick, budget, &mut |steps| {
                 if steps / (8 + words) > 4 * listed {
                     listed *= 4;
                     found = list(listed);

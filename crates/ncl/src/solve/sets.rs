@@ -3,7 +3,7 @@
 //! A flip is legal exactly when the orientations before and after it are both valid. So no relation
 //! is built: each operation moves from point to neighbouring point `within` a set of valid ones.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use oxidd::bdd::BDDFunction;
 use oxidd::{BooleanFunction, Edge, Function, HasLevel, InnerNode, Manager, Node};
 use oxidd_core::LevelView;
@@ -21,15 +21,13 @@ const TICK: usize = 1 << 12;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Operation {
     Reach,
-    Descend,
+    Descend(bool),
     Neighbours,
 }
 
 /// Each operation returns `None` once it runs out of room or is told to stop.
 pub(super) struct Sets<'a, 'id: 'a> {
     store: &'a Store<'id>,
-    /// For each level, the value that a free flip gives it, if there is one.
-    pub(super) downhill: Vec<Option<bool>>,
     /// Results by operation, level and operands. No node is freed while they are remembered.
     known: HashMap<(Operation, [u32; 3]), Set<'a, 'id>>,
     ends: [Set<'a, 'id>; 2],
@@ -49,11 +47,9 @@ impl<'a, 'id> Sets<'a, 'id> {
         go_on: &'a mut (dyn FnMut(usize) -> bool + Send),
     ) -> Self {
         let ends = [BDDFunction::f_edge(store), BDDFunction::t_edge(store)].map(|end| Set::new(store, end));
-        let (downhill, known) = Default::default();
-        Self { store, downhill, known, ends, steps: 0, limit, kept: 0, go_on }
+        Self { store, known: HashMap::new(), ends, steps: 0, limit, kept: 0, go_on }
     }
 
-    pub(super) fn info(&self) -> String { format!("steps {} nodes {}", self.steps, self.store.num_inner_nodes()) }
     /// Counts a step of work, for which the caller holds `held` results.
     pub(super) fn step(&mut self, held: usize) -> Option<()> {
         self.steps += 1;
@@ -105,10 +101,6 @@ impl<'a, 'id> Sets<'a, 'id> {
         Some(Set::new(self.store, BDDFunction::and_edge(self.store, a, b).ok()?))
     }
 
-    pub(super) fn or(&self, a: &Link<'id>, b: &Link<'id>) -> Option<Set<'a, 'id>> {
-        Some(Set::new(self.store, BDDFunction::or_edge(self.store, a, b).ok()?))
-    }
-
     /// What is left of a set for each value at `level`, above which it has no node.
     fn split<'s>(&self, set: &'s Link<'id>, level: u32) -> [Borrowed<'s, Link<'id>>; 2]
     where
@@ -121,9 +113,15 @@ impl<'a, 'id> Sets<'a, 'id> {
     }
 
     pub(super) fn contains(&self, set: &Link<'id>, point: &[bool]) -> bool {
+        self.follow(set, point, &mut |_| true)
+    }
+
+    /// Whether `point` is in `set`, if its way may pass each node.
+    fn follow(&self, set: &Link<'id>, point: &[bool], pass: &mut impl FnMut(usize) -> bool) -> bool {
         match self.store.get_node(set) {
             Node::Inner(node) => {
-                self.contains(&node.child(usize::from(!point[node.level() as usize])), point)
+                let rest = node.child(usize::from(!point[node.level() as usize]));
+                pass(set.node_id()) && self.follow(&rest, point, pass)
             }
             Node::Terminal(_) => !self.is_empty(set),
         }
@@ -136,10 +134,11 @@ impl<'a, 'id> Sets<'a, 'id> {
         point: &[bool],
         allowed: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        let mut rest = self.copy(set);
+        // A node that an earlier try has passed leads to nothing.
+        let (mut rest, mut tried) = (self.copy(set), HashSet::new());
         (0..point.len()).find(|&level| {
             let halves = self.split(&rest, level as u32);
-            let is_found = allowed(level) && self.contains(&halves[usize::from(!point[level])], point);
+            let is_found = allowed(level) && self.follow(&halves[usize::from(!point[level])], point, &mut |node| tried.insert(node));
             rest = self.copy(&halves[usize::from(point[level])]);
             is_found
         })
@@ -192,9 +191,9 @@ impl<'a, 'id> Sets<'a, 'id> {
         Some(result)
     }
 
-    /// `set`, and what `other` has `within`.
+    /// A subset of `within`, and what `other` has there.
     fn join(&self, set: &Link<'id>, other: &Link<'id>, within: &Link<'id>) -> Option<Set<'a, 'id>> {
-        self.or(set, &*self.and(other, within)?)
+        Some(Set::new(self.store, BDDFunction::ite_edge(self.store, other, within, set).ok()?))
     }
 
     /// All that flips from `level` on reach from a subset of `within`.
@@ -220,23 +219,20 @@ impl<'a, 'id> Sets<'a, 'id> {
         })
     }
 
-    /// As `reach`, by free flips only. None of those is ever undone, so one pass is enough.
+    /// As `reach`, by flips to the value `to` only. None is ever undone, so one pass is enough.
     pub(super) fn descend(
         &mut self,
         level: u32,
         set: &Link<'id>,
         within: &Link<'id>,
+        to: bool,
     ) -> Option<Set<'a, 'id>> {
-        self.remember(Operation::Descend, level, [set, within], |this, set, within| {
-            let downhill = this.downhill[level as usize];
-            let last = usize::from(downhill == Some(true));
-            let upper = this.descend(level + 1, set[1 - last], within[1 - last])?;
-            let lower = match downhill {
-                Some(_) => this.join(set[last], &upper, within[last])?,
-                None => this.copy(set[last]),
-            };
-            let lower = this.descend(level + 1, &lower, within[last])?;
-            Some(if last == 1 { [upper, lower] } else { [lower, upper] })
+        self.remember(Operation::Descend(to), level, [set, within], |this, set, within| {
+            let last = usize::from(to);
+            let upper = this.descend(level + 1, set[1 - last], within[1 - last], to)?;
+            let lower = this.join(set[last], &upper, within[last])?;
+            let lower = this.descend(level + 1, &lower, within[last], to)?;
+            Some(if to { [upper, lower] } else { [lower, upper] })
         })
     }
 

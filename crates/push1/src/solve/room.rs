@@ -269,6 +269,7 @@ fn union<const N: usize>(cells: impl Fn(usize) -> Cells<N>) -> Cells<N> {
 impl<const N: usize> Space for Pushes<N> {
     /// A block, and where it is pushed.
     type Move = (usize, Direction);
+    const WORDS: Option<usize> = Some(N);
 
     fn start(&self) -> Vec<u64> {
         let region = self.flood(Cells::one(self.agent), self.floor & !self.blocks);

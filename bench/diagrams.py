@@ -1,0 +1,1 @@
+decide=planner=soukoban=files=growth=None
