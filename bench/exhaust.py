@@ -12,8 +12,8 @@ from tools import Tools, need
 GRAPHS = [(26, 1), (30, 1)]
 # Width, height and the places of the blocks in an open room.
 ROOMS = [
-    (6, 6, [(1, 1), (2, 3), (3, 2), (4, 4)]),
-    (6, 6, [(1, 1), (2, 3), (3, 2), (4, 4), (1, 4)]),
+    (6, 5, [(1, 1), (2, 3), (3, 2), (4, 1)]),
+    (7, 6, [(1, 1), (2, 3), (3, 2), (4, 4)]),
 ]
 
 

@@ -1,9 +1,10 @@
-"""Decides a constraint graph with CUDD: run_cudd.py GRAPH.json ORDER.json [shortest].
+"""Decides a constraint graph with CUDD: run_cudd.py GRAPH.json ORDER.json.
 
-Prints the answer, the number of reachable orientations and the time taken, as JSON. With
-`shortest` it also finds the length of a shortest witness, after the clock has stopped.
+Prints the answer and the time taken, as JSON. The number of reachable orientations and the length
+of a shortest witness are worked out after the clock has stopped.
 """
 
+import itertools
 import json
 import sys
 import time
@@ -21,15 +22,26 @@ def at_least(bdd: Any, ends: list[tuple[Any, int]], need: int) -> Any:
     return bdd.ite(inward, at_least(bdd, rest, need - weight), at_least(bdd, rest, need))
 
 
-def distance(bdd: Any, order: list[str], start: Any, goal: Any, reached: Any) -> int:
-    """The fewest flips from `start` to `goal`, by breadth-first search."""
-    flips, cubes = 0, [bdd.var(name) for name in reversed(order)]
-    while start & goal == bdd.false:
-        wider = start
-        for cube in cubes:
-            wider |= bdd.exist(cube.support, start)
-        start, flips = wider & reached, flips + 1
-    return flips
+def distance(bdd: Any, near: dict[str, Any], goal: Any, start: Any, is_point: bool) -> int:
+    """The fewest flips from `goal` to `start`.
+
+    If the goal is one orientation, that is a flip for each edge that it reverses and two for each
+    flip away from the start. So only those are counted.
+    """
+    direct = sum(bdd.pick(goal, set(near)).values()) if is_point else 0
+    for layer in itertools.count():
+        before = None
+        while is_point and goal != before:
+            before = goal
+            for name, rule in near.items():
+                goal |= bdd.let({name: True}, goal) & rule
+        if goal & start != bdd.false:
+            break
+        wider = goal
+        for name, rule in near.items():
+            wider |= bdd.exist([name], goal) & rule
+        goal = wider
+    return direct + (1 + is_point) * layer
 
 
 def main() -> None:
@@ -42,14 +54,13 @@ def main() -> None:
     is_reversed = {edge["name"]: bdd.false for edge in graph["edges"]}
     is_reversed |= {name: bdd.var(name) for name in order}
     ends: dict[str, list[tuple[Any, int]]] = {vertex["name"]: [] for vertex in graph["vertices"]}
-    top = dict.fromkeys(ends, len(order))
     for edge in graph["edges"]:
         turned = is_reversed[edge["name"]]
         for vertex, inward in (edge["from"], turned), (edge["to"], ~turned):
             ends[vertex].append((inward, edge["weight"]))
-            top[vertex] = min(top[vertex], level.get(edge["name"], len(order)))
     rule = {v["name"]: at_least(bdd, ends[v["name"]], v["inflow"]) for v in graph["vertices"]}
-    near = {edge["name"]: rule[edge["from"]] & rule[edge["to"]] for edge in graph["edges"]}
+    edges = {edge["name"]: edge for edge in graph["edges"]}
+    near = {name: rule[edges[name]["from"]] & rule[edges[name]["to"]] for name in order}
 
     # Each flip works on all that the one before has found, up the order and then down it.
     start = bdd.true
@@ -72,10 +83,11 @@ def main() -> None:
         "seconds": time.perf_counter() - begin[0],
         "cpu": time.process_time() - begin[1],
         "answer": "yes" if is_solvable else "no",
-        "states": bdd.count(reached, len(order)) if len(order) < 1000 else None,
+        "states": bdd.count(reached, len(order)),
+        "shortest": None,
     }
-    if is_solvable and "shortest" in sys.argv[3:]:
-        report["shortest"] = distance(bdd, order, start, goal, reached)
+    if is_solvable:
+        report["shortest"] = distance(bdd, near, goal & reached, start, "flip" in graph)
     print(json.dumps(report))
 
 

@@ -89,8 +89,12 @@ impl Solve {
     fn search(&self, problem: &Problem, notes: &mut Vec<String>) -> Result<Outcome<Witness>> {
         let budget = self.limits.budget();
         let by = |method| match problem {
-            Problem::Graph(graph) => graph.solve_by(method, budget)?.then(|w| Ok(Witness::Graph(w))),
-            Problem::Level(level) => level.solve_by(method, budget)?.then(|w| Ok(Witness::Level(w))),
+            Problem::Graph(graph) => {
+                graph.solve_by(method, budget)?.then(|w| Ok(Witness::Graph(w)))
+            }
+            Problem::Level(level) => {
+                level.solve_by(method, budget)?.then(|w| Ok(Witness::Level(w)))
+            }
             _ => Err(Choice::misplaced()),
         };
         match self.method {
@@ -103,7 +107,9 @@ impl Solve {
                 let quick = by(Method::Quick)?;
                 if let Answer::Yes(_) = quick.answer {
                     let advice = Limits::advice(shortest.states);
-                    notes.push(format!("this witness may not be a shortest one: that search {advice}"));
+                    notes.push(format!(
+                        "this witness may not be a shortest one: that search {advice}"
+                    ));
                 }
                 Ok(quick)
             }

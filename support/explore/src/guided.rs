@@ -1,6 +1,7 @@
 //! Best-first search, on every core.
 
-use crate::seen::Seen;
+use crate::novelty::Novelty;
+use crate::seen::{Seen, Successors};
 use crate::{Budget, Method, Outcome, Space};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -15,12 +16,16 @@ pub trait Guide: Space + Sync {
 const SHARE: usize = 128;
 const MAX_ROUND: usize = 64 * SHARE;
 const DEAD: u32 = u32::MAX;
+/// In a quick search, the moves that a unit of the estimate and each staleness count for.
+const GREED: u64 = 8;
+const DELAYS: [u64; 3] = [0, 16, 64];
 
 /// What is known of a state.
 #[derive(Clone, Copy)]
 struct Label {
     moves: u32,
     estimate: u32,
+    staleness: u8,
 }
 
 /// Finds a way to a goal: a shortest one by A*, or with [`Method::Quick`] any, by trusting the
@@ -34,13 +39,15 @@ pub fn search_guided<S: Guide>(space: &S, method: Method, budget: Budget) -> Out
         _ => space.estimate(state).unwrap_or(DEAD),
     };
     let is_quick = method == Method::Quick;
-    let rank = |Label { moves, estimate }| {
-        (u64::from(moves) + u64::from(estimate) * if is_quick { 8 } else { 1 }, estimate)
+    let greed = if is_quick { GREED } else { 1 };
+    let rank = |Label { moves, estimate, staleness }| {
+        (u64::from(moves) + greed * u64::from(estimate) + DELAYS[usize::from(staleness)], estimate)
     };
     let start = space.start();
     let mut seen = Seen::<S>::new(start.len(), size_of::<Label>() + 8, budget);
     let width = seen.width();
-    let mut labels = vec![Label { moves: 0, estimate: estimate(&start) }];
+    let mut novelty = Novelty::new(width, budget.bytes / 16);
+    let mut labels = vec![Label { moves: 0, estimate: estimate(&start), staleness: 0 }];
     let mut open = BTreeMap::<_, Vec<u32>>::new();
     if seen.add(&start, 0).is_some() && labels[0].estimate != DEAD {
         open.insert(rank(labels[0]), vec![0]);
@@ -72,22 +79,25 @@ pub fn search_guided<S: Guide>(space: &S, method: Method, budget: Budget) -> Out
             !is_quick && labels[parent as usize].moves + 1 < labels[index as usize].moves
         };
         let found = shared(&round, |states| {
-            let (mut scratch, mut parents, mut words) = (start.clone(), Vec::new(), Vec::new());
+            let (mut scratch, mut parents) = (start.clone(), Vec::new());
+            let mut successors = Successors::new(budget);
             for &index in states {
-                let mut visit = |_, next: &[u64]| {
-                    parents.push(index);
-                    words.extend_from_slice(next);
-                };
+                let mut visit = |_, next: &[u64]| successors.push(next);
                 scratch.copy_from_slice(seen.get(index));
                 space.expand_free(&mut scratch, &mut visit);
                 scratch.copy_from_slice(seen.get(index));
                 space.expand(&mut scratch, &mut visit);
+                parents.resize(successors.words.len() / seen.width(), index);
             }
-            (parents, words)
+            (parents, successors)
         });
         let known = labels.len();
         changed.clear();
-        for (parents, words) in &found {
+        for (parents, Successors { words, is_cut_short, .. }) in &found {
+            seen.is_full |= *is_cut_short || labels.try_reserve(parents.len()).is_err();
+            if seen.is_full {
+                return seen.outcome(space, None);
+            }
             for (parents, words) in parents.chunks(64).zip(words.chunks(64 * width)) {
                 seen.prefetch(words);
                 for (&parent, next) in parents.iter().zip(words.chunks_exact(width)) {
@@ -95,7 +105,7 @@ pub fn search_guided<S: Guide>(space: &S, method: Method, budget: Budget) -> Out
                     match seen.find(next) {
                         None => {
                             changed.extend(seen.add(next, parent));
-                            labels.resize(seen.len(), Label { moves, estimate: 0 });
+                            labels.resize(seen.len(), Label { moves, estimate: 0, staleness: 0 });
                         }
                         Some(index) if improves(&labels, parent, index) => {
                             labels[index as usize].moves = moves;
@@ -114,8 +124,13 @@ pub fn search_guided<S: Guide>(space: &S, method: Method, budget: Budget) -> Out
         let estimates = shared(&new, |states| {
             Vec::from_iter(states.iter().map(|&index| estimate(seen.get(index))))
         });
-        for (label, &estimate) in labels[known..].iter_mut().zip(estimates.iter().flatten()) {
+        for (&index, &estimate) in new.iter().zip(estimates.iter().flatten()) {
+            let label = &mut labels[index as usize];
             label.estimate = estimate;
+            if is_quick && estimate != DEAD {
+                let parent = seen.get(seen.parents[index as usize]);
+                label.staleness = novelty.staleness(estimate, seen.get(index), parent);
+            }
         }
         for &index in changed.iter().filter(|&&index| labels[index as usize].estimate != DEAD) {
             open.entry(rank(labels[index as usize])).or_default().push(index);
@@ -161,7 +176,11 @@ mod tests {
         fn estimate(&self, state: &[u64]) -> Option<u32> {
             let mut is_near = false;
             self.expand(&mut state.to_vec(), &mut |_, next| is_near |= self.is_goal(next));
-            Some(if self.is_goal(state) { 0 } else { 1 + u32::from(!is_near) * (state[0] % 2) as u32 })
+            Some(if self.is_goal(state) {
+                0
+            } else {
+                1 + u32::from(!is_near) * (state[0] % 2) as u32
+            })
         }
     }
 

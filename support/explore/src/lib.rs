@@ -25,6 +25,7 @@
 
 mod bits;
 mod guided;
+mod novelty;
 mod outcome;
 #[cfg(feature = "sat")]
 mod sat;

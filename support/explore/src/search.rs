@@ -1,4 +1,4 @@
-use crate::seen::Seen;
+use crate::seen::{Seen, Successors};
 use crate::{Budget, Outcome};
 use std::collections::VecDeque;
 
@@ -51,35 +51,37 @@ pub fn search<S: Space>(space: &S, budget: Budget) -> Outcome<Vec<S::Move>> {
     let mut seen = Seen::<S>::new(scratch.len(), 0, budget);
     let width = seen.width();
     let mut fresh = Vec::from_iter(seen.add(&scratch, 0));
-    let mut expand = |seen: &Seen<S>, index: u32, free: bool, into: &mut Vec<u64>| {
+    let mut expand = |seen: &Seen<S>, index: u32, free: bool, into: &mut Successors| {
         scratch.iter_mut().zip(seen.get(index)).for_each(|(copy, &word)| *copy = word);
         let parent = seen.get(seen.parents[index as usize]);
-        space.expand_after(parent, &mut scratch, free, &mut |next| into.extend(next.iter().copied()));
+        space.expand_after(parent, &mut scratch, free, &mut |next| into.push(next));
     };
     // The successors of `current` and of a few states after it, and where each one's end.
-    let (mut current, mut ahead, mut ends, mut done) = (0, Vec::new(), VecDeque::new(), 0);
-    let mut batch = Vec::new();
+    let (mut current, mut ends, mut done) = (0, VecDeque::new(), 0);
+    let [mut ahead, mut batch] = [budget; 2].map(Successors::new);
     let goal = loop {
         let (parent, successors) = if let Some(index) = fresh.pop() {
             if space.is_goal(seen.get(index)) {
                 break Some(index);
             }
-            batch.clear();
+            batch.words.clear();
             expand(&seen, index, true, &mut batch);
-            seen.prefetch(&batch);
-            (index, &batch[..])
+            seen.is_full |= batch.is_cut_short;
+            seen.prefetch(&batch.words);
+            (index, &batch.words[..])
         } else if seen.is_full || current == seen.len() {
             break None;
         } else if let Some(end) = ends.pop_front() {
             current += 1;
-            (current as u32 - 1, &ahead[std::mem::replace(&mut done, end)..end])
+            (current as u32 - 1, &ahead.words[std::mem::replace(&mut done, end)..end])
         } else {
-            ahead.clear();
+            ahead.words.clear();
             for index in (current..seen.len()).take(AHEAD.div_ceil(width)) {
                 expand(&seen, index as u32, false, &mut ahead);
-                ends.push_back(ahead.len());
+                ends.push_back(ahead.words.len());
             }
-            seen.prefetch(&ahead);
+            seen.is_full |= ahead.is_cut_short;
+            seen.prefetch(&ahead.words);
             done = 0;
             continue;
         };
@@ -116,6 +118,28 @@ mod tests {
     #[test]
     fn the_witness_is_shortest() {
         assert_eq!(search(&Ring(6), Budget::default()).answer, Answer::Yes(vec![8, 8]));
+    }
+
+    /// One state with a million successors.
+    struct Fan;
+
+    impl Space for Fan {
+        type Move = ();
+        fn start(&self) -> Vec<u64> {
+            vec![0]
+        }
+        fn is_goal(&self, _: &[u64]) -> bool {
+            false
+        }
+        fn expand(&self, state: &mut [u64], visit: &mut impl FnMut((), &[u64])) {
+            (0..1 << 20).for_each(|_| visit((), state));
+        }
+    }
+
+    #[test]
+    fn successors_count_against_the_budget() {
+        assert_eq!(search(&Fan, Budget::default()).answer, Answer::No);
+        assert_eq!(search(&Fan, Budget { states: 9, bytes: 1 << 20 }).answer, Answer::Unknown);
     }
 
     #[test]

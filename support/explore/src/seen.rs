@@ -23,6 +23,27 @@ pub(crate) struct Seen<S> {
     room: usize,
 }
 
+/// States that wait to be looked up. Those of one very large state could outgrow the budget.
+pub(crate) struct Successors {
+    pub(crate) words: Vec<u64>,
+    pub(crate) is_cut_short: bool,
+    limit: usize,
+}
+
+impl Successors {
+    pub(crate) fn new(budget: Budget) -> Self {
+        Self { words: Vec::new(), is_cut_short: false, limit: (budget.bytes / 128).max(1 << 16) }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, state: &[u64]) {
+        match self.words.len() < self.limit {
+            true => self.words.extend(state.iter().copied()),
+            false => self.is_cut_short = true,
+        }
+    }
+}
+
 #[inline]
 fn hash(state: &[u64]) -> u64 {
     let fold = |value: u64| {
@@ -37,7 +58,17 @@ impl<S: Space> Seen<S> {
     pub(crate) fn new(width: usize, extra: usize, budget: Budget) -> Self {
         let limit = budget.states.min(budget.bytes / (8 * width + 12 + extra)).min(1 << 31);
         let (space, words, parents) = Default::default();
-        Self { space, width, limit, is_full: false, words, parents, slots: vec![0], mask: 0, room: 0 }
+        Self {
+            space,
+            width,
+            limit,
+            is_full: false,
+            words,
+            parents,
+            slots: vec![0],
+            mask: 0,
+            room: 0,
+        }
     }
 
     #[inline]
@@ -62,7 +93,8 @@ impl<S: Space> Seen<S> {
     /// Fetches the slots of many states at once, so that their cache misses overlap.
     #[inline]
     pub(crate) fn prefetch(&self, states: &[u64]) {
-        let slots = states.chunks_exact(self.width()).map(|state| self.slots[self.home(hash(state))]);
+        let slots =
+            states.chunks_exact(self.width()).map(|state| self.slots[self.home(hash(state))]);
         std::hint::black_box(slots.fold(0, |all, slot| all | slot));
     }
 
@@ -133,7 +165,10 @@ impl<S: Space> Seen<S> {
     /// How a search ends, with a goal or with nothing left to try.
     pub(crate) fn outcome(&self, space: &S, goal: Option<u32>) -> Outcome<Vec<S::Move>> {
         let Some(mut index) = goal else {
-            return Outcome::new(if self.is_full { Answer::Unknown } else { Answer::No }, self.len());
+            return Outcome::new(
+                if self.is_full { Answer::Unknown } else { Answer::No },
+                self.len(),
+            );
         };
         // Moves are not stored: expanding the parent again finds each one.
         let mut moves = Vec::new();

@@ -1,5 +1,6 @@
 use super::simulation::simulators;
 use crate::{Automaton, Traversal};
+use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 use push1_explore::Budget;
 use push1_text::Result;
@@ -17,50 +18,88 @@ impl Automaton {
         if this.rows.iter().all(|row| row.windows(2).all(|pair| pair[0].0 != pair[1].0)) {
             return Ok(this);
         }
-        let mut above = if this.states() <= MAX_SIMULATED { simulators(&this) } else { Vec::new() };
-        // Each state is replaced by the first that is equivalent, which makes the order strict.
+        let above = if this.states() <= MAX_SIMULATED { simulators(&this) } else { Vec::new() };
+        // Each state is replaced by the first that is equivalent, so that equal subsets look equal.
         let first =
             |p: usize| above.get(p).and_then(|set| set.ones().find(|&q| above[q][p])).unwrap_or(p);
         let first: Vec<_> = (0..this.states()).map(|p| first(p) as u32).collect();
-        (0..above.len()).for_each(|p| above[p].remove(p));
-        let greatest = |mut row: Vec<(Traversal, u32)>| -> Vec<(Traversal, u32)> {
-            row.sort_unstable();
-            row.dedup();
-            let mut kept = Vec::new();
-            for same in row.chunk_by(|a, b| a.0 == b.0) {
-                let is_below = |p: u32| {
-                    above.get(p as usize).is_some_and(|set| same.iter().any(|q| set[q.1 as usize]))
-                };
-                kept.extend(same.iter().filter(|p| !is_below(p.1)));
+        let mut targets = Targets::new(&above, this.locations.len());
+        let reduce = |(p, row): (u32, &Vec<(Traversal, u32)>)| {
+            let mut reduced = Vec::new();
+            if first[p as usize] == p {
+                row.iter().for_each(|&(t, q)| targets.add(t, first[q as usize]));
+                targets.drain(|t, members| reduced.extend(members.iter().map(|&q| (t, q))));
             }
-            kept
+            reduced
         };
-        let reduced = |row: &Vec<(Traversal, u32)>| {
-            greatest(row.iter().map(|&(t, q)| (t, first[q as usize])).collect())
-        };
-        let reduced: Vec<_> = this.rows.iter().map(reduced).collect();
+        let reduced: Vec<_> = (0..).zip(&this.rows).map(reduce).collect();
 
         let mut subsets = vec![vec![0_u32]];
         let mut numbers = HashMap::<_, _>::from([(vec![0], 0)]);
         let (mut rows, mut bytes) = (Vec::new(), 0);
         while let Some(subset) = subsets.get(rows.len()) {
-            let all =
-                greatest(subset.iter().flat_map(|&p| &reduced[p as usize]).copied().collect());
-            let transition = |same: &[(Traversal, u32)]| {
-                let members: Vec<_> = same.iter().map(|t| t.1).collect();
-                let next = numbers.entry(members).or_insert_with_key(|members| {
+            subset.iter().flat_map(|&p| &reduced[p as usize]).for_each(|&(t, q)| targets.add(t, q));
+            let mut row = Vec::new();
+            targets.drain(|t, members| {
+                let next = numbers.entry_ref(members).or_insert_with(|| {
                     bytes += 8 * members.len() + 128;
-                    subsets.push(members.clone());
+                    subsets.push(members.to_vec());
                     subsets.len() as u32 - 1
                 });
-                bytes += 8;
-                (same[0].0, *next)
-            };
-            rows.push(all.chunk_by(|a, b| a.0 == b.0).map(transition).collect());
+                row.push((t, *next));
+            });
+            bytes += 8 * row.len();
+            rows.push(row);
             budget.check(subsets.len(), bytes, "making an automaton deterministic")?;
         }
         let accepts = |subset: &Vec<u32>| subset.iter().any(|&p| this.accepting[p as usize]);
         let accepting = subsets.iter().map(accepts).collect();
         Ok(Self { locations: this.locations, accepting, rows })
+    }
+}
+
+/// For each traversal, the states that it leads to, without those that another of them simulates.
+struct Targets<'a> {
+    above: &'a [FixedBitSet],
+    locations: usize,
+    by_letter: Vec<Vec<u32>>,
+    used: Vec<Traversal>,
+}
+
+impl<'a> Targets<'a> {
+    fn new(above: &'a [FixedBitSet], locations: usize) -> Self {
+        Self { above, locations, by_letter: vec![Vec::new(); locations.pow(2)], used: Vec::new() }
+    }
+
+    #[inline]
+    fn add(&mut self, traversal: Traversal, state: u32) {
+        let members = &mut self.by_letter[traversal.letter(self.locations)];
+        self.used.extend(members.is_empty().then_some(traversal));
+        if let Some(better) = self.above.get(state as usize) {
+            if members.iter().any(|&member| better[member as usize]) {
+                return;
+            }
+            members.retain(|&member| !self.above[member as usize][state as usize]);
+        }
+        members.push(state);
+    }
+
+    /// Visits the traversals and their states in order, and forgets them.
+    fn drain(&mut self, mut visit: impl FnMut(Traversal, &[u32])) {
+        self.used.sort_unstable();
+        for traversal in self.used.drain(..) {
+            let members = &mut self.by_letter[traversal.letter(self.locations)];
+            members.sort_unstable();
+            members.dedup();
+            visit(traversal, members);
+            members.clear();
+        }
+    }
+}
+
+impl Traversal {
+    /// Its number among all traversals of so many locations.
+    pub(super) fn letter(self, locations: usize) -> usize {
+        usize::from(self.from) * locations + usize::from(self.to)
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn simulators(automaton: &Automaton) -> Vec<FixedBitSet> {
     let mut incoming: Vec<Vec<(Traversal, u32)>> = vec![Vec::new(); count];
     automaton.transitions().for_each(|(state, t, next)| incoming[next].push((t, state as u32)));
     let group = |same: &[(Traversal, u32)]| Sources {
-        letter: same[0].0.ends()[0] * width + same[0].0.ends()[1],
+        letter: same[0].0.letter(width),
         list: same.iter().map(|t| t.1).collect(),
         dense: (same.len() * 128 > count).then(|| set_of(&mut same.iter().map(|t| t.1 as usize))),
     };

@@ -107,7 +107,12 @@ impl Levels<'_> {
     }
 
     /// Sets `states` to the number of reachable orientations once that is known.
-    fn decide(&self, sets: &mut Sets, is_quick: bool, states: &mut usize) -> Option<Answer<Vec<EdgeId>>> {
+    fn decide(
+        &self,
+        sets: &mut Sets,
+        is_quick: bool,
+        states: &mut usize,
+    ) -> Option<Answer<Vec<EdgeId>>> {
         let valid = self.valid(sets)?;
         let start = sets.cube(&vec![Some(false); self.edges.len()])?;
         let all = sets.reach(0, &start, &valid)?;

@@ -128,7 +128,8 @@ impl Space for Orientations<'_> {
         };
         let last = 64 * word + (parent[word] ^ state[word]).trailing_zeros() as usize;
         let Edge { from, to, .. } = self.graph.edge(EdgeId::new(last));
-        let [gained, lost] = if bit(state, last) { [from, to] } else { [to, from] }.map(|v| v.index());
+        let [gained, lost] =
+            if bit(state, last) { [from, to] } else { [to, from] }.map(|v| v.index());
         if gained < lost {
             self.flips(&self.vertices[gained..=gained], state, free, &mut visit);
         }
@@ -139,7 +140,9 @@ impl Space for Orientations<'_> {
 impl Guide for Orientations<'_> {
     fn estimate(&self, state: &[u64]) -> Option<u32> {
         Some(match self.graph.target() {
-            Target::Flip(_) => state.iter().zip(&self.last).map(|(a, b)| (a ^ b).count_ones()).sum(),
+            Target::Flip(_) => {
+                state.iter().zip(&self.last).map(|(a, b)| (a ^ b).count_ones()).sum()
+            }
             Target::Goal(_) => u32::from(!self.is_goal(state)),
         })
     }

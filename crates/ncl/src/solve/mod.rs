@@ -8,6 +8,8 @@ mod list;
 mod order;
 #[cfg(feature = "diagrams")]
 mod sets;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use crate::{EdgeId, Graph, Target, VertexId};
@@ -32,7 +34,9 @@ impl Graph {
         let found = match method {
             Method::List => Orientations::new(self).list(budget),
             #[cfg(feature = "diagrams")]
-            Method::Diagrams => diagrams::solve(self, &self.movable(), false, budget, &mut |_| true),
+            Method::Diagrams => {
+                diagrams::solve(self, &self.movable(), false, budget, &mut |_| true)
+            }
             #[cfg(not(feature = "diagrams"))]
             Method::Diagrams => {
                 return Err(crate::Error::input("this build lacks the feature `diagrams`"));

@@ -46,7 +46,8 @@ impl<'a, 'id> Sets<'a, 'id> {
         limit: usize,
         go_on: &'a mut (dyn FnMut(usize) -> bool + Send),
     ) -> Self {
-        let ends = [BDDFunction::f_edge(store), BDDFunction::t_edge(store)].map(|end| Set::new(store, end));
+        let ends = [BDDFunction::f_edge(store), BDDFunction::t_edge(store)]
+            .map(|end| Set::new(store, end));
         Self { store, known: HashMap::new(), ends, steps: 0, limit, kept: 0, go_on }
     }
 
@@ -92,7 +93,9 @@ impl<'a, 'id> Sets<'a, 'id> {
     /// The points that have the given values.
     pub(super) fn cube(&self, values: &[Option<bool>]) -> Option<Set<'a, 'id>> {
         values.iter().enumerate().rev().try_fold(self.constant(true), |rest, (level, &value)| {
-            let half = |side: bool| if value == Some(!side) { self.constant(false) } else { self.copy(&rest) };
+            let half = |side: bool| {
+                if value == Some(!side) { self.constant(false) } else { self.copy(&rest) }
+            };
             self.node(level as u32, [half(false), half(true)])
         })
     }
@@ -117,7 +120,12 @@ impl<'a, 'id> Sets<'a, 'id> {
     }
 
     /// Whether `point` is in `set`, if its way may pass each node.
-    fn follow(&self, set: &Link<'id>, point: &[bool], pass: &mut impl FnMut(usize) -> bool) -> bool {
+    fn follow(
+        &self,
+        set: &Link<'id>,
+        point: &[bool],
+        pass: &mut impl FnMut(usize) -> bool,
+    ) -> bool {
         match self.store.get_node(set) {
             Node::Inner(node) => {
                 let rest = node.child(usize::from(!point[node.level() as usize]));
@@ -138,7 +146,10 @@ impl<'a, 'id> Sets<'a, 'id> {
         let (mut rest, mut tried) = (self.copy(set), HashSet::new());
         (0..point.len()).find(|&level| {
             let halves = self.split(&rest, level as u32);
-            let is_found = allowed(level) && self.follow(&halves[usize::from(!point[level])], point, &mut |node| tried.insert(node));
+            let is_found = allowed(level)
+                && self.follow(&halves[usize::from(!point[level])], point, &mut |node| {
+                    tried.insert(node)
+                });
             rest = self.copy(&halves[usize::from(point[level])]);
             is_found
         })

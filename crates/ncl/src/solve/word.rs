@@ -71,7 +71,9 @@ impl<'a> Word<'a> {
         }
         let those = |keep: &dyn Fn(&Case) -> bool| {
             let mut set = Cases::default();
-            (0..).zip(&cases).for_each(|(k, case)| set[k / 64] |= u64::from(keep(case)) << (k % 64));
+            (0..)
+                .zip(&cases)
+                .for_each(|(k, case)| set[k / 64] |= u64::from(keep(case)) << (k % 64));
             set
         };
         let table = |shift: usize| {

@@ -62,7 +62,11 @@ mod tests {
             let (rows, columns) = (case % 6, case % 6 + case / 6 % 3);
             let costs: Vec<Vec<_>> =
                 (0..rows).map(|_| (0..columns).map(|_| rng.i32(0..12)).collect()).collect();
-            assert_eq!(cheapest(rows, columns, |r, c| costs[r][c]), by_trial(&costs, 0), "{costs:?}");
+            assert_eq!(
+                cheapest(rows, columns, |r, c| costs[r][c]),
+                by_trial(&costs, 0),
+                "{costs:?}"
+            );
         }
     }
 }

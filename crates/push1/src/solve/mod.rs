@@ -5,9 +5,14 @@
 //! and can tell how far a solution is.
 
 mod cells;
+mod goal;
 mod matching;
 mod maze;
+mod pushes;
 mod room;
+mod storage;
+#[cfg(test)]
+mod tests;
 
 use crate::{Game, Level, Move};
 use maze::Maze;
