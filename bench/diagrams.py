@@ -7,7 +7,7 @@ from measure import Table, agree, run
 from tools import DRIVERS, Tools
 
 # The target is the end of a random walk of 50 flips for each vertex.
-PLANTED = [("prism", 100), ("prism", 500), ("random", 60), ("random", 100)]
+PLANTED = [("prism", 100), ("prism", 300), ("random", 60), ("random", 100)]
 # A prefix and clauses, in QDIMACS.
 FORMULAS = [
     ("a 1, e 2", "1 -2, -1 2"),

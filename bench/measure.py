@@ -40,6 +40,7 @@ def run(
     *,
     codes: Sequence[int] = (0,),
     limit: int = 900,
+    source: Path = Path(os.devnull),
     env: Mapping[str, str] | None = None,
 ) -> Run:
     """Runs a command for at most `limit` seconds of CPU time. It must exit with one of `codes`."""
@@ -55,9 +56,15 @@ def run(
     # GNU time is small, so the peak that it reports is the program's and not Python's.
     words = ["time", "-f", "%M", *map(str, command)]
     cpu, start = spent(), time.perf_counter()
-    done = subprocess.run(
-        words, capture_output=True, text=True, preexec_fn=confine, env={**os.environ, **(env or {})}
-    )
+    with source.open() as stdin:
+        done = subprocess.run(
+            words,
+            stdin=stdin,
+            capture_output=True,
+            text=True,
+            preexec_fn=confine,
+            env={**os.environ, **(env or {})},
+        )
     seconds, cpu = time.perf_counter() - start, spent() - cpu
     stopped = done.returncode > 128 and cpu > 0.95 * limit
     if not stopped and done.returncode not in codes:

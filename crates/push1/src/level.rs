@@ -132,6 +132,7 @@ impl Level {
     }
 
     /// The cell at a column and row, if that is within the level.
+    #[inline]
     pub fn cell(&self, at: [usize; 2]) -> Option<Cell> {
         self.index(at.map(|v| v as i64)).map(|index| self.cell_at(index))
     }

@@ -55,7 +55,7 @@ impl Automaton {
         mut rows: Vec<Vec<(Traversal, u32)>>,
     ) -> Self {
         for row in &mut rows {
-            row.sort_unstable();
+            sort(row);
             row.dedup();
         }
         Self { locations, accepting, rows }
@@ -227,6 +227,11 @@ impl Automaton {
         let accepting = order.iter().map(|&state| self.accepting[state]).collect();
         Self::from_rows(self.locations.clone(), accepting, rows)
     }
+}
+
+/// Sorts transitions, each as one number, which is faster than comparing field by field.
+fn sort(row: &mut [(Traversal, u32)]) {
+    row.sort_unstable_by_key(|&(t, state)| (t.letter(256) as u64) << 32 | u64::from(state));
 }
 
 /// An automaton as a mechanism whose only places are its locations.

@@ -29,7 +29,7 @@ pub(super) fn simulators(automaton: &Automaton) -> Vec<FixedBitSet> {
         dense: (same.len() * 128 > count).then(|| set_of(&mut same.iter().map(|t| t.1 as usize))),
     };
     let by_letter = |mut row: Vec<(Traversal, u32)>| {
-        row.sort_unstable();
+        super::sort(&mut row);
         row.chunk_by(|a, b| a.0 == b.0).map(group).collect()
     };
     let sources: Vec<Vec<Sources>> = incoming.into_iter().map(by_letter).collect();

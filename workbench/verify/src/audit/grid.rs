@@ -68,6 +68,7 @@ struct Grid<'a> {
 }
 
 impl Grid<'_> {
+    #[inline]
     fn cell(&self, [x, y]: At) -> Option<Cell> {
         self.level.cell([usize::try_from(x).ok()?, usize::try_from(y).ok()?])
     }
@@ -87,20 +88,50 @@ impl Grid<'_> {
                 && corners.into_iter().any(is_square)
     }
 
-    /// Checks the cells round a floor cell. A block that is in no 2×2 square of blocks has floor
-    /// among its eight neighbours, so this finds every one.
-    fn check_around(&self, [x, y]: At) -> Result<()> {
-        let is_inner = self.cell([x - 2, y - 2]).is_some() && self.cell([x + 2, y + 2]).is_some();
-        require(is_inner, || {
-            format!("{} is floor, but the rim must be two blocks thick", place([x, y]))
-        })?;
-        for at in (0..9).map(|k| [x - 1 + k % 3, y - 1 + k / 3]) {
-            let is_settled = self.cell(at) == Some(Cell::Floor)
-                || self.on_board[self.index(at)]
-                || self.is_frozen(at);
-            require(is_settled, || {
-                format!("the block at {} is on no board and in no 2×2 square of blocks", place(at))
+    /// Checks that each floor cell is accounted for, and is not on the rim.
+    fn check_floor(&self) -> Result<()> {
+        for at @ [x, y] in self.level.floor().map(|at| at.map(|v| v as i64)) {
+            require(self.on_board[self.index(at)] || self.in_corridor[self.index(at)], || {
+                format!("the floor at {} is on no board and in no corridor", place(at))
             })?;
+            let is_inner = self.cell([x - 2, y - 2]).and(self.cell([x + 2, y + 2])).is_some();
+            require(is_inner, || {
+                format!("{} is floor, but the rim must be two blocks thick", place(at))
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Checks that each block is on a board or frozen. It is `is_frozen` for a row at a time.
+    fn check_blocks(&self) -> Result<()> {
+        let (width, freezes) = (self.level.width(), self.level.rules().freezes_squares());
+        // The blocks of a row, with a cell to spare at each end.
+        let blocks = |y: usize| {
+            let mut row = vec![false; width + 2];
+            (0..width).for_each(|x| row[x + 1] = self.level.cell([x, y]) == Some(Cell::Block));
+            row
+        };
+        let (mut above, mut row) = (vec![false; width + 2], blocks(0));
+        for y in 0..self.level.height() {
+            let below = blocks(y + 1);
+            let is_loose = |x: usize| {
+                let square =
+                    |other: &[bool]| other[x + 1] & (other[x] & row[x] | other[x + 2] & row[x + 2]);
+                row[x + 1] & !(freezes & (square(&above) | square(&below)))
+            };
+            let loose: Vec<_> = (0..width).map(is_loose).collect();
+            for (stretch, _) in
+                loose.chunks(32).enumerate().filter(|s| s.1.iter().fold(false, |a, b| a | b))
+            {
+                for x in (32 * stretch..width).take(32).filter(|&x| loose[x]) {
+                    let at = [x as i64, y as i64];
+                    require(self.on_board[self.index(at)], || {
+                        let square = if freezes { " and in no 2×2 square of blocks" } else { "" };
+                        format!("the block at {} is on no board{square}", place(at))
+                    })?;
+                }
+            }
+            (above, row) = (row, below);
         }
         Ok(())
     }
@@ -253,22 +284,8 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
             }
         }
     }
-    for at in level.floor().map(|at| at.map(|v| v as i64)) {
-        let is_known = grid.on_board[grid.index(at)] || grid.in_corridor[grid.index(at)];
-        require(is_known, || {
-            format!("the floor at {} is on no board and in no corridor", place(at))
-        })?;
-        grid.check_around(at)?;
-    }
-    // Where squares do not freeze, a block far from any floor could still matter.
-    for at in (0..level.height())
-        .filter(|_| !rules.freezes_squares())
-        .flat_map(|y| (0..level.width()).map(move |x| [x as i64, y as i64]))
-    {
-        require(grid.cell(at) != Some(Cell::Block) || grid.on_board[grid.index(at)], || {
-            format!("the block at {} is on no board", place(at))
-        })?;
-    }
+    grid.check_floor()?;
+    grid.check_blocks()?;
     let (cells, boards) = (level.width() * level.height(), tree.leaves().count());
     Ok(format!(
         "{cells} cells form exactly the network's {boards} boards and {} corridors",

@@ -13,7 +13,10 @@ pub use grid::audit_level;
 
 use crate::conditions::Check;
 use push1_chain::{Budget, Problem, Stage, Stored};
+use push1_gizmo::Atom;
+use push1_grid::Board;
 use push1_text::{Error, ErrorKind, Result};
+use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
 /// A stage that has the same answer as the one before it.
@@ -42,13 +45,13 @@ pub fn audit(folder: &Path, budget: Budget) -> Result<Vec<Passed>> {
     let rejected = |error: Error| {
         if error.kind() == ErrorKind::Input { error.with_kind(ErrorKind::Refuted) } else { error }
     };
-    let (mut passed, mut later) = (Vec::new(), None);
-    for pair in stages.windows(2).rev() {
+    let problems: Vec<_> = stages.par_iter().map(|stored| open(stored, budget)).collect();
+    let check = |(pair, problems): (&[Stored], &[Result<Problem>])| {
         let _span = tracing::info_span!("audit", stage = %pair[1].stage).entered();
-        let target = later.map_or_else(|| pair[1].open(), Ok).map_err(rejected)?;
-        let source = pair[0].open().map_err(rejected)?;
+        let problem = |k: usize| problems[k].as_ref().map_err(|error| rejected(error.clone()));
+        let (target, source) = (problem(1)?, problem(0)?);
         let hint = pair[1].certificate().map_err(rejected)?;
-        let finding = match (&source, &target) {
+        let finding = match (source, target) {
             (Problem::Formula(formula), Problem::Graph(graph)) => {
                 formula::check(formula, graph, &hint, budget)
             }
@@ -69,14 +72,24 @@ pub fn audit(folder: &Path, budget: Budget) -> Result<Vec<Passed>> {
             _ => Err(Error::refuted("no reduction leads here from the stage before")),
         };
         let finding = finding.map_err(|error| rejected(error).in_file(pair[1].file.display()))?;
-        passed.push(Passed {
+        Ok(Passed {
             stage: pair[1].stage,
             files: [pair[1].file.clone(), pair[0].file.clone()],
             finding,
-        });
-        later = Some(source);
+        })
+    };
+    let found: Vec<_> = stages.par_windows(2).zip(problems.par_windows(2)).map(check).collect();
+    found.into_iter().rev().collect()
+}
+
+/// Also explores the boards, which two steps will need. Those steps report any fault.
+fn open(stored: &Stored, budget: Budget) -> Result<Problem> {
+    let problem = stored.open()?;
+    if let Problem::Network(network) = &problem {
+        let boards = network.definitions().iter().filter_map(Board::of);
+        boards.par_bridge().for_each(|board| _ = board.automaton(budget));
     }
-    Ok(passed)
+    Ok(problem)
 }
 
 /// The manifest must list just the folder's stage files, each under its own stage's name.
