@@ -137,6 +137,20 @@ impl Level {
         self.index(at.map(|v| v as i64)).map(|index| self.cell_at(index))
     }
 
+    /// A bit for each cell from a column and row rightwards, the lowest first, set for a block.
+    #[doc(hidden)]
+    #[inline]
+    pub fn block_bits(&self, [x, y]: [usize; 2]) -> usize {
+        const BITS: usize = usize::BITS as usize;
+        let Some(index) = self.index([x as i64, y as i64]) else { return 0 };
+        let word = |k| {
+            let of = |set: &FixedBitSet| set.as_slice().get(k).copied().unwrap_or(0);
+            !(of(&self.floor) | of(&self.walls)) as u128
+        };
+        let bits = (word(index / BITS) | word(index / BITS + 1) << BITS) >> (index % BITS);
+        bits as usize & usize::MAX >> BITS.saturating_sub(self.width() - x)
+    }
+
     /// The column and row of every floor cell, row by row.
     pub fn floor(&self) -> impl Iterator<Item = [usize; 2]> {
         self.floor.ones().map(|index| self.point(index))

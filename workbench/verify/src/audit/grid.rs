@@ -102,36 +102,29 @@ impl Grid<'_> {
         Ok(())
     }
 
-    /// Checks that each block is on a board or frozen. It is `is_frozen` for a row at a time.
+    /// Checks that each block is on a board or frozen. It is `is_frozen` for a word at a time.
     fn check_blocks(&self) -> Result<()> {
-        let (width, freezes) = (self.level.width(), self.level.rules().freezes_squares());
-        // The blocks of a row, with a cell to spare at each end.
-        let blocks = |y: usize| {
-            let mut row = vec![false; width + 2];
-            (0..width).for_each(|x| row[x + 1] = self.level.cell([x, y]) == Some(Cell::Block));
-            row
-        };
-        let (mut above, mut row) = (vec![false; width + 2], blocks(0));
-        for y in 0..self.level.height() {
-            let below = blocks(y + 1);
-            let is_loose = |x: usize| {
-                let square =
-                    |other: &[bool]| other[x + 1] & (other[x] & row[x] | other[x + 2] & row[x + 2]);
-                row[x + 1] & !(freezes & (square(&above) | square(&below)))
-            };
-            let loose: Vec<_> = (0..width).map(is_loose).collect();
-            for (stretch, _) in
-                loose.chunks(32).enumerate().filter(|s| s.1.iter().fold(false, |a, b| a | b))
-            {
-                for x in (32 * stretch..width).take(32).filter(|&x| loose[x]) {
-                    let at = [x as i64, y as i64];
+        let (level, freezes) = (self.level, self.level.rules().freezes_squares());
+        for y in 0..level.height() {
+            for x in (0..level.width()).step_by(usize::BITS as usize - 2) {
+                // The cell at `x` is bit 1. The first and last bits only serve as neighbours.
+                let blocks = |y: usize| match x {
+                    0 => level.block_bits([0, y]) << 1,
+                    _ => level.block_bits([x - 1, y]),
+                };
+                let squares = |both: usize| both & (both << 1 | both >> 1);
+                let [above, row, below] = [y.wrapping_sub(1), y, y + 1].map(blocks);
+                let frozen = if freezes { squares(row & above) | squares(row & below) } else { 0 };
+                let mut loose = (row & !frozen) << 1 >> 2;
+                while loose != 0 {
+                    let at = [(x + loose.trailing_zeros() as usize) as i64, y as i64];
                     require(self.on_board[self.index(at)], || {
                         let square = if freezes { " and in no 2×2 square of blocks" } else { "" };
                         format!("the block at {} is on no board{square}", place(at))
                     })?;
+                    loose &= loose - 1;
                 }
             }
-            (above, row) = (row, below);
         }
         Ok(())
     }
@@ -266,9 +259,9 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
                 name((start, terminal))
             )));
         }
-        let mut stack = vec![start];
+        let (mut stack, own) = (vec![start], net(terminal));
         while let Some(at) = stack.pop() {
-            if let Some(&other) = at_cell.get(&at).filter(|&&other| net(other) != net(terminal)) {
+            if let Some(&other) = at_cell.get(&at).filter(|&&other| net(other) != own) {
                 return Err(Error::refuted(format!(
                     "a corridor joins {} to {}, which is on another net",
                     name((start, terminal)),
@@ -291,4 +284,32 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
         "{cells} cells form exactly the network's {boards} boards and {} corridors",
         first_on_net.len()
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_of_blocks_freeze_as_single_cells_do() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for width in [3, 61, 62, 63, 64, 65, 124, 125, 130] {
+            let mut letters: Vec<_> = (0..5 * width).map(|_| b"$$$$$$-#"[rng.usize(..8)]).collect();
+            letters[width + 1] = b'+';
+            let text = letters.chunks(width).collect::<Vec<_>>().join(&b'\n');
+            let level = Level::read_with(&text[..], "push-1f".parse().ok()).unwrap();
+            let none = FixedBitSet::with_capacity(letters.len());
+            let mut grid = Grid { level: &level, on_board: none.clone(), in_corridor: none };
+            // Each loose block is refused in turn, and then put on a board.
+            for index in (0..letters.len()).filter(|&index| letters[index] == b'$') {
+                let at = [index % width, index / width].map(|v| v as i64);
+                if !grid.is_frozen(at) {
+                    let error = grid.check_blocks().unwrap_err().to_string();
+                    assert!(error.contains(&format!("{} is", place(at))), "{error}");
+                    grid.on_board.insert(index);
+                }
+            }
+            assert!(grid.check_blocks().is_ok() && !grid.on_board.is_clear());
+        }
+    }
 }
