@@ -18,5 +18,7 @@ def minimal(tools: Tools) -> bool:
         theirs = run([python, DRIVERS / "run_mata.py", "automata.json"])
         given, states = (ours.json()[key]["states"] for key in ("given", "minimal"))
         agree("the automaton", (states, True), (theirs.json()["states"], theirs.json()["equal"]))
-        table.add(f"{name}, {given:,} states to {states}", ours.by_own_clock(), theirs.by_own_clock())
+        table.add(
+            f"{name}, {given:,} states to {states}", ours.by_own_clock(), theirs.by_own_clock()
+        )
     return table.close(50)

@@ -30,7 +30,9 @@ def compare(tools: Tools, table: Table, work: str) -> None:
     counts = diagrams.json()["states"], min(expected["states"], 2**64)
     agree(f"whether the counts {counts} are equal", math.isclose(*counts), True)
     work = f"{work}: {expected['answer']}, {expected['states']:.1e} states"
-    table.add(work, ours, theirs.by_own_clock(), f"{diagrams.seconds:.3g} s", expected["shortest"] or "")
+    table.add(
+        work, ours, theirs.by_own_clock(), f"{diagrams.seconds:.3g} s", expected["shortest"] or ""
+    )
 
 
 def decide(tools: Tools) -> bool:

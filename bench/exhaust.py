@@ -25,7 +25,7 @@ def spin(declarations: str, moves: list[tuple[str, str]], goal: str, bits: int) 
     model = f"{declarations}\nactive proctype play() {{ end: do\n{steps}{check}od }}\n"
     Path("model.pml").write_text(model)
     run(["spin", "-a", "model.pml"])
-    flags = "BFS SAFETY NOREDUCE NOFAIR NOBOUNDCHECK NOCLAIM NOCOMP MEMLIM=16000".split()
+    flags = ["BFS", "SAFETY", "NOREDUCE", "NOFAIR", "NOBOUNDCHECK", "NOCLAIM", "NOCOMP", "MEMLIM=16000"]
     run(["cc", "-O2", "-w", *(f"-D{flag}" for flag in flags), "-o", "pan", "pan.c"])
     done = run(["./pan", "-n", f"-w{bits}"])
     agree("the answer", "errors: 0", re.findall(r"errors: \d+", done.output)[0])
@@ -50,7 +50,9 @@ def graphs(tools: Tools) -> bool:
     table = Table("1. Exhaust an unsolvable constraint graph", "SPIN", "Bytes a state")
     most, idle = 0.0, run([tools.push1, "--version"]).mebibytes
     for vertices, seed in GRAPHS:
-        tools.do("generate", "--family", "unsolvable", "-n", vertices, "--seed", seed, "-o", "g.json")
+        tools.do(
+            "generate", "--family", "unsolvable", "-n", vertices, "--seed", seed, "-o", "g.json"
+        )
         graph = json.loads(Path("g.json").read_text())
         ours = tools.solve("g.json", "list")
         states = ours.json()["states"]

@@ -80,6 +80,11 @@ def steady(command: Command, **options: Any) -> Run:
     return min(runs, key=lambda one: one.seconds)
 
 
+def total(runs: Sequence[Run]) -> Run:
+    seconds, cpu = sum(one.seconds for one in runs), sum(one.cpu for one in runs)
+    return Run(seconds, cpu, max(one.mebibytes for one in runs), "")
+
+
 def agree(what: str, ours: object, theirs: object) -> None:
     if ours != theirs:
         raise SystemExit(f"{what} differs: {ours} here, {theirs} there")

@@ -75,6 +75,8 @@ class Tools:
     @cached_property
     def collections(self) -> Path:
         """The folder of published Sokoban levels that comes with the soukoban crate."""
-        found = json.loads(cargo("metadata", "--format-version=1", "--manifest-path", self._soukoban))
+        found = json.loads(
+            cargo("metadata", "--format-version=1", "--manifest-path", self._soukoban)
+        )
         crate = next(crate for crate in found["packages"] if crate["name"] == "soukoban")
         return Path(crate["manifest_path"]).with_name("assets")

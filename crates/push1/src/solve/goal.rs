@@ -41,8 +41,12 @@ impl<const N: usize> Pushes<N> {
             if blocks == self.blocks {
                 return None;
             }
-            if blocks.count() > count + count / 2 {
-                let found = search_guided(&Self { blocks, ..self.clone() }, Method::Quick, budget);
+            if blocks.count() > count + count / 4 {
+                let found = search_guided(
+                    &Self { blocks, kept: wider, ..self.clone() },
+                    Method::Quick,
+                    budget,
+                );
                 match found.answer {
                     Answer::Yes(_) => count = blocks.count(),
                     Answer::No => return Some(found),

@@ -23,6 +23,8 @@ pub(super) struct Pushes<const N: usize> {
     pub(super) is_tight: bool,
     /// The floor where a block may go: if it is needed, that from which it can reach storage.
     pub(super) alive: Cells<N>,
+    /// The floor where a block stays. Elsewhere it vanishes.
+    pub(super) kept: Cells<N>,
     /// For each cell, the pushes that take a lone block from there to each storage cell.
     pub(super) distances: Vec<Vec<i32>>,
 }
@@ -38,8 +40,18 @@ impl<const N: usize> Pushes<N> {
         let (agent, goal) = (room.place(maze.start), maze.goal.map(|cell| room.place(cell)));
         let is_tight = goal.is_none() && blocks.count() <= storage.count();
         let distances = vec![vec![FAR; storage.count() as usize]; room.size];
-        let mut this =
-            Self { stride, floor, blocks, agent, goal, storage, is_tight, alive: floor, distances };
+        let mut this = Self {
+            stride,
+            floor,
+            blocks,
+            agent,
+            goal,
+            storage,
+            is_tight,
+            alive: floor,
+            kept: floor,
+            distances,
+        };
         let mut alive = Cells::NONE;
         for (number, cell) in storage.iter().enumerate() {
             let (mut seen, mut rim, mut distance) = (Cells::NONE, Cells::one(cell), 0);
@@ -153,12 +165,12 @@ impl<const N: usize> Space for Pushes<N> {
             for block in (pushes[way] & chosen).iter() {
                 let target = block.wrapping_add_signed(offsets[way]);
                 let (from, to) = (Cells::one(block), Cells::one(target));
-                let next = blocks ^ from ^ to;
+                let next = (blocks ^ from ^ to) & self.kept;
                 if self.is_tight && (self.frozen(next) & !self.storage).any() {
                     continue;
                 }
-                let kept = if narrows.has(target) { from } else { region & !to | from };
-                let region = self.flood(kept, self.floor & !next);
+                let sure = if narrows.has(target) { from } else { region & !to | from };
+                let region = self.flood(sure, self.floor & !next);
                 visit((block, Direction::ALL[way]), &self.pack(next, region));
             }
         }
