@@ -8,6 +8,7 @@ from typing import Any
 from measure import Run, Table, agree, run, verdict
 from tools import Tools, need
 
+SPIN_FLAGS = "-DBFS -DSAFETY -DNOREDUCE -DNOFAIR -DNOBOUNDCHECK -DNOCLAIM -DMEMLIM=16000"
 # Vertices and seed.
 GRAPHS = [(26, 1), (30, 1)]
 # Width, height and the places of the blocks in an open room.
@@ -25,8 +26,7 @@ def spin(declarations: str, moves: list[tuple[str, str]], goal: str, bits: int) 
     model = f"{declarations}\nactive proctype play() {{ end: do\n{steps}{check}od }}\n"
     Path("model.pml").write_text(model)
     run(["spin", "-a", "model.pml"])
-    flags = ["BFS", "SAFETY", "NOREDUCE", "NOFAIR", "NOBOUNDCHECK", "NOCLAIM", "NOCOMP", "MEMLIM=16000"]
-    run(["cc", "-O2", "-w", *(f"-D{flag}" for flag in flags), "-o", "pan", "pan.c"])
+    run(["cc", "-O3", "-march=native", "-w", *SPIN_FLAGS.split(), "-o", "pan", "pan.c"])
     done = run(["./pan", "-n", f"-w{bits}"])
     agree("the answer", "errors: 0", re.findall(r"errors: \d+", done.output)[0])
     agree("whether the search ended", True, "Search not completed" not in done.output)

@@ -4,7 +4,6 @@ Prints the answer and the time taken, as JSON. The number of reachable orientati
 of a shortest witness are worked out after the clock has stopped.
 """
 
-import itertools
 import json
 import sys
 import time
@@ -28,20 +27,19 @@ def distance(bdd: Any, near: dict[str, Any], goal: Any, start: Any, is_point: bo
     If the goal is one orientation, that is a flip for each edge that it reverses and two for each
     flip away from the start. So only those are counted.
     """
-    direct = sum(bdd.pick(goal, set(near)).values()) if is_point else 0
-    for layer in itertools.count():
+    flips: int = sum(bdd.pick(goal, set(near)).values()) if is_point else 0
+    while True:
         before = None
         while is_point and goal != before:
             before = goal
             for name, rule in near.items():
                 goal |= bdd.let({name: True}, goal) & rule
         if goal & start != bdd.false:
-            break
+            return flips
         wider = goal
         for name, rule in near.items():
             wider |= bdd.exist([name], goal) & rule
-        goal = wider
-    return direct + (1 + is_point) * layer
+        goal, flips = wider, flips + 1 + is_point
 
 
 def main() -> None:
