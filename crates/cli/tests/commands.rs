@@ -41,6 +41,18 @@ fn the_main_job_and_every_stage_of_it() {
 }
 
 #[test]
+fn solve_settles_for_any_witness_only_by_default_and_says_so() {
+    let shell = Shell::new();
+    shell.json("reduce true.qdimacs -o out --to graph", 0);
+    let line = "solve out/graph.ncl --max-states 20000";
+    assert_eq!(shell.json(&format!("{line} --method shortest"), 3)["answer"], "unknown");
+    let (status, _, notes) = shell.run_on("2", &format!("{line} -o found.witness"));
+    assert!(status == 0 && notes.contains("may not be a shortest one"), "{notes}");
+    shell.json("replay out/graph.ncl found.witness", 0);
+    shell.fails("solve wire.gorp --method quick", 2, "wire.gorp: `--method` applies only");
+}
+
+#[test]
 fn exit_status_tells_yes_no_bad_input_and_unknown_apart() {
     let shell = Shell::new();
     assert_eq!(

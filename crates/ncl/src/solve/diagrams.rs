@@ -47,7 +47,8 @@ impl Graph {
     }
 }
 
-/// `go_on` is told the number of steps from time to time, and can stop the work.
+/// `go_on` is told the number of steps from time to time, and can stop the work. An unknown
+/// outcome counts nodes as its states.
 pub(super) fn solve(
     graph: &Graph,
     movable: &[bool],
@@ -73,7 +74,12 @@ pub(super) fn solve(
         manager.with_manager_exclusive(|store| store.add_vars(levels.edges.len() as u32));
         manager.with_manager_shared(|store| {
             let mut go_on = |steps| steps <= budget.states / STATES_PER_STEP && go_on(steps);
-            levels.decide(&mut Sets::new(store, limit, &mut go_on), is_quick, &mut states)
+            let answer =
+                levels.decide(&mut Sets::new(store, limit, &mut go_on), is_quick, &mut states);
+            if answer.is_none() {
+                states = store.num_inner_nodes();
+            }
+            answer
         })
     });
     Outcome::new(answer.unwrap_or(Answer::Unknown), states)

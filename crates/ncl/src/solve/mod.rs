@@ -65,7 +65,6 @@ impl Graph {
         if self.wanted().iter().any(|edge| !movable[edge.index()]) {
             return Outcome::new(Answer::No, found.states);
         }
-        let mut covered = 0;
         #[cfg(feature = "diagrams")]
         {
             // Listing keeps pace with a share of the diagrams' work, in case it ends first.
@@ -77,14 +76,11 @@ impl Graph {
                 }
                 found.answer == Answer::Unknown
             });
-            covered += decided.states;
             if let Some(end) = [found, decided].into_iter().find(|o| o.answer != Answer::Unknown) {
                 return end;
             }
         }
-        let found = list(usize::MAX);
-        covered = if found.answer == Answer::Unknown { covered } else { 0 };
-        Outcome::new(found.answer, found.states.max(covered))
+        list(usize::MAX)
     }
 
     /// The edges that a solution must reverse.
