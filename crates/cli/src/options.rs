@@ -8,18 +8,22 @@ use std::path::PathBuf;
 /// The kit that a command works with.
 #[derive(clap::Args)]
 pub(crate) struct KitChoice {
-    /// The boards and wirings to build with, whose parts may be used by name: paper, or a folder
-    #[arg(long, default_value = "paper")]
-    kit: PathBuf,
+    /// The boards and wirings to build with, whose parts may be used by name: compact, paper or a folder [default: compact]
+    #[arg(long)]
+    kit: Option<PathBuf>,
 }
 
 impl KitChoice {
+    pub(crate) fn is_given(&self) -> bool {
+        self.kit.is_some()
+    }
+
     pub(crate) fn built_in(&self) -> Option<&'static Kit> {
-        self.kit.to_str().and_then(Kit::named)
+        self.kit.as_ref().map_or(Some(Kit::compact()), |kit| kit.to_str().and_then(Kit::named))
     }
 
     pub(crate) fn open(&self) -> Result<Kit> {
-        self.built_in().cloned().map_or_else(|| Kit::open(&self.kit), Ok)
+        self.built_in().cloned().map_or_else(|| Kit::open(&self.kit.clone().unwrap_or_default()), Ok)
     }
 }
 

@@ -1,7 +1,8 @@
 use crate::options::{Input, Limits, Variant};
 use crate::{Report, Status, files};
-use push1_chain::{Answer, Budget, Outcome, Problem};
+use push1_chain::{Answer, Budget, Outcome, Problem, Witness};
 use push1_gorp::{Half, Instance, Move, TokenMove};
+use push1_ncl::Method;
 use push1_text::{Error, Result};
 use serde_json::json;
 use std::path::PathBuf;
@@ -20,8 +21,32 @@ pub(crate) struct Solve {
     /// The moves of a GORP instance
     #[arg(long, value_enum, default_value_t)]
     variant: Variant,
+    /// How to solve a constraint graph or a level
+    #[arg(long, value_enum, default_value_t)]
+    method: Choice,
     #[command(flatten)]
     limits: Limits,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Choice {
+    /// As shortest, and then as quick if that gives up
+    #[default]
+    Auto,
+    /// Whatever suits the problem, for the fewest flips or moves of blocks
+    Shortest,
+    /// Whatever suits the problem, for any witness
+    Quick,
+    /// Only list states, breadth first
+    List,
+    /// Only use decision diagrams, on a constraint graph
+    Diagrams,
+}
+
+impl Choice {
+    fn misplaced() -> Error {
+        Error::input("`--method` applies only to a constraint graph or a level")
+    }
 }
 
 fn solve_gorp<M: Move>(instance: &Instance, budget: Budget) -> Result<Outcome<String>> {
@@ -52,7 +77,8 @@ impl Solve {
             if report.status != Status::Yes && all.status != Status::No {
                 (all.status, all.json["answer"]) = (report.status, report.json["answer"].clone());
             }
-            states += report.json["states"].as_u64().unwrap_or(0);
+            states = report.json["states"].as_u64().unwrap_or(0).saturating_add(states);
+            all.notes.extend(report.notes.iter().map(|note| format!("level {number}: {note}")));
             report.json["title"] = title.into();
             levels.push(report.json);
         }
@@ -60,12 +86,47 @@ impl Solve {
         Ok(all)
     }
 
-    fn solve(&self, problem: &Problem) -> Result<Report> {
+    fn search(&self, problem: &Problem, notes: &mut Vec<String>) -> Result<Outcome<Witness>> {
         let budget = self.limits.budget();
+        let by = |method| match problem {
+            Problem::Graph(graph) => {
+                graph.solve_by(method, budget)?.then(|w| Ok(Witness::Graph(w)))
+            }
+            Problem::Level(level) => {
+                level.solve_by(method, budget)?.then(|w| Ok(Witness::Level(w)))
+            }
+            _ => Err(Choice::misplaced()),
+        };
+        match self.method {
+            Choice::Auto => {
+                let shortest = problem.solve(budget)?;
+                let has_methods = matches!(problem, Problem::Graph(_) | Problem::Level(_));
+                if shortest.answer != Answer::Unknown || !has_methods {
+                    return Ok(shortest);
+                }
+                let quick = by(Method::Quick)?;
+                if let Answer::Yes(_) = quick.answer {
+                    let advice = Limits::advice(shortest.states);
+                    notes.push(format!(
+                        "this witness may not be a shortest one: that search {advice}"
+                    ));
+                }
+                Ok(quick)
+            }
+            Choice::Shortest => by(Method::Shortest),
+            Choice::Quick => by(Method::Quick),
+            Choice::List => by(Method::List),
+            Choice::Diagrams => by(Method::Diagrams),
+        }
+    }
+
+    fn solve(&self, problem: &Problem) -> Result<Report> {
+        let (budget, mut notes) = (self.limits.budget(), Vec::new());
         let outcome = match (problem, self.variant) {
-            (_, Variant::Synchronous) => problem
-                .solve(budget)
+            (_, Variant::Synchronous) => self
+                .search(problem, &mut notes)
                 .and_then(|found| found.then(|w| files::witness_text(problem, &w))),
+            _ if self.method != Choice::Auto => Err(Choice::misplaced()),
             (Problem::Gorp(instance), Variant::Asynchronous) => {
                 solve_gorp::<Half>(instance, budget)
             }
@@ -74,13 +135,14 @@ impl Solve {
         };
         let Outcome { answer, states, .. } = outcome.map_err(|error| self.input.blame(error))?;
         let (status, word) = (Status::from(&answer), answer.word());
-        let mut notes = Vec::from_iter((answer == Answer::Unknown).then(|| Limits::advice(states)));
+        notes.extend((answer == Answer::Unknown).then(|| Limits::advice(states)));
         let witness = answer.witness();
+        let more = if states == usize::MAX { " or more" } else { "" };
         let mut text = match problem {
             Problem::Level(level) => {
                 format!("; {word} under {}; states searched: {states}\n", level.rules())
             }
-            _ => format!("# {word}; states searched: {states}\n"),
+            _ => format!("# {word}; states searched: {states}{more}\n"),
         };
         match (&witness, &self.output) {
             (Some(witness), Some(path)) => files::write(path, witness)?,

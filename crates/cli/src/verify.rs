@@ -9,7 +9,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Example: push1 verify examples/latch.claims")]
 pub(crate) struct Verify {
-    /// A file of claims, or - for standard input [default: the paper's, or with a kit's folder the kit's]
+    /// A file of claims, or - for standard input [default: the paper's, or with another --kit that kit's]
     file: Option<PathBuf>,
     /// Also write a page with each claim's pictures, on which counterexamples can be played
     #[arg(short, long, value_name = "FILE.html")]
@@ -35,7 +35,7 @@ impl Verify {
             Some(path) => {
                 files::read(path, |file| Claims::read(&decode(file)?, &kit, path.parent()))?
             }
-            None if self.kit.built_in().is_none() => Claims::of_kit(&kit),
+            None if self.kit.is_given() && (self.kit.built_in().is_none() || kit.name() != "paper") => Claims::of_kit(&kit),
             None => Claims::paper()?,
         };
         let named = |error: Error| {

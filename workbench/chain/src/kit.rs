@@ -15,6 +15,10 @@ macro_rules! embed {
 }
 
 const MAIN: &str = "kit.net";
+const COMPACT: &[(&str, &str)] = embed!("compact":
+    "and-ab-ab.board" "and-ab-c.board" "and-c-ab.board" "and-c-c.board" "cross-closed.board"
+    "cross-open.board" "no-return.board" "precursor.board" "shuttle-closed.board"
+    "shuttle-open.board" "valve.board" "weak-merged-closing.board" "weak-opening.board" "kit.net");
 const PAPER: &[(&str, &str)] = embed!("paper":
     "and-ab.board" "and-c.board" "crossover.board" "no-return.board" "or-a.board" "or-b.board"
     "or-c.board" "precursor.board" "weak-merged-closing.board" "weak-opening.board" "kit.net");
@@ -67,16 +71,28 @@ fn supersets(kind: &VertexType, least: &[&str]) -> Result<Vec<u32>> {
 impl Kit {
     /// The construction of §6.
     pub fn paper() -> &'static Self {
-        static KIT: LazyLock<Kit> = LazyLock::new(|| {
-            let files = PAPER.iter().map(|&(name, text)| (name.to_owned(), text.to_owned()));
-            Kit::new("paper", files.collect(), Path::new("")).expect("the built-in kit is valid")
-        });
+        static KIT: LazyLock<Kit> = LazyLock::new(|| Kit::built_in("paper", PAPER));
         &KIT
+    }
+
+    /// Tiles that check themselves, for levels that are hundreds of times smaller.
+    pub fn compact() -> &'static Self {
+        static KIT: LazyLock<Kit> = LazyLock::new(|| Kit::built_in("compact", COMPACT));
+        &KIT
+    }
+
+    fn built_in(name: &str, files: &[(&str, &str)]) -> Self {
+        let files = files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned()));
+        Self::new(name, files.collect(), Path::new("")).expect("the built-in kit is valid")
     }
 
     /// The built-in kit of this name.
     pub fn named(name: &str) -> Option<&'static Self> {
-        (name == "paper").then(Self::paper)
+        match name {
+            "compact" => Some(Self::compact()),
+            "paper" => Some(Self::paper()),
+            _ => None,
+        }
     }
 
     /// Reads a kit's folder.
@@ -85,7 +101,7 @@ impl Kit {
             entries.map(|entry| Ok(entry?.file_name())).collect::<Result<Vec<_>, _>>()
         });
         let listing = listing.map_err(|error| {
-            Error::input(format!("this is neither the kit `paper` nor a folder: {error}"))
+            Error::input(format!("this is neither `compact`, `paper` nor a kit's folder: {error}"))
                 .in_file(folder.display())
         })?;
         let names = listing.into_iter().filter_map(|name| name.into_string().ok());

@@ -68,6 +68,7 @@ struct Grid<'a> {
 }
 
 impl Grid<'_> {
+    #[inline]
     fn cell(&self, [x, y]: At) -> Option<Cell> {
         self.level.cell([usize::try_from(x).ok()?, usize::try_from(y).ok()?])
     }
@@ -87,20 +88,43 @@ impl Grid<'_> {
                 && corners.into_iter().any(is_square)
     }
 
-    /// Checks the cells round a floor cell. A block that is in no 2×2 square of blocks has floor
-    /// among its eight neighbours, so this finds every one.
-    fn check_around(&self, [x, y]: At) -> Result<()> {
-        let is_inner = self.cell([x - 2, y - 2]).is_some() && self.cell([x + 2, y + 2]).is_some();
-        require(is_inner, || {
-            format!("{} is floor, but the rim must be two blocks thick", place([x, y]))
-        })?;
-        for at in (0..9).map(|k| [x - 1 + k % 3, y - 1 + k / 3]) {
-            let is_settled = self.cell(at) == Some(Cell::Floor)
-                || self.on_board[self.index(at)]
-                || self.is_frozen(at);
-            require(is_settled, || {
-                format!("the block at {} is on no board and in no 2×2 square of blocks", place(at))
+    /// Checks that each floor cell is accounted for, and is not on the rim.
+    fn check_floor(&self) -> Result<()> {
+        for at @ [x, y] in self.level.floor().map(|at| at.map(|v| v as i64)) {
+            require(self.on_board[self.index(at)] || self.in_corridor[self.index(at)], || {
+                format!("the floor at {} is on no board and in no corridor", place(at))
             })?;
+            let is_inner = self.cell([x - 2, y - 2]).and(self.cell([x + 2, y + 2])).is_some();
+            require(is_inner, || {
+                format!("{} is floor, but the rim must be two blocks thick", place(at))
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Checks that each block is on a board or frozen. It is `is_frozen` for a word at a time.
+    fn check_blocks(&self) -> Result<()> {
+        let (level, freezes) = (self.level, self.level.rules().freezes_squares());
+        for y in 0..level.height() {
+            for x in (0..level.width()).step_by(usize::BITS as usize - 2) {
+                // The cell at `x` is bit 1. The first and last bits only serve as neighbours.
+                let blocks = |y: usize| match x {
+                    0 => level.block_bits([0, y]) << 1,
+                    _ => level.block_bits([x - 1, y]),
+                };
+                let squares = |both: usize| both & (both << 1 | both >> 1);
+                let [above, row, below] = [y.wrapping_sub(1), y, y + 1].map(blocks);
+                let frozen = if freezes { squares(row & above) | squares(row & below) } else { 0 };
+                let mut loose = (row & !frozen) << 1 >> 2;
+                while loose != 0 {
+                    let at = [(x + loose.trailing_zeros() as usize) as i64, y as i64];
+                    require(self.on_board[self.index(at)], || {
+                        let square = if freezes { " and in no 2×2 square of blocks" } else { "" };
+                        format!("the block at {} is on no board{square}", place(at))
+                    })?;
+                    loose &= loose - 1;
+                }
+            }
         }
         Ok(())
     }
@@ -235,9 +259,9 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
                 name((start, terminal))
             )));
         }
-        let mut stack = vec![start];
+        let (mut stack, own) = (vec![start], net(terminal));
         while let Some(at) = stack.pop() {
-            if let Some(&other) = at_cell.get(&at).filter(|&&other| net(other) != net(terminal)) {
+            if let Some(&other) = at_cell.get(&at).filter(|&&other| net(other) != own) {
                 return Err(Error::refuted(format!(
                     "a corridor joins {} to {}, which is on another net",
                     name((start, terminal)),
@@ -253,25 +277,39 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
             }
         }
     }
-    for at in level.floor().map(|at| at.map(|v| v as i64)) {
-        let is_known = grid.on_board[grid.index(at)] || grid.in_corridor[grid.index(at)];
-        require(is_known, || {
-            format!("the floor at {} is on no board and in no corridor", place(at))
-        })?;
-        grid.check_around(at)?;
-    }
-    // Where squares do not freeze, a block far from any floor could still matter.
-    for at in (0..level.height())
-        .filter(|_| !rules.freezes_squares())
-        .flat_map(|y| (0..level.width()).map(move |x| [x as i64, y as i64]))
-    {
-        require(grid.cell(at) != Some(Cell::Block) || grid.on_board[grid.index(at)], || {
-            format!("the block at {} is on no board", place(at))
-        })?;
-    }
+    grid.check_floor()?;
+    grid.check_blocks()?;
     let (cells, boards) = (level.width() * level.height(), tree.leaves().count());
     Ok(format!(
         "{cells} cells form exactly the network's {boards} boards and {} corridors",
         first_on_net.len()
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_of_blocks_freeze_as_single_cells_do() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for width in [3, 61, 62, 63, 64, 65, 124, 125, 130] {
+            let mut letters: Vec<_> = (0..5 * width).map(|_| b"$$$$$$-#"[rng.usize(..8)]).collect();
+            letters[width + 1] = b'+';
+            let text = letters.chunks(width).collect::<Vec<_>>().join(&b'\n');
+            let level = Level::read_with(&text[..], "push-1f".parse().ok()).unwrap();
+            let none = FixedBitSet::with_capacity(letters.len());
+            let mut grid = Grid { level: &level, on_board: none.clone(), in_corridor: none };
+            // Each loose block is refused in turn, and then put on a board.
+            for index in (0..letters.len()).filter(|&index| letters[index] == b'$') {
+                let at = [index % width, index / width].map(|v| v as i64);
+                if !grid.is_frozen(at) {
+                    let error = grid.check_blocks().unwrap_err().to_string();
+                    assert!(error.contains(&format!("{} is", place(at))), "{error}");
+                    grid.on_board.insert(index);
+                }
+            }
+            assert!(grid.check_blocks().is_ok() && !grid.on_board.is_clear());
+        }
+    }
 }
