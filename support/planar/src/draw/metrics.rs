@@ -179,7 +179,7 @@ pub(super) fn measure(graph: &Topology, shape: &Headings, rng: &mut Rng) -> Sket
     };
     let end = |dart: usize| match graph.darts[dart].node {
         node if node == graph.frame => End::Frame(graph.darts[dart].pin),
-        node => End::Body(node - usize::from(node > graph.frame)),
+        _ => End::Body(graph.body(dart)),
     };
     let wire = |([dart, twin], path): ([usize; 2], Vec<usize>)| {
         let middle = path.into_iter().map(at);

@@ -143,6 +143,11 @@ impl Topology {
         }
     }
 
+    /// The position of a dart's node among all but the frame.
+    pub(super) fn body(&self, dart: usize) -> usize {
+        self.darts[dart].node - usize::from(self.darts[dart].node > self.frame)
+    }
+
     /// The next dart clockwise at the same node.
     pub(super) fn next(&self, dart: usize) -> usize {
         let darts = &self.nodes[self.darts[dart].node].darts;
