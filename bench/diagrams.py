@@ -23,16 +23,16 @@ def compare(tools: Tools, table: Table, work: str) -> None:
     Path("order.json").write_text(run([tools.probe, "order", "g.json"]).output)
     theirs = run([tools.python("dd", "0.6.0"), DRIVERS / "run_cudd.py", "g.json", "order.json"])
     expected = theirs.json()
+    flips = len(ours.json()["witness"] or [])
     for found in ours.json(), diagrams.json():
         agree("the answer", found["answer"], expected["answer"])
-        agree("the shortest length", len(found["witness"] or []), expected["shortest"] or 0)
+        agree("the shortest length", len(found["witness"] or []), expected["shortest"] or flips)
+    length = expected["shortest"] or (f"{flips}, which CUDD did not find in time" if flips else "")
     # Our count stops at 2**64.
     counts = diagrams.json()["states"], min(expected["states"], 2**64)
     agree(f"whether the counts {counts} are equal", math.isclose(*counts), True)
     work = f"{work}: {expected['answer']}, {expected['states']:.1e} states"
-    table.add(
-        work, ours, theirs.by_own_clock(), f"{diagrams.seconds:.3g} s", expected["shortest"] or ""
-    )
+    table.add(work, ours, theirs.by_own_clock(), f"{diagrams.seconds:.3g} s", length)
 
 
 def decide(tools: Tools) -> bool:

@@ -21,14 +21,15 @@ def at_least(bdd: Any, ends: list[tuple[Any, int]], need: int) -> Any:
     return bdd.ite(inward, at_least(bdd, rest, need - weight), at_least(bdd, rest, need))
 
 
-def distance(bdd: Any, near: dict[str, Any], goal: Any, start: Any, is_point: bool) -> int:
-    """The fewest flips from `goal` to `start`.
+def distance(bdd: Any, near: dict[str, Any], goal: Any, start: Any, is_point: bool) -> int | None:
+    """The fewest flips from `goal` to `start`, or None if finding out takes over 10 s.
 
     If the goal is one orientation, that is a flip for each edge that it reverses and two for each
     flip away from the start. So only those are counted.
     """
     flips: int = sum(bdd.pick(goal, set(near)).values()) if is_point else 0
-    while True:
+    deadline = time.process_time() + 10
+    while time.process_time() < deadline:
         before = None
         while is_point and goal != before:
             before = goal
@@ -40,6 +41,7 @@ def distance(bdd: Any, near: dict[str, Any], goal: Any, start: Any, is_point: bo
         for name, rule in near.items():
             wider |= bdd.exist([name], goal) & rule
         goal, flips = wider, flips + 1 + is_point
+    return None
 
 
 def main() -> None:

@@ -44,7 +44,7 @@ fn the_main_job_and_every_stage_of_it() {
 fn solve_settles_for_any_witness_only_by_default_and_says_so() {
     let shell = Shell::new();
     shell.json("reduce true.qdimacs -o out --to graph", 0);
-    let line = "solve out/graph.ncl --max-states 20000";
+    let line = "solve out/graph.ncl --max-states 12000";
     assert_eq!(shell.json(&format!("{line} --method shortest"), 3)["answer"], "unknown");
     let (status, _, notes) = shell.run_on("2", &format!("{line} -o found.witness"));
     assert!(status == 0 && notes.contains("may not be a shortest one"), "{notes}");
