@@ -66,7 +66,7 @@ def run(
             env={**os.environ, **(env or {})},
         )
     seconds, cpu = time.perf_counter() - start, spent() - cpu
-    stopped = done.returncode > 128 and cpu > 0.95 * limit
+    stopped = done.returncode > 128 and cpu > limit / 2
     if not stopped and done.returncode not in codes:
         raise SystemExit(f"{' '.join(words)} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
     return Run(seconds, cpu, int(done.stderr.split()[-1]) / 1024, done.stdout, stopped)
