@@ -57,7 +57,7 @@ impl Graph {
                 _ => found,
             }
         };
-        let mut found = list(FIRST_TRY);
+        let found = list(FIRST_TRY);
         if found.answer != Answer::Unknown {
             return found;
         }
@@ -68,7 +68,8 @@ impl Graph {
         #[cfg(feature = "diagrams")]
         {
             // Listing keeps pace with a share of the diagrams' work, in case it ends first.
-            let (words, mut listed) = (self.edges().len().div_ceil(64), FIRST_TRY);
+            let words = self.edges().len().div_ceil(64);
+            let (mut found, mut listed) = (found, FIRST_TRY);
             let decided = diagrams::solve(self, &movable, is_quick, budget, &mut |steps| {
                 if steps / (8 + words) > 4 * listed {
                     listed *= 4;

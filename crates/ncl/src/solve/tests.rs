@@ -56,6 +56,7 @@ fn check(graph: &Graph) -> Option<usize> {
     let (length, states) = plain(graph);
     let (space, budget) = (Orientations::new(graph), Budget::states(1 << 18));
     // Each outcome, whether it must be shortest, and whether a no must have counted every state.
+    #[cfg_attr(not(feature = "diagrams"), allow(unused_mut))]
     let mut found = vec![
         (push1_explore::search(&space, budget), true, true),
         (space.list(budget), true, true),
