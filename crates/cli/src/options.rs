@@ -23,7 +23,9 @@ impl KitChoice {
     }
 
     pub(crate) fn open(&self) -> Result<Kit> {
-        self.built_in().cloned().map_or_else(|| Kit::open(&self.kit.clone().unwrap_or_default()), Ok)
+        self.built_in()
+            .cloned()
+            .map_or_else(|| Kit::open(&self.kit.clone().unwrap_or_default()), Ok)
     }
 }
 

@@ -35,7 +35,11 @@ impl Verify {
             Some(path) => {
                 files::read(path, |file| Claims::read(&decode(file)?, &kit, path.parent()))?
             }
-            None if self.kit.is_given() && (self.kit.built_in().is_none() || kit.name() != "paper") => Claims::of_kit(&kit),
+            None if self.kit.is_given()
+                && (self.kit.built_in().is_none() || kit.name() != "paper") =>
+            {
+                Claims::of_kit(&kit)
+            }
             None => Claims::paper()?,
         };
         let named = |error: Error| {

@@ -96,7 +96,8 @@ pub fn tile(
                     let (waiting, is_done) = (waiting & !(1 << from), is_done || to == o);
                     let is_in_order = waiting >> to & 1 == 0 && (waiting == 0 || !is_done);
                     let at = sound.next(at, t(from.min(x), to.min(x))).next();
-                    let next = at.filter(|_| is_in_order).map(|at| State::Sound(at, waiting, is_done));
+                    let next =
+                        at.filter(|_| is_in_order).map(|at| State::Sound(at, waiting, is_done));
                     next.or((!is_done).then_some(State::Spoilt))
                 }
             };

@@ -209,9 +209,9 @@ impl Definition {
                 base.automaton(budget)?.postselect(check).subgizmo(self.locations())
             }),
             Body::Network(network) => cached(&self.0.automaton, || {
- let product = Product::new(network, self.locations(), usize::MAX, budget)?;
- Explored::new(product, budget).map(Explored::into_automaton)
- }),
+                let product = Product::new(network, self.locations(), usize::MAX, budget)?;
+                Explored::new(product, budget).map(Explored::into_automaton)
+            }),
         }
     }
 
@@ -227,7 +227,11 @@ impl Definition {
 
     /// A shortest sequence that the gizmo accepts and `most` does not, and the number of the gizmo's
     /// positions. This builds no automaton of a network, and so copes with large ones.
-    pub fn exceeds(&self, most: &Automaton, budget: Budget) -> Result<(Option<Vec<Traversal>>, usize)> {
+    pub fn exceeds(
+        &self,
+        most: &Automaton,
+        budget: Budget,
+    ) -> Result<(Option<Vec<Traversal>>, usize)> {
         let (walks, most) = (self.walks(budget)?, self.aligned(most, budget)?);
         Ok((walks.exceeds(&most, budget)?, walks.len()))
     }

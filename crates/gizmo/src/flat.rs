@@ -4,11 +4,22 @@ use crate::{Definition, Network, PartId, Problem, Step, Tree};
 use push1_text::{Error, Names, Result};
 
 /// Adds the innermost parts of `inner`, whose first nets are `outer`, under names that begin so.
-fn open(flat: &mut Network, names: &mut [Names; 2], inner: &Network, stem: &str, outer: &[String]) -> Result<()> {
-    let own = inner.nets()[outer.len()..].iter().map(|net| names[0].fresh(&format!("{stem}{net}")).to_owned());
+fn open(
+    flat: &mut Network,
+    names: &mut [Names; 2],
+    inner: &Network,
+    stem: &str,
+    outer: &[String],
+) -> Result<()> {
+    let own = inner.nets()[outer.len()..]
+        .iter()
+        .map(|net| names[0].fresh(&format!("{stem}{net}")).to_owned());
     let nets: Vec<_> = outer.iter().cloned().chain(own).collect();
     for (name, part) in inner.part_names().iter().zip(inner.parts()) {
-        let (name, on) = (format!("{stem}{name}"), Vec::from_iter(part.nets().iter().map(|&net| nets[net].clone())));
+        let (name, on) = (
+            format!("{stem}{name}"),
+            Vec::from_iter(part.nets().iter().map(|&net| nets[net].clone())),
+        );
         match part.definition().as_network() {
             Some(network) => open(flat, names, network, &format!("{name}."), &on)?,
             None => flat.add(names[1].fresh(&name), part.definition(), &on)?,
@@ -23,7 +34,8 @@ impl Tree {
         let (mut pending, mut leaves) = (vec![None], Vec::new());
         while let Some(part) = pending.pop() {
             match self.network(part) {
-                Some(network) => pending.extend((0..network.parts().len()).rev().map(|k| Some(self.child(part, k)))),
+                Some(network) => pending
+                    .extend((0..network.parts().len()).rev().map(|k| Some(self.child(part, k)))),
                 None => leaves.extend(part),
             }
         }
@@ -39,7 +51,13 @@ impl Problem {
             let old = part.definition();
             if let Some(network) = old.as_network().filter(|_| !known.contains_key(old.name())) {
                 let (mut flat, locations) = (Network::default(), old.locations());
-                open(&mut flat, &mut [locations.iter().collect(), Names::default()], network, "", locations)?;
+                open(
+                    &mut flat,
+                    &mut [locations.iter().collect(), Names::default()],
+                    network,
+                    "",
+                    locations,
+                )?;
                 known.insert(old.name(), Definition::network(old.name(), locations, &flat)?);
             }
             let nets: Vec<_> = part.nets().iter().map(|&net| &self.network().nets()[net]).collect();
@@ -55,7 +73,8 @@ impl Problem {
     /// [`flattened`](Self::flattened), or back from one.
     pub fn carry(&self, steps: &[Step], other: &Self) -> Result<Vec<Step>> {
         self.replay(steps)?;
-        let images: hashbrown::HashMap<_, _> = self.tree().in_order().into_iter().zip(other.tree().in_order()).collect();
+        let images: hashbrown::HashMap<_, _> =
+            self.tree().in_order().into_iter().zip(other.tree().in_order()).collect();
         let carry = |step: &Step| Some(Step { part: *images.get(&step.part)?, ..*step });
         let steps = steps.iter().map(carry).collect::<Option<Vec<_>>>();
         let steps = steps.ok_or_else(|| Error::input("the two networks have different parts"))?;

@@ -399,7 +399,9 @@ impl FromStr for FromGorp {
         let mut read = Self { cut: Vec::new(), spare: Vec::new(), passes: Vec::new() };
         for line in statements(text)? {
             match line.keyword().as_str() {
-                "crossover" => read.cut.extend(line.exactly::<1>("crossover EDGE")?.map(String::from)),
+                "crossover" => {
+                    read.cut.extend(line.exactly::<1>("crossover EDGE")?.map(String::from))
+                }
                 "spare" => read.spare.extend(line.exactly::<1>("spare EDGE")?.map(String::from)),
                 "check" => read.passes.push(line.exactly("check PART FROM>TO")?.map(String::from)),
                 _ => return Err(line.unknown("`crossover`, `spare` or `check`")),

@@ -106,9 +106,7 @@ impl<M: Mechanism> Explored<M> {
                 graph.extend_with_edges([(index as u32, next)])
             })?;
             index += 1;
-            bytes = 48 * all.list.len()
-                + 16 * graph.edge_count()
-                + all.config_bytes();
+            bytes = 48 * all.list.len() + 16 * graph.edge_count() + all.config_bytes();
             budget.check(all.list.len(), bytes, "exploring a gadget")?;
         }
         (graph.node_count()..index).for_each(|_| _ = graph.add_node(()));

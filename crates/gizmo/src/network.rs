@@ -109,9 +109,16 @@ pub(crate) struct Product {
 impl Product {
     /// A board with more than `limit` states is taken as it is, since the subset construction may
     /// not finish on it.
-    pub(crate) fn new(network: &Network, locations: &[String], limit: usize, budget: Budget) -> Result<Self> {
+    pub(crate) fn new(
+        network: &Network,
+        locations: &[String],
+        limit: usize,
+        budget: Budget,
+    ) -> Result<Self> {
         let gizmos = network.parts.iter().map(|Part { definition, .. }| match definition.body() {
-            Body::Atom(_) if definition.automaton(budget)?.states() > limit => definition.automaton(budget).cloned(),
+            Body::Atom(_) if definition.automaton(budget)?.states() > limit => {
+                definition.automaton(budget).cloned()
+            }
             _ => definition.minimal(budget).cloned(),
         });
         let gizmos = gizmos.collect::<Result<_>>()?;

@@ -39,7 +39,8 @@ impl Tile {
             is_same_cycle(&cycle, gizmo.locations()).then_some(tile)
         };
         let places = if is_crossover { &[Some(0), Some(1)][..] } else { &[None] };
-        let options = symmetries(own.len()).flat_map(|order| places.iter().map(move |&j| (order.clone(), j)));
+        let options =
+            symmetries(own.len()).flat_map(|order| places.iter().map(move |&j| (order.clone(), j)));
         options.into_iter().find_map(|(order, j)| fits(order, j)).ok_or_else(|| {
             let (name, own) = (gizmo.name(), listed(own));
             let more = if is_crossover { ", with `y` and `j` between those" } else { "" };
@@ -91,7 +92,9 @@ fn embed(instance: &Instance, tiles: &[Tile]) -> Result<Embedding> {
         let has_tile = |order: &[usize]| find(tiles, instance, vertex, order, false).is_some();
         let order = symmetries(halves.len())
             .find(|order| has_tile(order) && has_tile(&Vec::from_iter(order.iter().rev().copied())))
-            .ok_or_else(|| instance.error_at(vertex, "has no tile that starts and ends as it does"))?;
+            .ok_or_else(|| {
+                instance.error_at(vertex, "has no tile that starts and ends as it does")
+            })?;
         let nets = order.iter().map(|&k| halves[k].edge.index());
         parts.push([edges + vertex.index()].into_iter().chain(nets).collect());
         orders.push(order);

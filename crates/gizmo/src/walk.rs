@@ -33,7 +33,8 @@ pub fn refine(tree: &Tree, mut steps: Vec<Step>) -> Result<Vec<Step>> {
                 let key = (tree.definition_index(step.part), sequence);
                 if !known.contains_key(&key) {
                     let walks = definition.walks(Budget::default())?;
- let realized = realizers.entry(key.0).or_insert_with(|| walks.realizer())(&key.1)?;
+                    let realized =
+                        realizers.entry(key.0).or_insert_with(|| walks.realizer())(&key.1)?;
                     known.insert(key.clone(), Rc::new(realized));
                 }
                 progress.insert(step.part, (known[&key].clone(), 0));

@@ -46,7 +46,9 @@ impl<'a> Sets<'a> {
         let exits = self.steps.entry((set, from)).or_insert_with(|| {
             let mut exits = vec![Vec::new(); self.walks.width];
             let came_by = self.walks.flood(&self.list[set], from);
-            for (&(config, net), _) in self.walks.positions.iter().zip(came_by).filter(|p| p.1 != NONE) {
+            for (&(config, net), _) in
+                self.walks.positions.iter().zip(came_by).filter(|p| p.1 != NONE)
+            {
                 exits.get_mut(net as usize).into_iter().for_each(|exit| exit.push(config));
             }
             let number = |mut exit: Vec<u32>| {
@@ -80,7 +82,8 @@ impl Walks {
         let (mut first, mut moves, mut entries) = (vec![0], Vec::new(), HashMap::new());
         while let Some(&(config, net)) = all.list.get(first.len() - 1) {
             if (net as usize) < width {
-                let at_locations = || (0..width as u32).map(|net| all.position(config, net)).collect();
+                let at_locations =
+                    || (0..width as u32).map(|net| all.position(config, net)).collect();
                 entries.entry(config).or_insert_with(at_locations);
             }
             let index = first.len() - 1;
@@ -123,10 +126,15 @@ impl Walks {
     }
 
     /// A shortest sequence that the network accepts and the deterministic `most` does not.
-    pub(crate) fn exceeds(&self, most: &Automaton, budget: Budget) -> Result<Option<Vec<Traversal>>> {
+    pub(crate) fn exceeds(
+        &self,
+        most: &Automaton,
+        budget: Budget,
+    ) -> Result<Option<Vec<Traversal>>> {
         // Outside the network, a configuration and a state of `most`, which may be past its last.
         let (mut nodes, mut outside) = (vec![((0, 0), None)], HashSet::<_>::from([(0, 0)]));
-        let is_extra = |(config, state)| self.accepting[config as usize] && !most.is_accepting(state);
+        let is_extra =
+            |(config, state)| self.accepting[config as usize] && !most.is_accepting(state);
         if is_extra((0, 0)) {
             return Ok(Some(Vec::new()));
         }
@@ -162,18 +170,27 @@ impl Walks {
     }
 
     /// A sequence that `least` accepts and the network does not.
-    pub(crate) fn lacks(&self, least: &Automaton, budget: Budget) -> Result<Option<Vec<Traversal>>> {
+    pub(crate) fn lacks(
+        &self,
+        least: &Automaton,
+        budget: Budget,
+    ) -> Result<Option<Vec<Traversal>>> {
         let (mut sets, mut nodes, mut index) = (Sets::new(self), vec![((0, 0), None)], 0);
         while let Some(&((state, set), _)) = nodes.get(index) {
             if least.is_accepting(state) && sets.accepted(set).is_none() {
                 return Ok(Some(trail(&nodes[..=index])));
             }
-            budget.check(nodes.len(), 8 * self.entries.len() * sets.list.len(), "comparing a network with its bound")?;
+            budget.check(
+                nodes.len(),
+                8 * self.entries.len() * sets.list.len(),
+                "comparing a network with its bound",
+            )?;
             for (way, next) in least.row(state) {
                 let after = sets.after(set, way);
                 // A superset of a set that has been tried can do no worse.
                 let is_within = |&((known, set), _): &((usize, usize), _)| {
-                    known == next && sets.list[set].iter().all(|c| sets.list[after].binary_search(c).is_ok())
+                    known == next
+                        && sets.list[set].iter().all(|c| sets.list[after].binary_search(c).is_ok())
                 };
                 if !nodes.iter().any(is_within) {
                     nodes.push(((next, after), Some((index, way))));
@@ -198,7 +215,8 @@ impl Walks {
                 config = found.0;
                 found.1.clone()
             };
-            let mut moves: Vec<_> = sequence.iter().zip(&before[..sequence.len()]).rev().map(back).collect();
+            let mut moves: Vec<_> =
+                sequence.iter().zip(&before[..sequence.len()]).rev().map(back).collect();
             moves.reverse();
             Ok(moves)
         }

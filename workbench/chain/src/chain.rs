@@ -173,7 +173,9 @@ impl Chain {
                 (P::Network(s), C::Round(c), P::Network(t), W::Network(w)) => {
                     W::Network(c.lift(s, t, w)?)
                 }
-                (P::Network(s), C::Flat, P::Network(t), W::Network(w)) => W::Network(s.carry(w, t)?),
+                (P::Network(s), C::Flat, P::Network(t), W::Network(w)) => {
+                    W::Network(s.carry(w, t)?)
+                }
                 _ => return Err(mismatch()),
             };
             span.record("moves", next.moves());

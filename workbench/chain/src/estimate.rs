@@ -2,13 +2,10 @@
 
 use crate::{Chain, Kit, Problem, Stage, Witness};
 
-/// Moves on the grid for each traversal of a board, and traversals of each board by the checks.
-/// Both were measured on the `paper` kit.
-const MOVES_PER_STEP: f64 = 52.0;
-const CHECKING_STEPS_PER_BOARD: f64 = 1.25;
-/// Traversals for each flip, over the square root of the number of vertices: the agent must walk
-/// from one flip to the next.
-const STEPS_PER_FLIP: f64 = 700.0;
+/// Measured on the `paper` kit and on the `compact` one: moves on the grid for each traversal of a
+/// board; traversals of each board by the checks; and traversals for each flip, over the square root
+/// of the number of vertices, since the agent must walk from one flip to the next.
+const RATES: [[f64; 3]; 2] = [[52.0, 1.25, 700.0], [80.0, 2.0, 8.0]];
 
 /// A forecast for the level, usually within a factor of two.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,13 +24,13 @@ impl Chain {
     /// is `graph`, `ncl`, `gorp` or `boards`.
     pub fn estimate(&self, kit: &Kit, witness: Option<&Witness>) -> Option<Estimate> {
         let moves = witness.map(|witness| witness.moves() as f64);
+        let [moves_per_step, checking_steps, steps_per_flip] = RATES[usize::from(kit.has_tiles())];
         let by_vertices = |vertices: usize| {
             let boards = vertices as f64 * kit.boards_per_vertex;
             (
                 boards,
                 moves.map(|flips| {
-                    boards * CHECKING_STEPS_PER_BOARD
-                        + flips * STEPS_PER_FLIP * (vertices as f64).sqrt()
+                    boards * checking_steps + flips * steps_per_flip * (vertices as f64).sqrt()
                 }),
             )
         };
@@ -50,7 +47,7 @@ impl Chain {
         Some(Estimate {
             cells: boards * kit.cells_per_board,
             is_lower_bound: self.problems().last()?.0 == Stage::Graph,
-            moves: steps.map(|steps| steps * MOVES_PER_STEP),
+            moves: steps.map(|steps| steps * moves_per_step),
         })
     }
 }

@@ -244,9 +244,9 @@ impl Certificate {
             (Problem::Graph(_), Problem::Gorp(_)) => Ok(Self::Gorp(Default::default())),
             (Problem::Gorp(_), Problem::Network(_)) => text.parse().map(Self::Gizmo),
             (Problem::Network(_), Problem::Network(_)) => match &statements(text)?[..] {
- [line] if line.keyword() == "flatten" => Ok(Self::Flat),
- _ => text.parse().map(Self::Round),
- },
+                [line] if line.keyword() == "flatten" => Ok(Self::Flat),
+                _ => text.parse().map(Self::Round),
+            },
             (Problem::Network(_), Problem::Level(_)) => text.parse().map(Self::Level),
             _ => Err(mismatch()),
         }

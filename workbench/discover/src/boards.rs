@@ -41,7 +41,15 @@ fn footprint(canvas: &Canvas) -> u32 {
 impl BoardSearch {
     /// A search from scratch under Push-1.
     pub fn new(spec: Spec) -> Self {
-        Self { spec, rules: Rules::PUSH_1, size: [10, 10], starts: Vec::new(), steps: 200_000, positions: 2000, heat: 12 }
+        Self {
+            spec,
+            rules: Rules::PUSH_1,
+            size: [10, 10],
+            starts: Vec::new(),
+            steps: 200_000,
+            positions: 2000,
+            heat: 12,
+        }
     }
 
     fn board(&self, canvas: &Canvas) -> Result<Board> {
@@ -59,14 +67,15 @@ impl BoardSearch {
             Walks::of(&board.automaton(budget).ok()?.subgizmo(self.spec.locations()).ok()?)
         };
         let faults = 25 * walks.escapes.count_ones() + judge.lacks(&walks);
- let _ = crate::faults::TUNE.2;
+        let _ = crate::faults::TUNE.2;
         let faults = faults + judge.exceeds(&walks, limit.checked_sub(faults)?);
         (faults <= limit).then_some(Score { faults, positions: walks.positions.len() })
     }
 
     /// One run.
     pub fn run(&self, seed: u64) -> Result<(u32, String)> {
-        let (judge, mut rng, ports) = (Judge::new(&self.spec), Rng::with_seed(seed), self.spec.locations());
+        let (judge, mut rng, ports) =
+            (Judge::new(&self.spec), Rng::with_seed(seed), self.spec.locations());
         let has_block_walls = self.rules.freezes_squares() && !self.rules.has_fixed_walls();
         let mut current = match self.starts.len() {
             0 => loop {
@@ -77,7 +86,9 @@ impl BoardSearch {
             },
             count => Canvas::of(&self.starts[seed as usize % count], ports),
         };
-        let mut score = self.score(&judge, &current, u32::MAX, self.positions).unwrap_or(Score { faults: 100_000, positions: self.positions });
+        let mut score = self
+            .score(&judge, &current, u32::MAX, self.positions)
+            .unwrap_or(Score { faults: 100_000, positions: self.positions });
         let mut best = (score.faults, footprint(&current.trimmed()), current.trimmed());
         for _ in 0..self.steps {
             let mut next = current.clone();
@@ -95,7 +106,11 @@ impl BoardSearch {
             if best.0 == 0 && footprint(&next) > footprint(&current) + slack / 2 {
                 continue;
             }
-            let Some(found) = self.score(&judge, &next, limit, self.positions.min(3 * score.positions + 100)) else { continue };
+            let Some(found) =
+                self.score(&judge, &next, limit, self.positions.min(3 * score.positions + 100))
+            else {
+                continue;
+            };
             (current, score) = (next, found);
             if score.faults <= best.0 && (score.faults, footprint(&current)) < (best.0, best.1) {
                 best = (score.faults, footprint(&current.trimmed()), current.trimmed());

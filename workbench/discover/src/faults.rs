@@ -44,7 +44,11 @@ impl Walks {
             let row = gizmo.row(k / width).filter(|(t, _)| t.ends()[0] == k % width);
             walks.next.extend(row.map(|(t, next)| (next * width + t.ends()[1]) as u32));
             let next = [first, walks.next.len() as u32];
-            walks.positions.push(Position { config: (k / width) as u32, exits: 1 << (k % width), next });
+            walks.positions.push(Position {
+                config: (k / width) as u32,
+                exits: 1 << (k % width),
+                next,
+            });
         }
         walks
     }
@@ -90,9 +94,12 @@ impl Judge {
         let (mut seen, mut stamp, mut stack) = (vec![0_u32; walks.positions.len()], 0, Vec::new());
         while let Some((state, set)) = pairs.get(done).cloned() {
             done += 1;
-            let configs = || (0..walks.accepting.len()).filter(|k| set[k / 64] >> (k % 64) & 1 == 1);
+            let configs =
+                || (0..walks.accepting.len()).filter(|k| set[k / 64] >> (k % 64) & 1 == 1);
             is_rejected |= self.least.is_accepting(state) && !configs().any(|k| walks.accepting[k]);
-            for (mark, (t, next)) in marks[self.first[state]..].iter_mut().zip(self.least.row(state)) {
+            for (mark, (t, next)) in
+                marks[self.first[state]..].iter_mut().zip(self.least.row(state))
+            {
                 let ([from, to], mut reached) = (t.ends(), vec![0_u64; words]);
                 stamp += 1;
                 stack.extend(configs().map(|k| walks.entries[k * self.width + from]));
@@ -143,11 +150,13 @@ impl Judge {
                 }
                 let position = &walks.positions[at as usize];
                 for to in members(position.exits) {
-                    let (config, next) = (position.config as usize, self.most[(state * width + from) * width + to]);
+                    let (config, next) =
+                        (position.config as usize, self.most[(state * width + from) * width + to]);
                     if next != NONE {
                         leave(config, next as usize, &mut layer);
                     }
-                    let is_bad = next == NONE || walks.accepting[config] && !self.most_accepts[next as usize];
+                    let is_bad = next == NONE
+                        || walks.accepting[config] && !self.most_accepts[next as usize];
                     if is_bad && !std::mem::replace(&mut broken[from * width + to], true) {
                         penalty += TUNE.0 + TUNE.1 / (moves + 2);
                     }
@@ -163,5 +172,8 @@ impl Judge {
     }
 }
 
-fn env(k:&str,d:u32)->u32{std::env::var(k).ok().map_or(d,|v|v.parse().unwrap())}
-pub(crate) static TUNE: std::sync::LazyLock<(u32,u32,u32)> = std::sync::LazyLock::new(|| (env("A",10),env("B",120),env("C",0)));
+fn env(k: &str, d: u32) -> u32 {
+    std::env::var(k).ok().map_or(d, |v| v.parse().unwrap())
+}
+pub(crate) static TUNE: std::sync::LazyLock<(u32, u32, u32)> =
+    std::sync::LazyLock::new(|| (env("A", 10), env("B", 120), env("C", 0)));

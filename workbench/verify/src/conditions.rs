@@ -208,13 +208,15 @@ impl Check {
         sets: [u32; 2],
         is_crossover: bool,
     ) -> Result<()> {
-        let ([lower, upper], all) = (tile(kind, sets, is_crossover, self.budget)?, gizmo.locations());
+        let ([lower, upper], all) =
+            (tile(kind, sets, is_crossover, self.budget)?, gizmo.locations());
         let (name, [initial, last]) = (gizmo.name(), sets.map(|set| kind.show(set)));
         let span = format!("history from {initial} to {last}");
         let (extra, states) = gizmo.exceeds(&upper, self.budget)?;
         self.states += states;
         if let Some(sequence) = extra {
-            let reason = format!("`{name}` allows this, which skips an input or has no sound {span}");
+            let reason =
+                format!("`{name}` allows this, which skips an input or has no sound {span}");
             return self.fail(reason, &sequence, all, Some(gizmo));
         }
         let reason = format!("`{name}` does not allow this, which a {span} needs");

@@ -22,7 +22,11 @@ impl Cell {
         cells.sort_by_key(|cell| (cell.size[0] + 2 * PITCH) * (cell.size[1] + PITCH));
         let is_tall = |cell: &Self| cell.size[1] > cell.size[0];
         let other = cells.iter().position(|cell| is_tall(cell) != is_tall(&cells[0]));
-        (0..).zip(cells).filter(|cell| cell.0 == 0 || Some(cell.0) == other).map(|cell| cell.1).collect()
+        (0..)
+            .zip(cells)
+            .filter(|cell| cell.0 == 0 || Some(cell.0) == other)
+            .map(|cell| cell.1)
+            .collect()
     }
 
     fn new(shape: &Shape, pins: &[usize], left: usize, turns: u8, is_wound: bool) -> Option<Self> {
@@ -31,7 +35,9 @@ impl Cell {
         let mut sides = vec![shape.side(pins[0]) as i64 + 4 * i64::from(is_wound)];
         for pair in pins.windows(2) {
             let [from, to] = [shape.place(pair[0]), shape.place(pair[1])];
-            sides.push(sides[sides.len() - 1] + to.0 as i64 - from.0 as i64 + 4 * i64::from(to < from));
+            sides.push(
+                sides[sides.len() - 1] + to.0 as i64 - from.0 as i64 + 4 * i64::from(to < from),
+            );
         }
         let target = |k: usize| if k < left { 2 } else { 4 };
         let inner = shape.size();
@@ -42,7 +48,9 @@ impl Cell {
             for side in (0..(target(k) - sides[k]).abs()).map(|n| sides[k] + n * way) {
                 // A wire passes outside those that start nearer to its end.
                 let is_inside = |&j: &usize| {
-                    target(j) == target(k) && (j as i64 - k as i64) * way > 0 && (side - sides[j]) * way >= 0
+                    target(j) == target(k)
+                        && (j as i64 - k as i64) * way > 0
+                        && (side - sides[j]) * way >= 0
                 };
                 let out = PITCH * (1 + (0..pins.len()).filter(is_inside).count() as i64);
                 let (axis, mut at) = (side as usize % 2, points[points.len() - 1]);
@@ -52,7 +60,9 @@ impl Cell {
             ((target(k) - sides[k]).abs() <= 2).then_some(points)
         };
         let mut leads = (0..pins.len()).map(lead).collect::<Option<Vec<_>>>()?;
-        let all = |axis: usize| leads.iter().flatten().map(move |at| at[axis]).chain([0, inner[axis] - 1]);
+        let all = |axis: usize| {
+            leads.iter().flatten().map(move |at| at[axis]).chain([0, inner[axis] - 1])
+        };
         let corner = [0, 1].map(|axis| -all(axis).min().unwrap_or(0));
         let size = [0, 1].map(|axis| corner[axis] + all(axis).max().unwrap_or(0) + 1);
         leads.iter_mut().flatten().for_each(|at| *at = [at[0] + corner[0], at[1] + corner[1]]);

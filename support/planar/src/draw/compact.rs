@@ -184,10 +184,12 @@ pub(super) struct Sketch {
 impl Sketch {
     /// The drawing of these, moved to the origin.
     pub(super) fn around(mut bodies: Vec<Body>, mut wires: Vec<Wire>) -> Self {
-        let corners = bodies.iter().flat_map(|b| [b.corner, [0, 1].map(|a| b.corner[a] + b.size[a] - 1)]);
+        let corners =
+            bodies.iter().flat_map(|b| [b.corner, [0, 1].map(|a| b.corner[a] + b.size[a] - 1)]);
         let all = corners.chain(wires.iter().flat_map(|wire| wire.points.iter().copied()));
         let low = [0, 1].map(|axis| all.clone().map(|at| at[axis]).min().unwrap_or(0));
-        let size = [0, 1].map(|axis| all.clone().map(|at| at[axis]).max().unwrap_or(0) + 1 - low[axis]);
+        let size =
+            [0, 1].map(|axis| all.clone().map(|at| at[axis]).max().unwrap_or(0) + 1 - low[axis]);
         let points = wires.iter_mut().flat_map(|wire| &mut wire.points);
         for at in points.chain(bodies.iter_mut().map(|body| &mut body.corner)) {
             *at = [at[0] - low[0], at[1] - low[1]];

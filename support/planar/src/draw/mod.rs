@@ -1,5 +1,5 @@
-//! Orthogonal drawing by topology, shape and metrics (Tamassia, 1987), then compaction. A large
-//! network with no exposed net is packed by a sweep instead.
+//! Orthogonal drawing by topology, shape and metrics (Tamassia, 1987), then compaction. A network
+//! with no exposed net is also packed by a sweep, which alone is quick enough for a large one.
 //!
 //! Parts are rigid rectangles with pinned ports, and a net is a tree of wires. Any two things that
 //! do not meet are at least [`PITCH`] cells apart, and a wire runs straight for that long where it
@@ -10,6 +10,7 @@ mod compact;
 mod flow;
 mod geometry;
 mod metrics;
+mod order;
 mod shape;
 mod sweep;
 mod topology;
@@ -25,10 +26,10 @@ use topology::Topology;
 /// A corridor and the two cells of wall beside it.
 const PITCH: i64 = 3;
 
-/// The most parts of a closed network that is also drawn by flows, and of one that is compacted.
-/// Both take more than linear time.
-const FLOWS_UP_TO: usize = 40;
-const COMPACTION_UP_TO: usize = 400;
+/// The most parts for which a sweep is also compacted, and for which flows are tried beside it. Both
+/// take more than linear time.
+const COMPACTION_UP_TO: usize = 80;
+const FLOWS_UP_TO: usize = 400;
 
 /// A drawn network, which can serve as a part of a larger one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +54,8 @@ pub fn draw(parts: &[(&Shape, &[usize])], exposed: &[usize], attempts: u64) -> O
     let mut nets: Vec<_> = parts.iter().map(|part| part.1.to_vec()).collect();
     nets.push(exposed.to_vec());
     let shapes: Vec<_> = parts.iter().map(|part| part.0).collect();
-    let topology = |rng: &mut Rng| Some(Topology::new(&Map::embed_with(&nets, Some(rng))?, &shapes, rng));
+    let topology =
+        |rng: &mut Rng| Some(Topology::new(&Map::embed_with(&nets, Some(rng))?, &shapes, rng));
     let by_flows = |seed: u64| {
         let mut rng = Rng::with_seed(seed);
         let topology = topology(&mut rng)?;
@@ -66,21 +68,24 @@ pub fn draw(parts: &[(&Shape, &[usize])], exposed: &[usize], attempts: u64) -> O
         let mut rng = Rng::with_seed(seed);
         Some((seed, sweep::sweep(&topology(&mut rng)?, &mut rng)?))
     };
-    // The best few attempts of each kind are compacted all the way.
-    let best = |count: u64, share: usize, attempt: &(dyn Fn(u64) -> Option<(u64, Sketch)> + Sync)| {
+    let best = |count: u64,
+                share: usize,
+                passes: usize,
+                attempt: &(dyn Fn(u64) -> Option<(u64, Sketch)> + Sync)| {
         let mut sketches: Vec<_> = (0..count).into_par_iter().filter_map(attempt).collect();
         sketches.sort_by_key(|(_, sketch)| sketch.cost());
+        // The best few are compacted all the way.
         sketches.truncate(sketches.len().div_ceil(share));
         sketches
+            .par_iter_mut()
+            .for_each(|(seed, sketch)| sketch.compact(*seed as usize % 2, passes));
+        sketches
     };
-    let sweeps = if exposed.is_empty() { (12_000 / (parts.len() as u64 + 1)).clamp(12, 48) } else { 0 };
-    let mut sketches = best(sweeps.min(8 * attempts.max(6)), 24, &by_sweep);
+    let sweeps = if exposed.is_empty() { 4 * attempts.clamp(6, 12) } else { 0 };
+    let mut sketches =
+        best(sweeps, 16, if parts.len() <= COMPACTION_UP_TO { 12 } else { 0 }, &by_sweep);
     if sketches.is_empty() || parts.len() <= FLOWS_UP_TO {
-        sketches.extend(best(attempts.max(1), 8, &by_flows));
-    }
-    if parts.len() <= COMPACTION_UP_TO || !exposed.is_empty() {
-        let passes = if parts.len() <= 4 * FLOWS_UP_TO { 12 } else { 4 };
-        sketches.par_iter_mut().for_each(|(seed, sketch)| sketch.compact(*seed as usize % 2, passes));
+        sketches.extend(best(attempts.max(1), 8, 12, &by_flows));
     }
     let (_, best) = sketches.into_iter().min_by_key(|(_, sketch)| sketch.cost())?;
     Sketch::finish(best, parts.len(), exposed.len())

@@ -77,16 +77,18 @@ impl Links<'_> {
             Problem::Network(network) if network.rounds() > 0 => Some(network),
             _ => None,
         });
+        let (nets, done) = (self.boards.network().nets(), timed.last().map_or(0, |flip| flip.0));
         let checking = checked.map(|network| {
-            let (old, nets) =
-                (Names::from_iter(network.network().nets()), self.boards.network().nets());
+            let old = Names::from_iter(network.network().nets());
             let new: HashSet<_> =
                 (0..nets.len()).filter(|&net| stem(&old, &nets[net]).is_none()).collect();
-            let done = timed.last().map_or(0, |flip| flip.0);
             let begins =
                 |passage: &&Passage| passage.times[0] >= done && new.contains(&passage.nets[1]);
             passages.iter().find(begins).map_or(done, |passage| passage.times[0])
         });
+        // Tiles check themselves, as soon as the flips are made.
+        let has_tiles = self.graph.is_some() && self.boards.start() != self.boards.goal();
+        let checking = checking.or(has_tiles.then_some(done));
         Ok(Timeline { flips: timed, checking })
     }
 }

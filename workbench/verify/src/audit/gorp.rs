@@ -96,7 +96,8 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
         on_hub.extend(own.first().map(|&net| (index, net)));
     }
     // Tiles are told by their exits. They need the theorem in `docs/compact.md` instead.
-    let has_tiles = !hubs.equiv(problem.start(), problem.goal()) && pins[problem.goal()].iter().any(|pin| pin.1 == "o");
+    let has_tiles = !hubs.equiv(problem.start(), problem.goal())
+        && pins[problem.goal()].iter().any(|pin| pin.1 == "o");
     require(has_tiles || hubs.equiv(problem.start(), problem.goal()), || {
         "the goal is not joined to the start".to_owned()
     })?;
@@ -155,7 +156,8 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
         let (name, kind, initial) =
             (&names[vertex.index()], instance.vertex_type(vertex), instance.initial(vertex));
         if has_tiles {
-            let (gizmo, sets) = (parts[vertex.index()].definition(), [initial, instance.last(vertex)]);
+            let (gizmo, sets) =
+                (parts[vertex.index()].definition(), [initial, instance.last(vertex)]);
             let kind = VertexType::new(kind.name(), ports, |set| kind.allows(set))?;
             tasks.push((name, gizmo, kind, sets, false));
             continue;
@@ -184,7 +186,13 @@ pub(super) fn to_gizmos(instance: &Instance, problem: &Problem, budget: Budget) 
             Error::refuted(format!("part `{name}` is no vertex, and is on no edge"))
         })?;
         if has_tiles {
-            tasks.push((name, part.definition(), VertexType::wire(), [1, 1 << u32::from(flips)], true));
+            tasks.push((
+                name,
+                part.definition(),
+                VertexType::wire(),
+                [1, 1 << u32::from(flips)],
+                true,
+            ));
             continue;
         }
         let (gizmo, checks_itself) =

@@ -66,7 +66,11 @@ pub fn audit(folder: &Path, budget: Budget) -> Result<Vec<Passed>> {
             (Problem::Gorp(instance), Problem::Network(network)) => {
                 gorp::to_gizmos(instance, network, budget)
             }
-            (Problem::Network(old), Problem::Network(new)) if hint.split_whitespace().last() == Some("flatten") => tiles::flattened(old, new),
+            (Problem::Network(old), Problem::Network(new))
+                if hint.split_whitespace().last() == Some("flatten") =>
+            {
+                tiles::flattened(old, new)
+            }
             (Problem::Network(old), Problem::Network(new)) => chain::round(old, new, budget),
             (Problem::Network(network), Problem::Level(level)) => {
                 audit_level(network, level, &hint, budget)

@@ -17,7 +17,8 @@ pub(super) fn chains(problem: &Problem, pins: &[Vec<(usize, &str)>]) -> Result<(
         part.definition().locations().iter().position(|l| l == name).map(|k| part.nets()[k])
     };
     // Backwards from the goal: a net, and the hub of the face whose chain it belongs to.
-    let (mut pending, mut is_passed) = (vec![(problem.goal(), problem.start())], vec![false; names.len()]);
+    let (mut pending, mut is_passed) =
+        (vec![(problem.goal(), problem.start())], vec![false; names.len()]);
     require(!problem.ends_anywhere(), || "the agent need not reach the end of the chain".into())?;
     while let Some((net, hub)) = pending.pop() {
         let name = &network.nets()[net];
@@ -27,16 +28,22 @@ pub(super) fn chains(problem: &Problem, pins: &[Vec<(usize, &str)>]) -> Result<(
             continue;
         }
         let source = pins[net].iter().find(|pin| pin.1 == "o").map(|pin| pin.0);
-        let is_alone = pins[net].len() == 2 - usize::from(net == problem.goal()) && net != problem.start();
-        let part = source.filter(|&part| is_alone && net_at(part, "x") == Some(hub) && !is_passed[part]);
-        require(part.is_some(), || format!("net `{name}` is not a wire of its own from `o` of a tile in its face"))?;
+        let is_alone =
+            pins[net].len() == 2 - usize::from(net == problem.goal()) && net != problem.start();
+        let part =
+            source.filter(|&part| is_alone && net_at(part, "x") == Some(hub) && !is_passed[part]);
+        require(part.is_some(), || {
+            format!("net `{name}` is not a wire of its own from `o` of a tile in its face")
+        })?;
         let part = part.unwrap_or_default();
         is_passed[part] = true;
         pending.extend(net_at(part, "i").map(|input| (input, hub)));
         pending.extend(net_at(part, "j").zip(net_at(part, "y")));
     }
     let skipped = is_passed.iter().position(|&is_passed| !is_passed);
-    require(skipped.is_none(), || format!("the way to the goal skips part `{}`", names[skipped.unwrap_or_default()]))
+    require(skipped.is_none(), || {
+        format!("the way to the goal skips part `{}`", names[skipped.unwrap_or_default()])
+    })
 }
 
 /// A part's name and gizmo, its type, its first and last incoming sets, and whether it is a crossover.
@@ -50,7 +57,8 @@ pub(super) fn fill_their_roles(tasks: Vec<Task>, budget: Budget) -> Result<()> {
         // The order of a type's locations is of no account.
         let role = |task: &Task| {
             let sets = task.3.into_iter().chain(task.2.sets());
-            let named = |set| task.2.members(set).into_iter().map(String::from).collect::<BTreeSet<_>>();
+            let named =
+                |set| task.2.members(set).into_iter().map(String::from).collect::<BTreeSet<_>>();
             let mut sets: Vec<_> = sets.map(named).collect();
             sets[2..].sort();
             (sets, task.4)
@@ -62,20 +70,25 @@ pub(super) fn fill_their_roles(tasks: Vec<Task>, budget: Budget) -> Result<()> {
     let check = |(name, gizmo, kind, [initial, last], is_crossover): &Task| {
         let mut verdict = Ok(());
         for last in kind.sets().filter(|set| set & !last == 0) {
-            verdict = decide(name, budget, |check| check.tile(gizmo, kind, [*initial, last], *is_crossover));
+            verdict = decide(name, budget, |check| {
+                check.tile(gizmo, kind, [*initial, last], *is_crossover)
+            });
             if !verdict.as_ref().is_err_and(|error| error.kind() == ErrorKind::Refuted) {
                 break;
             }
         }
         verdict
     };
-    let verdicts: Vec<_> = distinct.par_iter().map(|(_, same)| same.iter().try_for_each(check)).collect();
+    let verdicts: Vec<_> =
+        distinct.par_iter().map(|(_, same)| same.iter().try_for_each(check)).collect();
     verdicts.into_iter().collect()
 }
 
 fn leaves(tree: &Tree, parent: Option<PartId>, all: &mut Vec<PartId>) {
     match tree.network(parent) {
-        Some(network) => (0..network.parts().len()).for_each(|k| leaves(tree, Some(tree.child(parent, k)), all)),
+        Some(network) => {
+            (0..network.parts().len()).for_each(|k| leaves(tree, Some(tree.child(parent, k)), all))
+        }
         None => all.extend(parent),
     }
 }
@@ -92,20 +105,32 @@ pub(super) fn flattened(source: &Problem, target: &Problem) -> Result<String> {
         leaves(tree, None, &mut all);
         all
     });
-    require(before.len() == after.len(), || "the stage before has another number of boards".into())?;
+    require(before.len() == after.len(), || {
+        "the stage before has another number of boards".into()
+    })?;
     let (mut image, mut origin, mut known) = (HashMap::new(), HashMap::new(), HashMap::new());
-    let mut matches = |was: usize, is: usize| *image.entry(was).or_insert(is) == is && *origin.entry(is).or_insert(was) == was;
+    let mut matches = |was: usize, is: usize| {
+        *image.entry(was).or_insert(is) == is && *origin.entry(is).or_insert(was) == was
+    };
     let is_same_task = matches(source.start(), target.start())
         && matches(source.goal(), target.goal())
         && source.ends_anywhere() == target.ends_anywhere();
     require(is_same_task, || "the agent does not start and end as in the stage before".into())?;
     for (&was, &is) in before.iter().zip(&after) {
-        let is_same = *known.entry((old.definition_index(was), new.definition_index(is))).or_insert_with(|| {
-            drawing(old.definition(was)).is_some_and(|board| Some(board) == drawing(new.definition(is)))
-        });
-        require(is_same, || format!("part `{}` is not the board of part `{}`", new.path(is), old.path(was)))?;
-        let is_wired = (0..old.definition(was).locations().len()).all(|k| matches(old.net(was, k), new.net(is, k)));
-        require(is_wired, || format!("part `{}` is not wired as in the stage before", new.path(is)))?;
+        let is_same = *known
+            .entry((old.definition_index(was), new.definition_index(is)))
+            .or_insert_with(|| {
+                drawing(old.definition(was))
+                    .is_some_and(|board| Some(board) == drawing(new.definition(is)))
+            });
+        require(is_same, || {
+            format!("part `{}` is not the board of part `{}`", new.path(is), old.path(was))
+        })?;
+        let is_wired = (0..old.definition(was).locations().len())
+            .all(|k| matches(old.net(was, k), new.net(is, k)));
+        require(is_wired, || {
+            format!("part `{}` is not wired as in the stage before", new.path(is))
+        })?;
     }
     Ok(format!("{} boards keep their drawing and wiring", after.len()))
 }

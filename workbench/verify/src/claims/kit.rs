@@ -74,11 +74,15 @@ impl Claims {
                 .map_or(String::new(), |set| format!(" ending {}", kind.members(set).join(" ")));
             match role.vertex {
                 vertex if role.is_tile => {
-                    let (initial, is_crossover) = vertex.map_or((1, true), |vertex| (vertex.1, false));
+                    let (initial, is_crossover) =
+                        vertex.map_or((1, true), |vertex| (vertex.1, false));
                     let start = format!("{} {}", kind.name(), kind.members(initial).join(" "));
                     let sets = [initial, ending.unwrap_or_default()];
                     add(
-                        format!("tile {name} {}{last}", if is_crossover { "crossover" } else { &start }),
+                        format!(
+                            "tile {name} {}{last}",
+                            if is_crossover { "crossover" } else { &start }
+                        ),
                         Box::new(move |check| check.tile(&role.gizmo, &kind, sets, is_crossover)),
                     )
                 }

@@ -243,10 +243,13 @@ impl Scope<'_> {
                 _,
             ) => usage("GIZMO TYPE LOCATION..."),
             ("tile", [of, rest @ ..]) if rest.contains(&"ending") => {
-                let (initial, last) = rest.split_at(rest.iter().take_while(|&&word| word != "ending").count());
+                let (initial, last) =
+                    rest.split_at(rest.iter().take_while(|&&word| word != "ending").count());
                 let is_crossover = of.eq_ignore_ascii_case("crossover");
-                let (of, initial) = if is_crossover { ("WIRE", &["a"][..]) } else { (*of, initial) };
-                let ((kind, initial), (_, last)) = (self.vertex(of, initial)?, self.vertex(of, &last[1..])?);
+                let (of, initial) =
+                    if is_crossover { ("WIRE", &["a"][..]) } else { (*of, initial) };
+                let ((kind, initial), (_, last)) =
+                    (self.vertex(of, initial)?, self.vertex(of, &last[1..])?);
                 decide(move |c| c.tile(&g, &kind, [initial, last], is_crossover))
             }
             ("tile", _) => usage("GIZMO TYPE LOCATION... ending LOCATION..."),
