@@ -22,12 +22,9 @@ demo name="swap":
     cargo run --release -- replay out/level.xsb out/solution.lurd
     cargo run --release -- project out out/solution.lurd
 
-# Measure sizes, and time and memory against sha256sum (needs GNU time)
-bench:
-    cargo bench --package push1 --bench chain
-
 # Compare answers on random formulas with DepQBF (needs Debian's depqbf)
 depqbf:
     cargo run --package push1-tests --example depqbf
 
+import 'just/bench.just'
 import 'just/pictures.just'

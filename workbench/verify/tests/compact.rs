@@ -1,0 +1,126 @@
+//! The `compact` kit: its tiles, the theorem that joins them, and the audit of both.
+
+use fastrand::Rng;
+use push1_chain::{Budget, Chain, Kit, Problem, Stage, Witness};
+use push1_grid::Encoding;
+use push1_tests::{example, random_graph, repository};
+use push1_verify::{Claims, ErrorKind, Verdict, audit, verify_kit};
+use std::fs;
+use std::path::Path;
+
+fn saved(source: Problem, witness: Option<Witness>, to: Stage) -> (Chain, tempfile::TempDir) {
+    let (chain, folder) = (Chain::reduce(source, Kit::compact(), to).unwrap(), tempfile::tempdir().unwrap());
+    chain.save(folder.path(), Kit::compact(), witness, Encoding::Plain).unwrap();
+    (chain, folder)
+}
+
+#[test]
+fn every_tile_fills_its_role() {
+    verify_kit(Kit::compact(), Budget::default()).unwrap();
+}
+
+#[test]
+fn a_tile_fails_without_any_one_of_its_tests() {
+    let kit = fs::read_to_string(repository("workbench/chain/kits/compact/kit.net")).unwrap();
+    let tile = &kit[kit.find("network OR-c ").unwrap()..];
+    let tile = &tile[..tile.find("end\n").unwrap() + 4];
+    let verdict = |text: &str, claim: &str| {
+        let claims = Claims::read(&format!("{text}claim tile OR-c {claim}"), Kit::compact(), None);
+        let row = claims.unwrap().check(Budget::default()).unwrap().remove(0);
+        (row.verdict, row.counterexample.map(|found| found.reason).unwrap_or_default())
+    };
+    assert_eq!(verdict(tile, "OR c ending c").0, Verdict::Holds);
+    for (from, to, claim, fault) in [
+        // The test of `a`, the test of `b` and the input are skipped in turn.
+        ("p=done", "p=hub", "OR c ending c", "no sound history"),
+        ("k=key", "k=i", "OR c ending c", "no sound history"),
+        ("p=i", "p=x", "OR c ending c", "skips an input"),
+        ("k=key", "k=nowhere", "OR c ending c", "does not allow"),
+        ("OR-c", "OR-c", "OR a ending c", "no sound history"),
+        ("OR-c", "OR-c", "AND c ending c", "no sound history"),
+    ] {
+        assert!(tile.contains(from));
+        let (verdict, reason) = verdict(&tile.replace(from, to), claim);
+        assert!(verdict == Verdict::Refuted && reason.contains(fault), "{to} {claim}: {reason}");
+    }
+}
+
+/// The search covers every walk through the tiles' boards.
+#[test]
+fn an_exhaustive_search_of_the_tiles_agrees_with_the_graph() {
+    let (mut rng, mut answers) = (Rng::with_seed(1), Vec::new());
+    for size in [2; 10].into_iter().chain([4; 40]) {
+        let source = Problem::Graph(random_graph(&mut rng, size));
+        let expected = source.solve(Budget::default()).unwrap().answer.word();
+        let chain = Chain::reduce(source, Kit::compact(), Stage::Checkable).unwrap();
+        let answer = chain.target().solve(Budget::default()).unwrap().answer;
+        assert_eq!(answer.word(), expected);
+        answer.witness().into_iter().for_each(|walk| _ = chain.project(walk).unwrap());
+        answers.push(expected);
+    }
+    assert!(["yes", "no"].iter().all(|word| answers.iter().filter(|a| *a == word).count() >= 10));
+}
+
+#[test]
+fn networks_of_any_shape_are_planar_and_carry_solutions_both_ways() {
+    for seed in 0..24 {
+        let (graph, flips) = push1_ncl::generate(2 + 4 * seed as usize, 25, seed).unwrap();
+        let chain = Chain::reduce(Problem::Graph(graph), Kit::compact(), Stage::Boards).unwrap();
+        let Problem::Network(network) = chain.target() else { panic!("this is no network") };
+        network.check_planar().unwrap();
+        if seed % 8 == 1 {
+            let walk = chain.lift(Witness::Graph(flips)).unwrap().pop().unwrap();
+            chain.source().write_witness(&chain.project(walk).unwrap(), Vec::new(), Encoding::Plain).unwrap();
+        }
+    }
+}
+
+#[test]
+fn small_levels_meet_the_target_and_pass_the_audit() {
+    for (name, vertices) in [("swap.ncl", 2), ("frozen.ncl", 2), ("twenty.ncl", 20)] {
+        let witness = example(name).solve(Budget::default()).unwrap().answer.witness();
+        let (chain, folder) = saved(example(name), witness.clone(), Stage::Level);
+        let Problem::Level(level) = chain.target() else { panic!("this is no level") };
+        assert!(level.width() * level.height() <= 20_000 * vertices, "{name}: {}", chain.target().size());
+        assert_eq!(audit(folder.path(), Budget::default()).unwrap().len(), 4);
+        if witness.is_some() {
+            let moves = fs::File::open(folder.path().join("solution.lurd")).unwrap();
+            assert!(Chain::open(folder.path()).unwrap().project_from(moves).unwrap().moves() > 0);
+        }
+    }
+}
+
+fn rejects(folder: &Path, file: &str, edits: &[(&str, &str, &str)]) {
+    let (path, original) = (folder.join(file), fs::read_to_string(folder.join(file)).unwrap());
+    for (from, to, expected) in edits {
+        assert!(original.contains(from), "{file} has no `{from}`:\n{original}");
+        fs::write(&path, original.replace(from, to)).unwrap();
+        let error = audit(folder, Budget::default()).expect_err(to);
+        assert!(error.kind() == ErrorKind::Refuted && error.to_string().contains(expected), "{to}: {error}");
+    }
+}
+
+#[test]
+fn the_audit_rejects_a_broken_chain_a_broken_tile_and_a_wrong_flattening() {
+    rejects(
+        saved(example("swap.ncl"), None, Stage::Checkable).1.path(),
+        "checkable.net",
+        &[
+            ("goal goal", "goal chain", "is not a wire of its own"),
+            (" i=chain ", " i=x ", "the way to the goal skips part"),
+            (" j=chain.2", " j=x.2", "the way to the goal skips part"),
+            (" o=chain.2", " o=x.2", "joins more than"),
+            ("p=done", "p=hub", "no sound history"),
+            ("#-$---$-#", "#-----$-#", "no sound history"),
+        ],
+    );
+    rejects(
+        saved(example("swap.ncl"), None, Stage::Boards).1.path(),
+        "boards.net",
+        &[
+            ("part in valve i=i", "part in valve i=x", "is not wired as in the stage before"),
+            ("#-$---$-#", "#-----$-#", "is not the board of part"),
+            ("goal goal", "goal x", "does not start and end as in the stage before"),
+        ],
+    );
+}
