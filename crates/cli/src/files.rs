@@ -1,18 +1,25 @@
 //! Single files, in and out.
 
-use push1_chain::{Problem, Witness};
+use crate::progress::{self, Counted};
+use push1_chain::{Problem, Witness, unfinished};
 use push1_grid::Encoding;
 use push1_text::{Error, Result};
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
 /// Runs `read` on a file, or on standard input for `-`. An error names the file.
 pub(crate) fn read<T>(path: &Path, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
     if path == "-" {
+        if io::stdin().is_terminal() {
+            progress::stop();
+        }
         return read(&mut io::stdin().lock()).map_err(|error| error.in_file("standard input"));
     }
-    let result = File::open(path).map_err(Error::from).and_then(|mut file| read(&mut file));
+    let result = File::open(path).map_err(Error::from).and_then(|file| {
+        let length = file.metadata()?.len();
+        read(&mut Counted::new(file, length))
+    });
     result.map_err(|error| error.in_file(path.display()))
 }
 
@@ -39,21 +46,43 @@ pub(crate) fn check_distinct(output: Option<&Path>, others: &[impl AsRef<Path>])
     }
 }
 
+/// A device or pipe. That its reader has had enough is no error.
+struct Pipe(File);
+
+impl Write for Pipe {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.0.write(bytes) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(bytes.len()),
+            written => written,
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
 /// Replaces a file at once, or leaves it as it was. A device or pipe is written directly.
-pub(crate) fn write_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
+pub(crate) fn write_with(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
     let work = || {
         let existing = path.metadata().ok();
         if existing.as_ref().is_some_and(|file| !file.is_file()) {
-            return write(&mut File::create(path)?);
+            return write(&mut Pipe(File::create(path)?));
         }
         let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
         let folder = path.parent().unwrap_or(&path);
         std::fs::create_dir_all(folder)?;
-        let mut partial =
-            tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        let mut partial = tempfile::Builder::new().make_in(folder, |path| {
+            let mut unfinished = unfinished();
+            File::create_new(path).inspect(|_| unfinished.push(path.to_owned()))
+        })?;
         write(partial.as_file_mut())?;
         existing.map(|file| partial.as_file().set_permissions(file.permissions())).transpose()?;
         partial.as_file().sync_all()?;
+        let _uninterrupted = unfinished();
         Ok(partial.persist(&path).map(drop).map_err(|failure| failure.error)?)
     };
     work().map_err(|error: Error| error.in_file(path.display()))

@@ -38,7 +38,8 @@ pub(crate) struct Gadget {
 
 impl Gadget {
     /// The gizmo as the file gives it, and a warning for each fault of a board.
-    fn open(&self, text: &str, warnings: &mut Vec<String>) -> Result<Definition> {
+    fn open(&self, warnings: &mut Vec<String>) -> Result<Definition> {
+        let text = || files::read(&self.file, |file| decode(file));
         let stem = self
             .file
             .file_stem()
@@ -46,7 +47,7 @@ impl Gadget {
             .to_string_lossy()
             .replace(|c: char| c.is_whitespace() || c == '#', "-");
         let definition = match files::extension(&self.file).as_str() {
-            "json" => Definition::from_json(text)?,
+            "json" => Definition::from_json(&text()?)?,
             "net" if stem == "kit" && self.rules.is_none() => {
                 let folder = self.file.parent().filter(|folder| *folder != Path::new(""));
                 let kit = push1_chain::Kit::open(folder.unwrap_or(Path::new(".")))?;
@@ -61,11 +62,11 @@ impl Gadget {
                     .parts()
                     .definitions()
                     .for_each(|part| library.insert(part.clone()));
-                library.read_definitions(text)?;
+                library.read_definitions(&text()?)?;
                 let last = || library.last().ok_or_else(|| Error::input("there is no definition"));
                 self.name.as_ref().map_or_else(last, |name| library.find(name))?.clone()
             }
-            _ => Definition::atom(&stem, Arc::new(Board::read(text, self.rules)?))?,
+            _ => Definition::atom(&stem, Arc::new(Board::read(&text()?, self.rules)?))?,
         };
         for (name, board) in
             definition.leaves().into_iter().filter_map(|leaf| Some((leaf.name(), Board::of(leaf)?)))
@@ -84,6 +85,13 @@ impl Gadget {
             }
             _ => Ok(definition.clone()),
         }
+    }
+
+    fn blame(&self, error: Error) -> Error {
+        error.in_file(
+            if self.file == Path::new("-") { Path::new("standard input") } else { &self.file }
+                .display(),
+        )
     }
 
     fn gizmo(&self, base: &Definition) -> Result<Automaton> {
@@ -106,17 +114,15 @@ impl Gadget {
     ) -> Result<(Definition, Vec<String>)> {
         let (keep, mut warnings) = (Vec::new(), Vec::new());
         let this = Self { file, rules, check: None, keep, name, output: None, kit, limits };
-        let definition = files::read(&this.file, |file| this.open(&decode(file)?, &mut warnings))?;
+        let definition = this.open(&mut warnings).map_err(|error| this.blame(error))?;
         Ok((definition, warnings))
     }
 
     pub(crate) fn run(self) -> Result<Report> {
         files::check_distinct(self.output.as_deref(), &[&self.file])?;
         let (budget, mut warnings) = (self.limits.budget(), Vec::new());
-        let (base, gizmo) = files::read(&self.file, |file| {
-            let base = self.open(&decode(file)?, &mut warnings)?;
-            self.gizmo(&base).map(|gizmo| (base, gizmo))
-        })?;
+        let base = self.open(&mut warnings).map_err(|error| self.blame(error))?;
+        let gizmo = self.gizmo(&base).map_err(|error| self.blame(error))?;
         let (diagram, identity) = (gizmo.diagram(budget)?, push1_verify::identify(&gizmo, budget)?);
         let block = Definition::diagram(base.name(), diagram.clone())?.to_string();
         let properties = [

@@ -1,17 +1,20 @@
 //! The `push1` command: files, the terminal and exit codes. Each command has a file of its own.
 
 mod audit;
+mod completions;
 mod convert;
 mod files;
 mod gadget;
 mod generate;
 mod options;
+mod progress;
 mod project;
 mod reduce;
 mod render;
 mod replay;
 mod report;
 mod solve;
+mod system;
 mod verify;
 
 use clap::{Parser, Subcommand};
@@ -48,6 +51,7 @@ enum Command {
     Render(render::Render),
     Generate(generate::Generate),
     Convert(convert::Convert),
+    Completions(completions::Completions),
 }
 
 fn main() -> ExitCode {
@@ -66,8 +70,12 @@ fn main() -> ExitCode {
         log.with_target(false)
             .with_level(false)
             .with_timer(tracing_subscriber::fmt::time::uptime())
+            .log_internal_errors(false)
             .init();
+    } else {
+        progress::start();
     }
+    system::tidy_up_on_signals();
     let outcome = match cli.command {
         Command::Reduce(command) => command.run(),
         Command::Solve(command) => command.run(),
@@ -79,6 +87,8 @@ fn main() -> ExitCode {
         Command::Gadget(command) => command.run(),
         Command::Render(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Completions(command) => Ok(command.run()),
     };
+    progress::stop();
     outcome.unwrap_or_else(Report::from).print(cli.json)
 }

@@ -1,7 +1,8 @@
 //! Options that several commands share.
 
+use crate::{progress, system};
 use push1_chain::{Budget, Kit, Problem};
-use push1_grid::{Board, Rules};
+use push1_grid::{Board, Entry, Rules};
 use push1_text::{Error, Result};
 use std::path::PathBuf;
 
@@ -20,6 +21,10 @@ impl KitChoice {
 
     pub(crate) fn open(&self) -> Result<Kit> {
         self.built_in().cloned().map_or_else(|| Kit::open(&self.kit), Ok)
+    }
+
+    pub(crate) fn blame(&self, error: Error) -> Error {
+        error.in_file(self.kit.display())
     }
 }
 
@@ -59,8 +64,9 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    /// Each problem that was asked for, with its title. Only a collection of levels has several.
-    pub(crate) fn open_all(&self, kit: &Kit) -> Result<Vec<(String, Problem)>> {
+    /// Each problem that was asked for, with its title. Only a collection of levels has several,
+    /// and a fault in one of them leaves the others.
+    pub(crate) fn open_all(&self, kit: &Kit) -> Result<Vec<(String, Result<Problem>)>> {
         let Some(levels) = Problem::levels(&self.file, self.rules)? else {
             let problem = match (Problem::open(&self.file, kit)?, self.rules, self.level) {
                 (problem, None, None) => problem,
@@ -73,13 +79,23 @@ impl Input {
                     "`--rules` applies only to a level or a network, and `--level` to a collection",
                 ))),
             };
-            return Ok(vec![(String::new(), problem)]);
+            return Ok(vec![(String::new(), Ok(problem))]);
         };
         let count = levels.len();
         let chosen =
             (1..).zip(levels).filter(|entry| self.level.is_none_or(|number| number == entry.0));
-        let chosen: Vec<_> =
-            chosen.map(|(_, (title, level))| (title, Problem::Level(level))).collect();
+        let open = |(number, entry): (usize, Entry)| {
+            if let (true, Ok(level)) = (entry.is_doubtful, &entry.level) {
+                let which = if count > 1 { format!("level {number}") } else { "the level".into() };
+                progress::warn(&format!(
+                    "{}: {which} names no rules, and its blocks and `.` cells differ in number; it is read as `{}`",
+                    self.file.display(),
+                    level.rules()
+                ));
+            }
+            (entry.title, entry.level.map(Problem::Level))
+        };
+        let chosen: Vec<_> = chosen.map(open).collect();
         if chosen.is_empty() {
             Err(self.blame(Error::input(format!("`--level` must be from 1 to {count}"))))
         } else {
@@ -89,7 +105,7 @@ impl Input {
 
     pub(crate) fn open_with(&self, kit: &Kit) -> Result<Problem> {
         match <[_; 1]>::try_from(self.open_all(kit)?) {
-            Ok([(_, problem)]) => Ok(problem),
+            Ok([(_, problem)]) => problem,
             Err(all) => Err(self.blame(Error::input(format!(
                 "this file holds {} levels; choose one with `--level`",
                 all.len()
@@ -113,8 +129,13 @@ pub(crate) struct Limits {
     #[arg(long, value_name = "N", default_value_t = Budget::default().states)]
     max_states: usize,
     /// Give up once the states take this many MiB
-    #[arg(long, value_name = "MIB", default_value_t = Budget::default().bytes >> 20)]
+    #[arg(long, value_name = "MIB", default_value_t = default_memory() >> 20)]
     max_memory: usize,
+}
+
+/// Under `ulimit -v` a search leaves room for its tables to double, and for the problem itself.
+fn default_memory() -> usize {
+    Budget::default().bytes.min(system::memory_limit().map_or(usize::MAX, |limit| limit / 4))
 }
 
 impl Limits {

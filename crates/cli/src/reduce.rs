@@ -75,6 +75,16 @@ impl Reduce {
         ))
     }
 
+    /// An instance at stage `gorp` is planar and valid, so only the kit can stop it there.
+    fn extend(&self, chain: &mut Chain, kit: &Kit, to: Stage) -> Result<()> {
+        chain.extend(kit, to).map_err(|error| match chain.problems().last() {
+            Some((Stage::Gorp, _)) if error.kind() == ErrorKind::Input => {
+                self.input.kit.blame(error.within("the kit lacks a role"))
+            }
+            _ => error,
+        })
+    }
+
     /// Reduces and solves, and checks the size before each costly part.
     fn build(
         &self,
@@ -98,14 +108,14 @@ impl Reduce {
         }
         let witness = if let Answer::Yes(witness) = &*answer { Some(witness) } else { None };
         if chain.estimate(kit, None).is_none() {
-            chain.extend(kit, to.min(Stage::Boards))?;
+            self.extend(&mut chain, kit, to.min(Stage::Boards))?;
         }
         self.check_size(
             &chain,
             kit,
             witness.filter(|witness| !matches!(witness, Witness::Level(_))),
         )?;
-        chain.extend(kit, to)?;
+        self.extend(&mut chain, kit, to)?;
         Ok(chain)
     }
 

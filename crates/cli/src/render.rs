@@ -6,7 +6,7 @@ use push1_gizmo::{Definition, Traversal};
 use push1_render::{Page, Picture, View, diagram, diagram_dot, gizmo_dot, problem_dot};
 use push1_text::{Error, ErrorKind, Result, decode, statements};
 use serde_json::{Value, json};
-use std::io::{Read, Write};
+use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 

@@ -61,6 +61,14 @@ impl Report {
         report
     }
 
+    /// Notes that one of several inputs is bad, and returns what stands in place of its report.
+    pub(crate) fn pass_over(&mut self, error: Error) -> Self {
+        let mut bad = Self::from(error);
+        self.notes.append(&mut bad.notes);
+        (self.status, self.json["answer"]) = (bad.status, Value::Null);
+        bad
+    }
+
     pub(crate) fn print(self, as_json: bool) -> ExitCode {
         let warn = |note: &str| _ = writeln!(io::stderr(), "{note}");
         self.notes.iter().for_each(|note| warn(note));

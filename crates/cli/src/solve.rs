@@ -33,7 +33,7 @@ impl Solve {
         files::check_distinct(self.output.as_deref(), &[&self.input.file])?;
         let problems = self.input.open_all(&self.input.kit.open()?)?;
         if let [(_, problem)] = &problems[..] {
-            return self.solve(problem);
+            return self.solve(problem.as_ref().map_err(Error::clone)?);
         }
         if self.output.is_some() {
             return Err(self.input.blame(Error::input(
@@ -47,9 +47,13 @@ impl Solve {
             0,
         );
         for (number, (title, problem)) in (1..).zip(problems) {
-            let mut report = self.solve(&problem)?;
+            let mut report = match problem {
+                Ok(problem) => self.solve(&problem)?,
+                Err(error) => all.pass_over(error),
+            };
             all.text += &format!("; level {number}: {}\n{}", title.escape_debug(), report.text);
-            if report.status != Status::Yes && all.status != Status::No {
+            if report.status != Status::Yes && !matches!(all.status, Status::No | Status::BadInput)
+            {
                 (all.status, all.json["answer"]) = (report.status, report.json["answer"].clone());
             }
             states += report.json["states"].as_u64().unwrap_or(0);

@@ -1,7 +1,7 @@
 //! The `"type": "Transitions"` gadgets that the field's analysers exchange.
 
 use crate::{Automaton, Definition, Traversal};
-use push1_text::{Error, Names, Result};
+use push1_text::{Error, Names, Result, from_json};
 use serde::de::{Deserialize, Deserializer, Error as _, MapAccess, Visitor};
 use serde_json::{Map, Value, json};
 
@@ -38,14 +38,18 @@ impl<'de> Visitor<'de> for Object {
 
 /// A state or location, which may be a string, a number or a list.
 fn name(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    match value {
+        Value::String(text) => text.clone(),
+        // Spreadsheets and Python write the number 1 as `1.0`.
+        Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
+        _ => value.to_string(),
+    }
 }
 
 impl Definition {
     /// Reads a gadget. Its first state starts, and all accept unless `acceptingStates` says which.
     pub fn from_json(text: &str) -> Result<Self> {
-        let Object(file) = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-            .map_err(|error| Error::input(error.to_string()).at_line(error.line()))?;
+        let Object(file) = from_json(text)?;
         let is_misspelt =
             |key: &&String| key.to_lowercase().starts_with("accept") && *key != "acceptingStates";
         if let Some(key) = file.keys().find(is_misspelt) {

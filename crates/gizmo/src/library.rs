@@ -117,7 +117,7 @@ impl Library {
         scope.read_with(text, |library, line| match line.keyword().as_str() {
             "part" => library.part(line, &mut network),
             "stop" => {
-                ends_anywhere = line.args() == ["anywhere"];
+                ends_anywhere = line.args().join(" ").eq_ignore_ascii_case("anywhere");
                 ends_anywhere.then_some(()).ok_or_else(|| line.usage("stop anywhere"))
             }
             "net" => line.exactly("net NAME").map(|[net]| _ = network.nets.intern(net)),

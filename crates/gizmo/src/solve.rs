@@ -11,11 +11,10 @@ use std::rc::Rc;
 impl Problem {
     /// Finds a witness, which need not be a shortest one, and replays it.
     ///
-    /// The budget bounds the search. Working out the parts' automata gets at least the default.
+    /// The budget bounds the search. The parts' automata get at least the default number of states.
     pub fn solve(&self, budget: Budget) -> Result<Outcome<Vec<Step>>> {
         let mut ample = Budget::default();
-        (ample.states, ample.bytes) =
-            (ample.states.max(budget.states), ample.bytes.max(budget.bytes));
+        (ample.states, ample.bytes) = (ample.states.max(budget.states), budget.bytes);
         let gizmos = match self.useful_gizmos(ample) {
             Err(error) if error.kind() == ErrorKind::Budget => {
                 return Ok(Outcome::new(Answer::Unknown, 0));

@@ -78,7 +78,7 @@ impl Frames {
     }
 }
 
-fn damaged() -> Error {
+pub(crate) fn damaged() -> Error {
     Error::input("the binary file is truncated or altered")
 }
 

@@ -2,7 +2,11 @@
 
 use crate::notes::Notes;
 use crate::{Level, Rules};
-use push1_text::{Result, raw_lines};
+use push1_text::{Error, Result, raw_lines};
+use std::io::Read;
+
+/// The most cells of all levels together, which are held at once.
+const MAX_CELLS: u64 = 1 << 27;
 
 type Lines<'a> = [(usize, &'a str)];
 
@@ -53,10 +57,32 @@ fn implied_title<'a>(lines: &Lines<'a>) -> Option<&'a str> {
     })
 }
 
+/// One level of a file.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Its title, which may be empty.
+    pub title: String,
+    /// The level, or what is wrong with it.
+    pub level: Result<Level>,
+    /// Whether it names no rules, and has fixed walls and another number of `.` cells than of
+    /// blocks, as a Sokoban level has that lost one of either.
+    pub is_doubtful: bool,
+}
+
+impl Entry {
+    /// Reads a level that stands alone, as [`Level::read_with`] does.
+    pub fn read(source: impl Read, rules: Option<Rules>) -> Self {
+        let read = Level::read_doubting(source, rules);
+        let is_doubtful = read.as_ref().is_ok_and(|read| read.1);
+        Self { title: String::new(), level: read.map(|read| read.0), is_doubtful }
+    }
+}
+
 impl Level {
-    /// Reads each level of a collection, with its title. Other lines, such as notes and solutions,
-    /// are passed over. `rules` take the place of those that the text names or suggests.
-    pub fn collection(text: &str, rules: Option<Rules>) -> Result<Vec<(String, Self)>> {
+    /// Reads each level of a collection. Other lines, such as notes and solutions, are passed over.
+    /// `rules` take the place of those that the text names or suggests.
+    pub fn collection(text: &str, rules: Option<Rules>) -> Result<Vec<Entry>> {
         let lines: Vec<_> = raw_lines(text).collect();
         let (mut spans, mut end) = (Vec::new(), 0);
         for run in lines.chunk_by(|a, b| may_be_row(a.1) == may_be_row(b.1)) {
@@ -69,7 +95,7 @@ impl Level {
         let mut header = Notes::default();
         read_notes(&mut header, &opening[..done])?;
 
-        let mut levels = Vec::new();
+        let (mut levels, mut cells) = (Vec::new(), 0);
         for (k, span) in spans.iter().enumerate() {
             let next = spans.get(k + 1).map(|next| next.start);
             let (before, rows) = (&lines[done..span.start], &lines[span.clone()]);
@@ -79,8 +105,9 @@ impl Level {
 
             let mut notes = header.clone();
             header.walls.clear();
-            read_notes(&mut notes, before)?;
-            read_notes(&mut notes, &lines[span.end..done])?;
+            let noted = [before, &lines[span.end..done]]
+                .into_iter()
+                .try_for_each(|lines| read_notes(&mut notes, lines));
 
             let before = if k == 0 { opening } else { before };
             let stated = match titles_lead {
@@ -95,12 +122,18 @@ impl Level {
                 .map(|row| row.1.trim_end().trim_end_matches('|'))
                 .flat_map(|row| row.chars().map(letter).chain(['\n']))
                 .collect();
-            let level = Self::read_with(format!("{drawing}{notes}").as_bytes(), rules);
-            let level = level.map_err(|error| match error.line() {
+            let entry = Entry::read(format!("{drawing}{notes}").as_bytes(), rules);
+            let level = entry.level.map_err(|error| match error.line() {
                 Some(_) => error.below(rows[0].0 - 1),
                 None => error.at_line(rows[0].0),
-            })?;
-            levels.push((title.unwrap_or_default().trim().to_owned(), level));
+            });
+            cells += level.as_ref().map_or(0, |level| level.width() as u64 * level.height() as u64);
+            if cells > MAX_CELLS {
+                let cause = format!("a collection has at most {MAX_CELLS} cells in all");
+                return Err(Error::input(cause).at_line(rows[0].0));
+            }
+            let title = title.unwrap_or_default().trim().to_owned();
+            levels.push(Entry { title, level: noted.and(level), ..entry });
         }
         Ok(levels)
     }

@@ -6,6 +6,8 @@ use std::io::{BufReader, Read};
 
 /// The most letters that a file may expand to.
 const MAX_LETTERS: u64 = 1 << 35;
+/// The most letters that all its brackets may expand to, which they do one run at a time.
+const MAX_REPEATED: u64 = 1 << 27;
 /// The most runs within a pair of brackets, and bytes kept of a comment.
 const MAX_HELD: usize = 1 << 20;
 
@@ -32,10 +34,14 @@ pub(crate) fn unexpected(letter: u8, expected: &str) -> Error {
 pub(crate) fn scan(mut source: impl Read, content: Content, sink: &mut impl Sink) -> Result<()> {
     let mut head = Vec::new();
     source.by_ref().take(binary::MAGIC.len() as u64).read_to_end(&mut head)?;
-    let mut scanner = Scanner { sink, comment: None, count: None, groups: Vec::new(), total: 0 };
+    let mut scanner =
+        Scanner { sink, comment: None, count: None, groups: Vec::new(), total: 0, repeated: 0 };
     if head == binary::MAGIC {
         binary::read(BufReader::new(source), content, |letter, count| scanner.run(letter, count))?;
         return scanner.finish();
+    }
+    if head.first() == binary::MAGIC.first() {
+        return Err(binary::damaged());
     }
     let mut text = decoder(head.chain(source));
     let (mut buffer, mut line, mut column, mut last) = (vec![0; 1 << 16], 1, 1, 0);
@@ -60,6 +66,7 @@ struct Scanner<'a, S> {
     /// The count and the runs of each open bracket.
     groups: Vec<(u64, Vec<(u8, u64)>)>,
     total: u64,
+    repeated: u64,
 }
 
 impl<S: Sink> Scanner<'_, S> {
@@ -101,8 +108,14 @@ impl<S: Sink> Scanner<'_, S> {
                 let closed = self.groups.pop().filter(|_| self.count.is_none());
                 let (times, runs) = closed.ok_or_else(|| Error::input("unexpected `)`"))?;
                 let letters = runs.iter().fold(0_u64, |sum, run| sum.saturating_add(run.1));
-                self.reserve(letters.saturating_mul(times))?;
-                for _ in 0..times.min(letters.saturating_mul(times)) {
+                let letters = letters.saturating_mul(times);
+                if letters > MAX_REPEATED - self.repeated {
+                    return Err(Error::input(format!(
+                        "brackets expand past the limit of {MAX_REPEATED} letters"
+                    )));
+                }
+                self.repeated += if self.groups.is_empty() { letters } else { 0 };
+                for _ in 0..times.min(letters) {
                     runs.iter().try_for_each(|&(letter, count)| self.emit(letter, count))?;
                 }
             }

@@ -5,11 +5,13 @@ use crate::notes::Notes;
 use crate::runs::RunWriter;
 use crate::scan::{Sink, scan, unexpected};
 use crate::{Cell, Encoding, Level, Rules};
-use fixedbitset::FixedBitSet;
+use fixedbitset::{Block, FixedBitSet};
 use push1_text::{Error, Result};
 use std::io::{self, Read, Write};
 
 const MAX_STORAGE: u64 = 1 << 24;
+/// How many cells may be read between two checks of the memory.
+const CHECKED_EVERY: usize = 1 << 26;
 
 impl Level {
     /// Reads one level in any [`Encoding`]. Short rows are filled with floor.
@@ -22,10 +24,16 @@ impl Level {
     /// With neither, a level with no fixed wall is `push-1`. One with as many blocks as `.` cells,
     /// or several of those, is `sokoban`, and any other `push-1f`.
     pub fn read_with(source: impl Read, rules: Option<Rules>) -> Result<Self> {
+        Self::read_doubting(source, rules).map(|read| read.0)
+    }
+
+    /// The level, and whether its rules are a guess that its blocks and `.` cells do not bear out.
+    pub(crate) fn read_doubting(source: impl Read, rules: Option<Rules>) -> Result<(Self, bool)> {
         let mut rows = Rows::default();
         scan(source, Content::Level, &mut rows)?;
         let agent = rows.agent.ok_or_else(|| Error::input("a level needs an agent `@`"))?;
         let size = Self::check_size([rows.width as u64, rows.ends.len() as u64])?;
+        check_memory(size[0].saturating_mul(size[1]).saturating_mul(2))?;
         let [floor, walls] = [(rows.floor, true), (rows.walls, false)].map(|(set, fill)| {
             if rows.length == size[0] * size[1] {
                 set
@@ -39,6 +47,10 @@ impl Level {
             marks if marks == blocks || marks > 1 => Rules::SOKOBAN,
             _ => Rules::PUSH_1.with_fixed_walls(),
         };
+        let is_doubtful = rules.or(rows.notes.rules).is_none()
+            && !walls.is_empty()
+            && blocks > 0
+            && rows.marks.len() != blocks;
         rows.notes.rules = rules.or(rows.notes.rules).or(Some(likely));
         let index = |[x, y]: [usize; 2]| y * size[0] + x;
         Self::new(
@@ -48,6 +60,7 @@ impl Level {
             [floor, walls],
             rows.notes,
         )
+        .map(|level| (level, is_doubtful))
     }
 
     /// Writes the level, after a comment that names its rules. It buffers by itself.
@@ -84,13 +97,30 @@ impl Level {
     }
 }
 
-/// Spreads rows that end at `ends` to `width` cells each.
+/// Checks that a bit for each of `cells` can still be had. A set that cannot grow would end the
+/// program, and a few lines of counts can ask for gigabytes.
+fn check_memory(cells: usize) -> Result<()> {
+    let mut trial = Vec::<u8>::new();
+    let fits = cells < CHECKED_EVERY || trial.try_reserve_exact(cells / 8 + CHECKED_EVERY).is_ok();
+    std::hint::black_box(trial);
+    fits.then_some(()).ok_or_else(|| Error::input("the level is too large for the memory at hand"))
+}
+
+/// Spreads rows that end at `ends` to `width` cells each, a word at a time.
 fn padded(set: &FixedBitSet, ends: &[usize], width: usize, fill: bool) -> FixedBitSet {
+    const BITS: usize = Block::BITS as usize;
     let mut wide =
         FixedBitSet::with_capacity(if fill || !set.is_empty() { width * ends.len() } else { 0 });
     let mut start = 0;
     for (row, &end) in ends.iter().enumerate() {
-        wide.extend((start..end).filter(|&k| set[k]).map(|k| row * width + k - start));
+        let mut from = start;
+        while from < end.min(set.len()) {
+            let to = row * width + from - start;
+            let count = (end - from).min(BITS - (from % BITS).max(to % BITS));
+            let bits = set.as_slice()[from / BITS] >> (from % BITS) & Block::MAX >> (BITS - count);
+            wide.as_mut_slice()[to / BITS] |= bits << (to % BITS);
+            from += count;
+        }
         if fill {
             wide.insert_range(row * width + end - start..(row + 1) * width);
         }
@@ -127,6 +157,10 @@ impl Rows {
         self.width = Level::check_size([width, self.ends.len() as u64 + 1])?[0];
         let cells = self.length..self.length + count as usize;
         self.length = cells.end;
+        if cells.start / CHECKED_EVERY != cells.end / CHECKED_EVERY {
+            // Both sets may be about to double.
+            check_memory(2 * cells.end)?;
+        }
         if cell != Cell::Block && count > 0 {
             let set = if cell == Cell::Floor { &mut self.floor } else { &mut self.walls };
             set.grow(cells.end);

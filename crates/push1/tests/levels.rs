@@ -41,7 +41,8 @@ fn illegal_moves_name_their_place_and_cause() {
         ("dx", "line 1, column 2: expected a move"),
         ("d3", "line 1: the text ends with a count"),
         ("2(du", "line 1: a `(` is never closed"),
-        ("999999(999999d)", "line 1, column 15: the text expands past the limit"),
+        ("999999(999999d)", "line 1, column 15: brackets expand past the limit"),
+        ("99999999999d", "line 1, column 1: the text expands past the limit"),
     ] {
         let error = play(&level, moves.as_bytes()).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
@@ -81,10 +82,25 @@ fn every_encoding_reads_back() {
 }
 
 #[test]
+fn short_rows_are_filled_at_any_offset_in_a_word() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..50 {
+        let mut row = || (0..rng.usize(1..200)).map(|_| ['$', '-', '#'][rng.usize(..3)]).collect();
+        let rows: Vec<String> = [row(), "@.".to_owned(), row(), row(), row()].into();
+        let width = rows.iter().map(String::len).max().unwrap();
+        let full: Vec<_> = rows.iter().map(|row| format!("{row:-<width$}")).collect();
+        let [short, full] =
+            [rows, full].map(|rows| written(&level(&rows.join("|")), Encoding::Plain));
+        assert_eq!(short, full);
+    }
+}
+
+#[test]
 fn a_truncated_or_altered_binary_file_is_refused() {
     let bytes = written(&level("@$--\n$$-."), Encoding::Binary);
     for at in 0..bytes.len() {
-        assert!(Level::read(&bytes[..at]).is_err());
+        let error = Level::read(&bytes[..at]).unwrap_err();
+        assert!(at == 0 || error.cause().ends_with("truncated or altered"), "{error}");
         for bit in 0..8 {
             let mut altered = bytes.clone();
             altered[at] ^= 1 << bit;

@@ -120,13 +120,19 @@ fn the_solver_agrees_with_the_plain_rules_in_every_game() {
     }
 }
 
+/// The titles and levels of a collection in which all are valid.
+fn collection(text: &str, rules: Option<Rules>) -> push1_grid::Result<Vec<(String, Level)>> {
+    let entries = Level::collection(text, rules)?.into_iter();
+    entries.map(|entry| Ok((entry.title, entry.level?))).collect()
+}
+
 #[test]
 fn collections_are_read_as_they_are_published() {
     let text = "Set: Mine\nAuthor: Nobody #1\n\n; 1\n\n  ####\n###  #\n#@$ .#\n######\nTitle: First\nComment: easy\n\nSecond one\n5#|#pb.#|5#\n\nSolution\nR\n";
-    let levels = Level::collection(text, None).unwrap();
+    let levels = collection(text, None).unwrap();
     assert_eq!(levels.iter().map(|level| &level.0).collect::<Vec<_>>(), ["First", "Second one"]);
     assert!(levels.iter().all(|(_, level)| level.rules() == Rules::SOKOBAN && is_solvable(level)));
-    let error = Level::collection(&text.replace("#@$ .#", "#@$x.#"), None).unwrap_err();
+    let error = collection(&text.replace("#@$ .#", "#@$x.#"), None).unwrap_err();
     assert!(error.to_string().starts_with("line 8, column 4: expected a cell"), "{error}");
 }
 
@@ -139,24 +145,24 @@ fn notes_around_a_level_do_not_change_it() {
         "######\n#@$ .#\n######\n; rules: push-1ws\n; wall 2,4 2,5 door\n",
         "; rules: push-2fs (two at once)\n#######\n#@$$..#\n#######\n",
     ] {
-        let levels = Level::collection(&format!("***\n\n#1\n{alone}\nB\n{plain}"), None).unwrap();
+        let levels = collection(&format!("***\n\n#1\n{alone}\nB\n{plain}"), None).unwrap();
         let levels: Vec<_> = levels.into_iter().map(|level| level.1).collect();
         let expected = [alone, plain].map(|text| Level::read(text.as_bytes()).unwrap());
         assert!(levels == expected, "{alone}");
     }
-    let first = |text: &str| Level::collection(text, None).unwrap().remove(0).1;
+    let first = |text: &str| collection(text, None).unwrap().remove(0).1;
     assert_eq!(first(&format!("; rules: push-2fs (two)\n{plain}")).rules().to_string(), "push-2fs");
     assert!(!is_solvable(&first(&format!("{plain}; rules: push-1ws\n; wall 2,4 2,5 door"))));
     assert!(first("6#|#@$-.#|\n6#\n") == first(plain));
-    assert!(Level::collection("A\n######\n#@$ .#\n#$  .x\n", None).is_err());
+    assert!(collection("A\n######\n#@$ .#\n#$  .x\n", None).is_err());
 
-    let all = Level::collection(&format!("; rules: push-2fs\n\n{plain}\n{plain}"), None).unwrap();
+    let all = collection(&format!("; rules: push-2fs\n\n{plain}\n{plain}"), None).unwrap();
     assert_eq!(all[1].1.rules().to_string(), "push-2fs");
     for text in [
         format!("Title: A\nAuthor: me\n{plain}Title: B\nAuthor: me\n{plain}"),
         format!("A\nAuthor: me\n\n{plain}\nB\n-----\n; rules: sokoban\n{plain}"),
     ] {
-        let levels = Level::collection(&text, None).unwrap();
+        let levels = collection(&text, None).unwrap();
         assert_eq!(levels.iter().map(|level| &level.0).collect::<Vec<_>>(), ["A", "B"]);
     }
 }

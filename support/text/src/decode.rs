@@ -1,6 +1,6 @@
 use crate::{Error, Result};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 
 /// The most text that is read into memory at once. Levels and moves are streamed instead.
 const MAX_BYTES: u64 = 1 << 30;
@@ -12,16 +12,21 @@ pub fn decoder(source: impl Read) -> impl Read {
 
 fn bytes(source: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    decoder(source).take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    match bytes.len() as u64 > MAX_BYTES {
-        true => Err(Error::input("the text is larger than the limit of 1 GiB")),
-        false => Ok(bytes),
-    }
+    let fault = match decoder(source).take(MAX_BYTES + 1).read_to_end(&mut bytes) {
+        Ok(length) if length as u64 <= MAX_BYTES => return Ok(bytes),
+        Ok(_) => "the text is larger than the limit of 1 GiB",
+        Err(error) if error.kind() == ErrorKind::OutOfMemory => {
+            "the text is too large for the memory at hand; the limit is 1 GiB"
+        }
+        Err(error) => return Err(error.into()),
+    };
+    Err(Error::input(fault))
 }
 
 /// As [`decode`], for a format in which only comments can hold text in another encoding.
 pub fn decode_lossy(source: impl Read) -> Result<String> {
-    Ok(String::from_utf8_lossy(&bytes(source)?).into_owned())
+    let text = String::from_utf8(bytes(source)?);
+    Ok(text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
 }
 
 /// Reads a whole text of at most 1 GiB, as [`decoder`] does.

@@ -13,10 +13,12 @@
 
 mod decode;
 mod error;
+mod json;
 mod lines;
 mod names;
 
 pub use decode::{decode, decode_lossy, decoder};
 pub use error::{Error, ErrorKind, Result};
+pub use json::from_json;
 pub use lines::{Line, Script, raw_lines, statements};
 pub use names::{Names, check_name, listed};

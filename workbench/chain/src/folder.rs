@@ -5,7 +5,7 @@ use crate::problem::{mismatch, with_file};
 use crate::staging::{Listing, Staging, within};
 use crate::{Chain, Kit, Problem, Stage, Witness};
 use push1_grid::{Board, Encoding};
-use push1_text::{Error, Names, Result, decode};
+use push1_text::{Error, Names, Result, decode, from_json};
 use serde::{Deserialize, Serialize};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -37,10 +37,9 @@ impl Manifest {
         }
         with_file(&folder.join(MANIFEST), |file| {
             let text = decode(file)?;
-            let foreign =
-                |error| Error::input(format!("this is not a manifest that push1 wrote: {error}"));
-            match serde_json::from_str::<Versioned>(&text).map_err(foreign)?.version {
-                VERSION => serde_json::from_str(&text).map_err(foreign),
+            let foreign = |error: Error| error.within("this is not a manifest that push1 wrote");
+            match from_json::<Versioned>(&text).map_err(foreign)?.version {
+                VERSION => from_json(&text).map_err(foreign),
                 other => Err(Error::input(format!(
                     "this folder has format version {other}; this release reads version {VERSION}"
                 ))),
@@ -75,11 +74,11 @@ impl Chain {
     ) -> Result<Saved> {
         let witnesses = witness.map(|witness| self.lift(witness)).transpose()?.unwrap_or_default();
         let _span = tracing::info_span!("save", folder = %folder.display()).entered();
-        let is_used = folder.join(MANIFEST).symlink_metadata().is_ok();
-        let mut staging = Staging::new(
-            folder,
-            if is_used { Manifest::open(folder)?.files } else { Listing::new() },
-        )?;
+        let mut staging =
+            Staging::new(folder, || match folder.join(MANIFEST).symlink_metadata() {
+                Ok(_) => Ok(Manifest::open(folder)?.files),
+                Err(_) => Ok(Listing::new()),
+            })?;
         for (name, text) in &kit.files {
             staging.add(&format!("kit/{name}"), |out| Ok(out.write_all(text.as_bytes())?))?;
         }

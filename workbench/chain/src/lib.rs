@@ -34,3 +34,4 @@ pub use problem::{Problem, Witness};
 pub use push1_explore::{Answer, Budget, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};
 pub use stage::Stage;
+pub use staging::unfinished;

@@ -3,7 +3,7 @@
 use crate::{Kit, Stage, pddl};
 use push1_explore::{Budget, Outcome};
 use push1_gizmo::{Body, Library, Step};
-use push1_grid::{Encoding, Game, Level, Move, MoveWriter, Rules, read_moves};
+use push1_grid::{Encoding, Entry, Game, Level, Move, MoveWriter, Rules, read_moves};
 use push1_text::{Error, Result, decode, decode_lossy};
 use std::fs::File;
 use std::io::{Read, Write};
@@ -70,57 +70,62 @@ pub(crate) fn with_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T>) ->
         .map_err(|error| error.in_file(path.display()))
 }
 
+/// The extension in lower case, which is empty if there is none.
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
 impl Problem {
     /// Reads a file of the kind that its extension names. A network may use the kit's parts.
     pub fn open(path: &Path, kit: &Kit) -> Result<Self> {
         match Self::levels(path, None)? {
             None => Self::open_with(path, kit.parts()),
-            Some(mut levels) if levels.len() == 1 => Ok(Self::Level(levels.remove(0).1)),
+            Some(mut levels) if levels.len() == 1 => levels.remove(0).level.map(Self::Level),
             Some(levels) => Err(Error::input(format!("this file holds {} levels", levels.len()))
                 .in_file(path.display())),
         }
     }
 
-    /// Each level in an `.xsb`, `.sok`, `.txt` or `.bin` file, with its title. `None` for any other
-    /// kind of file. `rules` take the place of those that it names.
-    pub fn levels(path: &Path, rules: Option<Rules>) -> Result<Option<Vec<(String, Level)>>> {
+    /// Each level in an `.xsb`, `.sok`, `.txt` or `.bin` file. `None` for any other kind of file.
+    /// `rules` take the place of those that it names.
+    pub fn levels(path: &Path, rules: Option<Rules>) -> Result<Option<Vec<Entry>>> {
         /// A larger file is streamed, and must hold one level and nothing else.
         const MAX_COLLECTION: u64 = 1 << 26;
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        if !matches!(extension.to_str(), Some("xsb" | "sok" | "txt" | "bin")) {
+        let extension = extension(path);
+        if !["xsb", "sok", "txt", "bin"].contains(&extension.as_str()) {
             return Ok(None);
         }
-        let alone = match with_file(path, |file| Level::read_with(file, rules)) {
-            Ok(level) => return Ok(Some(vec![(String::new(), level)])),
-            Err(error)
-                if extension == "bin"
-                    || path.metadata().map_or(true, |file| file.len() > MAX_COLLECTION) =>
-            {
-                return Err(error);
-            }
-            Err(error) => error,
-        };
-        let levels = with_file(path, |file| Level::collection(&decode_lossy(file)?, rules))?;
-        if levels.is_empty() { Err(alone) } else { Ok(Some(levels)) }
+        let alone = with_file(path, |file| Ok(Entry::read(file, rules)))?;
+        let mut levels = Vec::new();
+        if alone.level.is_err()
+            && extension != "bin"
+            && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_COLLECTION)
+        {
+            levels = with_file(path, |file| Level::collection(&decode_lossy(file)?, rules))?;
+        }
+        if levels.is_empty() {
+            levels.push(alone);
+        }
+        for error in levels.iter_mut().filter_map(|entry| entry.level.as_mut().err()) {
+            *error = error.clone().in_file(path.display());
+        }
+        Ok(Some(levels))
     }
 
     pub(crate) fn open_with(path: &Path, library: &Library) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        with_file(path, |file| match extension.to_str() {
-            Some("ncl") => decode(file)?.parse().map(Self::Graph),
-            Some("json") => push1_ncl::Graph::from_json(&decode(file)?).map(Self::Graph),
-            Some("dot" | "gv") => push1_ncl::Graph::from_dot(&decode(file)?).map(Self::Graph),
-            Some("qdimacs" | "qcnf" | "dimacs" | "cnf") => {
-                decode_lossy(file)?.parse().map(Self::Formula)
-            }
-            Some("gorp") => match decode(file)? {
+        with_file(path, |file| match extension(path).as_str() {
+            "ncl" => decode(file)?.parse().map(Self::Graph),
+            "json" => push1_ncl::Graph::from_json(&decode(file)?).map(Self::Graph),
+            "dot" | "gv" => push1_ncl::Graph::from_dot(&decode(file)?).map(Self::Graph),
+            "qdimacs" | "qcnf" | "dimacs" | "cnf" => decode_lossy(file)?.parse().map(Self::Formula),
+            "gorp" => match decode(file)? {
                 text if push1_gorp::Orientation::is_asked_by(&text) => {
                     text.parse().map(Self::Orientation)
                 }
                 text => text.parse().map(Self::Gorp),
             },
-            Some("net") => library.problem(&decode(file)?).map(Self::Network),
-            Some("xsb" | "bin") => Level::read(file).map(Self::Level),
+            "net" => library.problem(&decode(file)?).map(Self::Network),
+            "xsb" | "bin" => Level::read(file).map(Self::Level),
             _ => Err(Error::input(
                 "the name of a problem must end in `.ncl`, `.json`, `.dot`, `.qdimacs`, `.cnf`, `.gorp`, `.net`, `.xsb`, `.sok` or `.bin`",
             )),

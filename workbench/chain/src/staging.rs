@@ -1,12 +1,44 @@
 //! Replaces the files of a folder together, and loses nothing of the user's.
 
-use push1_text::{Error, Result};
+use push1_text::{Error, ErrorKind, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::TempDir;
+
+/// How the folder for new files begins its name.
+const ASIDE: &str = ".push1-partial-";
+
+/// The files and folders that are half written, for a handler of interrupts to remove. None is
+/// created or moved into place while this is held. Not part of the stable interface.
+#[doc(hidden)]
+pub fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    let mut paths = PATHS.lock().unwrap_or_else(PoisonError::into_inner);
+    paths.retain(|path| path.exists());
+    paths
+}
+
+/// Keeps other runs out of a folder, where the system can, and removes what a killed one left.
+fn occupy(folder: &Path) -> Result<Option<File>> {
+    let Ok(lock) = File::open(folder) else { return Ok(None) };
+    match lock.try_lock() {
+        Ok(()) => {}
+        Err(TryLockError::WouldBlock) => {
+            return Err(Error::new(ErrorKind::Io, "another run is writing to this folder"));
+        }
+        Err(TryLockError::Error(_)) => return Ok(None),
+    }
+    for entry in folder.read_dir()?.flatten() {
+        if entry.file_name().to_string_lossy().starts_with(ASIDE) {
+            _ = fs::remove_dir_all(entry.path());
+        }
+    }
+    Ok(Some(lock))
+}
 
 /// Enough to notice that a file was edited. It is no defence against forgery.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,15 +90,27 @@ pub(crate) struct Staging<'a> {
     old: Listing,
     aside: TempDir,
     pub(crate) new: Listing,
+    _lock: Option<File>,
 }
 
 impl<'a> Staging<'a> {
-    pub(crate) fn new(folder: &'a Path, old: Listing) -> Result<Self> {
-        old.keys().try_for_each(|name| within(folder, name).map(drop))?;
+    /// `old` is called once no other run can change the folder.
+    pub(crate) fn new(folder: &'a Path, old: impl FnOnce() -> Result<Listing>) -> Result<Self> {
         on(folder, |folder| fs::create_dir_all(folder))?;
-        let aside =
-            on(folder, |folder| tempfile::Builder::new().prefix(".partial-").tempdir_in(folder))?;
-        Ok(Self { folder, old, aside, new: Listing::new() })
+        let (_lock, old) = (on(folder, occupy)?, old()?);
+        old.keys().try_for_each(|name| within(folder, name).map(drop))?;
+        let mut unfinished = unfinished();
+        let aside = on(folder, |folder| tempfile::Builder::new().prefix(ASIDE).tempdir_in(folder))?;
+        unfinished.push(aside.path().to_owned());
+        Ok(Self { folder, old, aside, new: Listing::new(), _lock })
+    }
+
+    fn check_free(&self, name: &str) -> Result<()> {
+        let target = self.folder.join(name);
+        if !self.old.contains_key(name) && target.symlink_metadata().is_ok() {
+            return Err(Error::input("this file is in the way, and push1 did not write it; move it, or choose another folder").in_file(target.display()));
+        }
+        Ok(())
     }
 
     /// Writes a file, unless one of the user's has its name.
@@ -75,10 +119,7 @@ impl<'a> Staging<'a> {
         name: &str,
         write: impl FnOnce(&mut dyn Write) -> Result<T>,
     ) -> Result<T> {
-        let target = self.folder.join(name);
-        if !self.old.contains_key(name) && target.symlink_metadata().is_ok() {
-            return Err(Error::input("this file is in the way, and push1 did not write it; move it, or choose another folder").in_file(target.display()));
-        }
+        self.check_free(name)?;
         let (value, digest) = self.write(name, write)?;
         self.new.insert(name.to_owned(), digest);
         Ok(value)
@@ -91,11 +132,12 @@ impl<'a> Staging<'a> {
     ) -> Result<(T, Digest)> {
         on(&self.folder.join(name), |_| -> Result<_> {
             let path = self.aside.path().join(name);
-            path.parent().map(fs::create_dir_all).transpose()?;
-            let mut out = BufWriter::with_capacity(
-                1 << 16,
-                Digesting(File::create(path)?, Digest::default()),
-            );
+            let file = {
+                let _uninterrupted = unfinished();
+                path.parent().map(fs::create_dir_all).transpose()?;
+                File::create(path)?
+            };
+            let mut out = BufWriter::with_capacity(1 << 16, Digesting(file, Digest::default()));
             let value = write(&mut out)?;
             let Digesting(file, digest) =
                 out.into_inner().map_err(io::IntoInnerError::into_error)?;
@@ -111,6 +153,8 @@ impl<'a> Staging<'a> {
     /// what is there, and no old solution lies beside a new level.
     pub(crate) fn commit(self, manifest: &str, text: &str) -> Result<Vec<PathBuf>> {
         self.write(manifest, |out| Ok(out.write_all(text.as_bytes())?))?;
+        // One of the user's may have come while the others were written.
+        self.new.keys().try_for_each(|name| self.check_free(name))?;
         for parent in self.new.keys().filter_map(|name| Path::new(name).parent()) {
             on(&self.folder.join(parent), |parent| fs::create_dir_all(parent))?;
         }
@@ -123,7 +167,7 @@ impl<'a> Staging<'a> {
                 old.push((path, read.is_ok() && found.1 == *digest));
             }
         }
-        let mut kept = Vec::new();
+        let (_uninterrupted, mut kept) = (unfinished(), Vec::new());
         for (path, is_untouched) in old {
             if is_untouched {
                 on(&path, |path| fs::remove_file(path))?;
@@ -138,6 +182,7 @@ impl<'a> Staging<'a> {
         for name in [manifest].into_iter().chain(self.new.keys().map(String::as_str)) {
             on(&self.folder.join(name), |path| fs::rename(self.aside.path().join(name), path))?;
         }
+        _ = self.aside.close();
         Ok(kept)
     }
 }

@@ -16,6 +16,11 @@ impl Shell {
         shell
     }
 
+    #[allow(dead_code, reason = "not every test program needs it")]
+    pub(crate) fn path(&self) -> &Path {
+        self.0.path()
+    }
+
     /// Copies a folder, and those within it, to `to` within this one.
     pub(crate) fn copy(&self, from: impl AsRef<Path>, to: impl AsRef<Path>) {
         fs::create_dir_all(self.0.path().join(&to)).unwrap();

@@ -8,6 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_NESTING: usize = 64;
 const MAX_EDGES: usize = 2_000_000;
+/// The most edges beyond one for each `->`, as in `{a b} -> {c d}`.
+const MAX_IMPLIED: usize = 200_000;
+/// The most bytes of attributes that are copied from defaults and lists to nodes and edges.
+const MAX_COPIED: usize = 1 << 28;
 
 /// The attributes that mean something here, by name.
 type Attributes = BTreeMap<&'static str, String>;
@@ -27,6 +31,9 @@ struct Reader {
     /// The edge between two vertices of a strict graph, and the vertices of each named subgraph.
     between: BTreeMap<[usize; 2], usize>,
     subgraphs: BTreeMap<String, Vec<usize>>,
+    /// What counts against `MAX_IMPLIED` and `MAX_COPIED`.
+    implied: usize,
+    copied: usize,
 }
 
 fn weight_of(color: &str) -> Option<u32> {
@@ -131,6 +138,16 @@ impl Reader {
         Ok(members)
     }
 
+    fn count_copies(&mut self, attributes: &Attributes, copies: usize) -> Result<()> {
+        let bytes: usize = attributes.values().map(String::len).sum();
+        self.copied = self.copied.saturating_add(bytes.saturating_mul(copies));
+        match self.copied > MAX_COPIED {
+            true => Err(Error::input("attributes are repeated past the limit of 256 MiB")
+                .at_line(self.line)),
+            false => Ok(()),
+        }
+    }
+
     /// One end of an edge: a subgraph, or a list of nodes.
     fn operand(&mut self, defaults: &[Attributes; 2], depth: usize) -> Result<(Vec<usize>, bool)> {
         let is_subgraph = self.keyword("subgraph");
@@ -154,6 +171,7 @@ impl Reader {
         let mut nodes = Vec::new();
         while nodes.is_empty() || self.mark(",") {
             let name = self.name()?;
+            self.count_copies(&defaults[0], 1)?;
             nodes.push(self.names.intern(&name));
             self.vertices.resize(self.names.len(), (defaults[0].clone(), self.line));
             while self.mark(":") {
@@ -180,6 +198,18 @@ impl Reader {
             );
         }
         let attributes = self.attributes()?;
+        let arrows = groups.windows(2).map(|pair| pair[0].len().saturating_mul(pair[1].len()));
+        let arrows = arrows.fold(0, usize::saturating_add);
+        self.implied = self.implied.saturating_add(arrows.saturating_sub(groups.len() - 1));
+        let fault = match self.edges.len().saturating_add(arrows) > MAX_EDGES {
+            true => Some(format!("the graph has more than the limit of {MAX_EDGES} edges")),
+            false => (self.implied > MAX_IMPLIED).then(|| {
+                format!("arrows between groups add more than the limit of {MAX_IMPLIED} edges")
+            }),
+        };
+        fault.map_or(Ok(()), |cause| Err(Error::input(cause).at_line(line)))?;
+        self.count_copies(&defaults[1], arrows)?;
+        self.count_copies(&attributes, arrows.max(groups[0].len()))?;
         for &vertex in groups[0].iter().filter(|_| is_nodes && groups.len() == 1) {
             self.vertices[vertex].0.extend(attributes.clone());
             self.vertices[vertex].1 = line;
@@ -191,12 +221,6 @@ impl Reader {
             let count = self.edges.len();
             let edge =
                 if self.is_strict { *self.between.entry(ends).or_insert(count) } else { count };
-            if edge == MAX_EDGES {
-                return Err(Error::input(format!(
-                    "the graph has more than the limit of {MAX_EDGES} edges"
-                ))
-                .at_line(line));
-            }
             self.edges.extend((edge == count).then(|| (ends, defaults[1].clone(), line)));
             // An edge's own colour outranks a weight that it only inherits.
             if attributes.get("color").is_some_and(|color| weight_of(color).is_some())

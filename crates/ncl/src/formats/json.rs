@@ -1,6 +1,6 @@
 use super::{as_words, whole};
 use crate::{Builder, Graph, Target};
-use push1_text::{Error, Names, Result};
+use push1_text::{Error, Names, Result, from_json};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -69,26 +69,12 @@ impl Graph {
         struct Versioned {
             version: Option<Whole>,
         }
-        let text = text.trim_start_matches('\u{feff}');
-        let malformed = |error: serde_json::Error| {
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
-            Error::input(if error.is_syntax() {
-                format!("this is not JSON: {cause}")
-            } else {
-                cause.to_owned()
-            })
-            .at_line(error.line())
-            .at_column(error.column() as u64)
-        };
-        if let Some(Whole(version @ (0 | 2..))) =
-            serde_json::from_str::<Versioned>(text).map_err(malformed)?.version
-        {
+        if let Some(Whole(version @ (0 | 2..))) = from_json::<Versioned>(text)?.version {
             return Err(Error::input(format!(
                 "this file has format version {version}; this release reads version 1"
             )));
         }
-        let file: File = serde_json::from_str(text).map_err(malformed)?;
+        let file: File = from_json(text)?;
         let ends = file.edges.iter().flat_map(|edge| [&edge.from, &edge.to]);
         let vertices: Names =
             file.vertices.iter().map(|vertex| &vertex.name).chain(ends).map(Name::text).collect();
