@@ -39,6 +39,22 @@ fn version_1_folders_open_and_carry_solutions_both_ways() {
 }
 
 #[test]
+fn an_edited_folder_is_blamed_when_a_solution_cannot_be_carried_forward() {
+    let (from, folder) = (repository("tests/fixtures/v1/true"), tempfile::tempdir().unwrap());
+    for entry in from.read_dir().unwrap().flatten().filter(|entry| entry.path().is_file()) {
+        let text = fs::read_to_string(entry.path()).unwrap();
+        let is_kept =
+            |line: &&str| entry.file_name() != "graph.cert" || !line.starts_with("signal");
+        let kept: String = text.split_inclusive('\n').filter(is_kept).collect();
+        fs::write(folder.path().join(entry.file_name()), kept).unwrap();
+    }
+    let chain = Chain::open(folder.path()).unwrap();
+    let witness = chain.source().read_witness(File::open(from.join("formula.witness")).unwrap());
+    let error = chain.lift(witness.unwrap()).unwrap_err();
+    assert!(error.cause().contains("the stage before do not fit (every move is legal"), "{error}");
+}
+
+#[test]
 fn version_1_graphs_open_from_json_and_dot() {
     for name in ["swap.json", "swap.dot"] {
         let mut text = Vec::new();

@@ -222,7 +222,7 @@ fn a_fault_is_laid_where_it_lies() {
     let levels = &shell.json("solve set.sok", 2)["levels"];
     assert!(levels[0]["answer"] == "yes" && levels[1]["line"] == 8 && levels[2]["answer"] == "yes");
     shell.json("solve set.sok --level 3", 0);
-    shell.fails("solve set.sok --level 2", 2, "set.sok: line 8, column 2: this is a second agent");
+    shell.fails("solve set.sok --level 2", 2, "set.sok: line 8, column 3: this is a second agent");
 
     let lost = "######\n#@$.-#\n#-$--#\n######\n";
     for (text, is_warned) in [(lost, true), (good, false), (&format!("; push-1f\n{lost}"), false)] {

@@ -49,6 +49,20 @@ fn exponential_and_deep_networks_are_refused() {
 }
 
 #[test]
+fn steps_are_written_as_they_are_read_and_must_name_what_is_there() {
+    use push1_gizmo::{PartId, Step, Traversal};
+    let problem = problem("part p twice i=s o=t\nstart s\ngoal t");
+    let (steps, mut text) = (problem.read_witness("p/a  i>o # once").unwrap(), Vec::new());
+    problem.write_witness(&steps, &mut text).unwrap();
+    assert_eq!(text, b"p/a i>o\n");
+    let no_part = Step { part: PartId::new(problem.tree().parts().len()), ..steps[0] };
+    for step in [no_part, Step { traversal: Traversal::new(0, 2), ..steps[0] }] {
+        let error = problem.replay(&[step]).unwrap_err();
+        assert_eq!(error.cause(), "the network has no such part or location");
+    }
+}
+
+#[test]
 fn replay_rejects_what_is_no_solution() {
     let problem = problem(
         "part p twice i=s o=t\npart q once i=t o=s\npart r unused i=s o=t\nstart s\ngoal t",

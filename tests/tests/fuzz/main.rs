@@ -145,9 +145,8 @@ fn any_runs_with_right_checksums_are_read_or_refused() {
             [(0, "; push-1f\n#@-$|2(-.)\n##"), (1, "r2(lr)'R;\n")][rng.usize(..2)];
         let letters = mutate(&mut rng, text.as_bytes());
         let mut runs: Vec<_> = letters.into_iter().map(|letter| (letter, 1)).collect();
-        if let Some(run) = rng.choice(&mut runs) {
-            run.1 = [0, 1, 2, 1 << 24, 1 << 32, 1 << 35, u64::MAX][rng.usize(..7)];
-        }
+        let Some(run) = rng.choice(&mut runs) else { continue };
+        run.1 = [0, 1, 2, 1 << 24, 1 << 32, 1 << 35, u64::MAX][rng.usize(..7)];
         let (bytes, mut game) = (sealed(content, &runs), Game::new(&corridor));
         let result = match content {
             0 => Level::read(&bytes[..]).map(drop),

@@ -156,19 +156,22 @@ impl Chain {
             let span = info_span!("lift", to = %stage, moves = Empty).entered();
             let next = match (source, certificate, target, &all[all.len() - 1]) {
                 (P::Formula(s), C::Formula(c), P::Graph(t), W::Formula(w)) => {
-                    W::Graph(c.lift(s, t, w)?)
+                    c.lift(s, t, w).map(W::Graph)
                 }
-                (P::Graph(s), C::Normal(c), P::Graph(t), W::Graph(w)) => W::Graph(c.lift(s, t, w)?),
-                (P::Gorp(s), C::Typed(c), P::Graph(t), W::Gorp(w)) => W::Graph(c.lift(s, t, w)?),
-                (P::Graph(s), C::Gorp(c), P::Gorp(t), W::Graph(w)) => W::Gorp(c.lift(s, t, w)?),
+                (P::Graph(s), C::Normal(c), P::Graph(t), W::Graph(w)) => {
+                    c.lift(s, t, w).map(W::Graph)
+                }
+                (P::Gorp(s), C::Typed(c), P::Graph(t), W::Gorp(w)) => c.lift(s, t, w).map(W::Graph),
+                (P::Graph(s), C::Gorp(c), P::Gorp(t), W::Graph(w)) => c.lift(s, t, w).map(W::Gorp),
                 (P::Gorp(s), C::Gizmo(c), P::Network(t), W::Gorp(w)) => {
-                    W::Network(c.lift(s, t, w)?)
+                    c.lift(s, t, w).map(W::Network)
                 }
                 (P::Network(s), C::Round(c), P::Network(t), W::Network(w)) => {
-                    W::Network(c.lift(s, t, w)?)
+                    c.lift(s, t, w).map(W::Network)
                 }
                 _ => return Err(mismatch()),
             };
+            let next = next.map_err(|error| self.unless_edited(stage, error))?;
             span.record("moves", next.moves());
             all.push(next);
         }
@@ -191,7 +194,7 @@ impl Chain {
             ) => {
                 network.replay(steps)?;
                 record(level, out, encoding, |play| placement.lift(network, steps, play))
-                    .map_err(Error::own_fault)?
+                    .map_err(|error| self.unless_edited(Stage::Level, error.own_fault()))?
             }
             (None, Witness::Level(moves)) => {
                 self.target().write_witness(last, out, encoding).map(|()| moves.len() as u64)?
@@ -230,13 +233,18 @@ impl Chain {
         back(witness, link).map_err(|error| self.misfit(link.3, error))
     }
 
+    /// A failed self-check is a bug, unless the stages came from a folder that may have been edited.
+    fn unless_edited(&self, stage: Stage, error: Error) -> Error {
+        if error.kind() == ErrorKind::Internal { self.misfit(stage, error) } else { error }
+    }
+
     /// A solution failed to map back from `stage`. In a stored folder, that means it was edited.
     fn misfit(&self, stage: Stage, error: Error) -> Error {
         let is_illegal = stage == Stage::Level && error.kind() == ErrorKind::Refuted;
         match self.folder.as_ref().filter(|_| error.kind() != ErrorKind::Budget && !is_illegal) {
             Some(folder) => Error::input(format!(
                 "stage `{stage}`, its certificate and the stage before do not fit ({}); try `push1 audit`",
-                error.cause()
+                error.cause().trim_start_matches("internal check failed: ")
             ))
             .in_file(folder.display()),
             None => error,
