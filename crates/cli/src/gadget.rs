@@ -2,7 +2,7 @@ use crate::options::{KitChoice, Limits};
 use crate::{Report, files};
 use push1_gizmo::{Automaton, Definition, ErrorKind, Traversal};
 use push1_grid::{Board, Rules};
-use push1_text::{Error, Result, decode};
+use push1_text::{Error, Result, decode, fits_name};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -45,7 +45,7 @@ impl Gadget {
             .file_stem()
             .unwrap_or_default()
             .to_string_lossy()
-            .replace(|c: char| c.is_whitespace() || c == '#', "-");
+            .replace(|c| !fits_name(c), "-");
         let definition = match files::extension(&self.file).as_str() {
             "json" => Definition::from_json(&text()?)?,
             "net" if stem == "kit" && self.rules.is_none() => {

@@ -1,7 +1,7 @@
 //! The `"type": "Transitions"` gadgets that the field's analysers exchange.
 
 use crate::{Automaton, Definition, Traversal};
-use push1_text::{Error, Names, Result, from_json};
+use push1_text::{Error, Names, Result, fits_name, from_json};
 use serde::de::{Deserialize, Deserializer, Error as _, MapAccess, Visitor};
 use serde_json::{Map, Value, json};
 
@@ -90,7 +90,7 @@ impl Definition {
             }
         }
         let title = file["name"].as_str().filter(|title| !title.is_empty()).unwrap_or("gadget");
-        let title = title.replace(|c: char| c.is_whitespace() || c.is_control() || c == '#', "-");
+        let title = title.replace(|c| !fits_name(c), "-");
         Self::diagram(&title, Automaton::new(&locations, accepting, transitions)?)
     }
 }

@@ -148,3 +148,12 @@ fn replay_rejects_what_is_no_strategy() {
         assert!(error.starts_with(message), "{error}");
     }
 }
+
+#[test]
+fn a_byte_order_mark_in_a_name_cannot_start_a_witness() {
+    let dot = "digraph { node [inflow=0] u -> v [id=\"\u{feff}e\" weight=1 flip=true] }";
+    let graph = push1_ncl::Graph::from_dot(dot).unwrap();
+    assert_eq!(graph.write_witness(&graph.read_witness("_e").unwrap()), "_e\n");
+    let error = "edge \u{feff}e u v 1".parse::<push1_ncl::Graph>().unwrap_err().to_string();
+    assert_eq!(error, "line 1: the name `\\u{feff}e` may not contain `\\u{feff}`");
+}

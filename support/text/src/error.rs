@@ -166,7 +166,7 @@ impl fmt::Display for Error {
             write!(f, "move {}: ", step + 1)?;
         }
         // A cause quotes the input, which must not drive the terminal.
-        cause.chars().try_for_each(|c| match c.is_control() {
+        cause.chars().try_for_each(|c| match c.is_control() || c == '\u{feff}' {
             true => write!(f, "{}", c.escape_default()),
             false => write!(f, "{c}"),
         })

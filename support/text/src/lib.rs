@@ -21,4 +21,4 @@ pub use decode::{decode, decode_lossy, decoder};
 pub use error::{Error, ErrorKind, Result};
 pub use json::from_json;
 pub use lines::{Line, Script, raw_lines, statements};
-pub use names::{Names, check_name, listed};
+pub use names::{Names, check_name, fits_name, listed};

@@ -77,10 +77,14 @@ impl<S: AsRef<str>> FromIterator<S> for Names {
     }
 }
 
+/// Whether a character may be in a name. A byte-order mark would be lost at the start of a file.
+pub fn fits_name(c: char) -> bool {
+    !(c.is_whitespace() || c.is_control() || c == '#' || c == '\u{feff}')
+}
+
 /// Checks that `name` reads back as one word, and has no character of `reserved`.
 pub fn check_name(name: &str, reserved: &str) -> Result<()> {
-    let bad = |&c: &char| c.is_whitespace() || c.is_control() || c == '#' || reserved.contains(c);
-    match name.chars().find(bad) {
+    match name.chars().find(|&c| !fits_name(c) || reserved.contains(c)) {
         Some(c) => Err(Error::input(format!("the name `{name}` may not contain `{c}`"))),
         None if name.is_empty() => Err(Error::input("a name may not be empty")),
         None => Ok(()),
@@ -134,7 +138,7 @@ mod tests {
 
     #[test]
     fn names_that_would_not_read_back_are_refused() {
-        for name in ["", "a b", "a#", "a/b"] {
+        for name in ["", "a b", "a#", "\u{feff}a", "a/b"] {
             assert!(check_name(name, "/").is_err(), "{name}");
         }
         assert!(check_name("<辺>", "/").is_ok());

@@ -5,7 +5,7 @@ mod dot_tokens;
 mod json;
 mod text;
 
-use push1_text::Names;
+use push1_text::{Names, fits_name};
 
 /// A weight or inflow, which other programs may write as `2.0`.
 fn whole(number: f64) -> Option<u32> {
@@ -19,9 +19,7 @@ fn as_words<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
     let word = |name: &str| match is_word(&name) {
         true => name.to_owned(),
         false if name.is_empty() => taken.fresh("_").to_owned(),
-        false => taken
-            .fresh(&name.replace(|c: char| c.is_whitespace() || c.is_control() || c == '#', "_"))
-            .to_owned(),
+        false => taken.fresh(&name.replace(|c| !fits_name(c), "_")).to_owned(),
     };
     names.map(word).collect()
 }
