@@ -17,8 +17,7 @@ release-check:
     root=$PWD
     work=$(mktemp -d)
     trap 'rm -rf "$work"' EXIT
-    export CARGO_TARGET_DIR=$root/target/release-check
-    rm -rf "$CARGO_TARGET_DIR/package"
+    export CARGO_TARGET_DIR=$work/target
     cargo package --workspace --allow-dirty
     cd "$work"
 

@@ -42,16 +42,19 @@ fn version_1_folders_open_and_carry_solutions_both_ways() {
 fn an_edited_folder_is_blamed_when_a_solution_cannot_be_carried_forward() {
     let (from, folder) = (repository("tests/fixtures/v1/true"), tempfile::tempdir().unwrap());
     for entry in from.read_dir().unwrap().flatten().filter(|entry| entry.path().is_file()) {
-        let text = fs::read_to_string(entry.path()).unwrap();
-        let is_kept =
-            |line: &&str| entry.file_name() != "graph.cert" || !line.starts_with("signal");
-        let kept: String = text.split_inclusive('\n').filter(is_kept).collect();
-        fs::write(folder.path().join(entry.file_name()), kept).unwrap();
+        fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
     }
-    let chain = Chain::open(folder.path()).unwrap();
-    let witness = chain.source().read_witness(File::open(from.join("formula.witness")).unwrap());
-    let error = chain.lift(witness.unwrap()).unwrap_err();
-    assert!(error.cause().contains("the stage before do not fit (every move is legal"), "{error}");
+    let (text, mut misfits) = (fs::read_to_string(from.join("graph.cert")).unwrap(), 0);
+    for line in text.split_inclusive('\n') {
+        fs::write(folder.path().join("graph.cert"), text.replacen(line, "", 1)).unwrap();
+        let lifted = Chain::open(folder.path()).and_then(|chain| {
+            chain.lift(chain.source().read_witness(File::open(from.join("formula.witness"))?)?)
+        });
+        let Err(error) = lifted else { continue };
+        assert_eq!(error.kind(), push1_chain::ErrorKind::Input, "{error}");
+        misfits += usize::from(error.cause().contains("do not fit (every move is legal"));
+    }
+    assert!(misfits > 0);
 }
 
 #[test]

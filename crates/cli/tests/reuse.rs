@@ -134,7 +134,7 @@ fn gaps_in_kits_and_gadgets_are_told() {
 
     let start = r#"{"type":"Transitions","locations":[0,1,2,3],"states":[0],"transitions":{"0":"#;
     for (rest, message) in [
-        (r#"[],"0":[]}}"#, "g.json: line 1: `0` is given twice"),
+        (r#"[],"0":[]}}"#, "g.json: line 1, column 82: `0` is given twice"),
         (r#"[]},"accepting_states":[]}"#, "g.json: unknown key `accepting_states`"),
     ] {
         shell.write("g.json", &format!("{start}{rest}"));

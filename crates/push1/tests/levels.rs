@@ -42,7 +42,7 @@ fn illegal_moves_name_their_place_and_cause() {
         ("d3", "line 1: the text ends with a count"),
         ("2(du", "line 1: a `(` is never closed"),
         ("999999(999999d)", "line 1, column 15: brackets expand past the limit"),
-        ("99999999999d", "line 1, column 1: the text expands past the limit"),
+        ("123456789012d", "line 1, column 12: the text expands past the limit"),
     ] {
         let error = play(&level, moves.as_bytes()).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
