@@ -11,10 +11,12 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+type Reader = Box<dyn Fn(&Path) -> Result<()>>;
+
 /// A file to damage, and what reads it.
 pub(crate) struct Target {
     pub(crate) file: PathBuf,
-    pub(crate) read: Box<dyn Fn(&Path) -> Result<()>>,
+    pub(crate) read: Reader,
 }
 
 fn budget() -> Budget {
@@ -115,7 +117,7 @@ fn variant<M: Move>() -> (String, impl Fn(&Path) -> Result<()>) {
 /// Writes the valid files into `root`.
 pub(crate) fn all(root: &Path) -> Vec<Target> {
     let mut all = Vec::new();
-    let mut add = |name: &str, text: Option<&str>, read: Box<dyn Fn(&Path) -> Result<()>>| {
+    let mut add = |name: &str, text: Option<&str>, read: Reader| {
         text.inspect(|text| fs::write(root.join(name), text).unwrap());
         all.push(Target { file: root.join(name), read });
     };
