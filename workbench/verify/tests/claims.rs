@@ -109,6 +109,14 @@ fn a_board_shows_the_moves_of_its_counterexample() {
     );
 }
 
+/// Wrappers hold for any check, so only their size shows that they have a vertex's final checks.
+#[test]
+fn wrappers_are_built_round_the_final_checks() {
+    let text = "gizmo g a b x\n0:a>x:0 0:x>a:0 0:x>b:0 0:b>x:0\nend\nclaim wrappers g WIRE";
+    let row = check(text, Budget::default()).unwrap().remove(0);
+    assert_eq!((row.verdict, row.states), (Verdict::Holds, 21));
+}
+
 #[test]
 fn a_search_that_gives_up_neither_proves_nor_refutes() {
     for row in check("claim equal leaky SCX\nrefute equal leaky SCX", Budget::states(2)).unwrap() {
