@@ -27,4 +27,5 @@ depqbf:
     cargo run --package push1-tests --example depqbf
 
 import 'just/bench.just'
+import 'just/checks.just'
 import 'just/pictures.just'

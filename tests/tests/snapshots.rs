@@ -67,6 +67,27 @@ fn a_solvable_example() {
 }
 
 #[test]
+fn the_compact_kit() {
+    let folder = tempfile::tempdir().unwrap();
+    let chain = Chain::reduce(example("swap.ncl"), Kit::compact(), Stage::Level).unwrap();
+    let witness = chain.source().solve(Budget::default()).unwrap().answer.witness();
+    chain.save(folder.path(), Kit::compact(), witness, Encoding::Plain).unwrap();
+    let networks = ["checkable", "boards"]
+        .map(|stage| ["net", "cert", "witness"].map(|end| format!("{stage}.{end}")));
+    for file in networks.concat().iter().map(String::as_str).chain([
+        "level.xsb",
+        "level.cert",
+        "solution.lurd",
+    ]) {
+        let text = fs::read_to_string(folder.path().join(file)).unwrap();
+        pin(
+            &format!("compact-{file}"),
+            &if file == "solution.lurd" { digest(&text) } else { text },
+        );
+    }
+}
+
+#[test]
 fn an_unsolvable_example() {
     check("frozen", "no");
 }

@@ -14,6 +14,12 @@ fn version_1_folders_open_and_carry_solutions_both_ways() {
             "checkable.witness",
             "ncl.witness",
         ),
+        (
+            "swap-compact",
+            &["ncl.ncl", "gorp.gorp", "checkable.net", "boards.net"],
+            "boards.witness",
+            "ncl.witness",
+        ),
         ("true", &["formula.qdimacs", "graph.ncl", "ncl.ncl"], "ncl.witness", "formula.witness"),
         ("majority", &["graph.gorp", "ncl.ncl"], "ncl.witness", "graph.witness"),
         (
@@ -36,6 +42,25 @@ fn version_1_folders_open_and_carry_solutions_both_ways() {
         assert_eq!(chain.project_from(open(last)).unwrap().moves(), source.moves());
         assert!(chain.lift(source).unwrap().len() > 1);
     }
+}
+
+#[test]
+fn an_edited_folder_is_blamed_when_a_solution_cannot_be_carried_forward() {
+    let (from, folder) = (repository("tests/fixtures/v1/true"), tempfile::tempdir().unwrap());
+    for entry in from.read_dir().unwrap().flatten().filter(|entry| entry.path().is_file()) {
+        fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
+    }
+    let (text, mut misfits) = (fs::read_to_string(from.join("graph.cert")).unwrap(), 0);
+    for line in text.split_inclusive('\n') {
+        fs::write(folder.path().join("graph.cert"), text.replacen(line, "", 1)).unwrap();
+        let lifted = Chain::open(folder.path()).and_then(|chain| {
+            chain.lift(chain.source().read_witness(File::open(from.join("formula.witness"))?)?)
+        });
+        let Err(error) = lifted else { continue };
+        assert_eq!(error.kind(), push1_chain::ErrorKind::Input, "{error}");
+        misfits += usize::from(error.cause().contains("do not fit (every move is legal"));
+    }
+    assert!(misfits > 0);
 }
 
 #[test]

@@ -7,28 +7,35 @@ use shell::Shell;
 
 #[test]
 fn the_main_job_and_every_stage_of_it() {
+    main_job("", &["ncl", "gorp", "checkable", "boards"]);
+}
+
+#[test]
+fn the_main_job_with_the_papers_kit() {
+    main_job(" --kit paper", &["ncl", "gorp", "gizmo", "checkable", "boards"]);
+}
+
+fn main_job(kit: &str, stages: &[&str]) {
     let shell = Shell::new();
-    let report = shell.json("reduce swap.ncl -o out --solve", 0);
+    let report = shell.json(&format!("reduce swap.ncl -o out --solve{kit}"), 0);
     assert_eq!((&report["answer"], &report["vertices"]), (&json!("yes"), &json!(2)));
     let level = shell.read("out/level.xsb").unwrap();
     assert_eq!(report["height"], level.lines().count() - 1);
     assert_eq!(report["width"], level.lines().last().unwrap().len());
     assert_eq!(shell.json("replay out/level.xsb out/solution.lurd", 0)["moves"], report["moves"]);
     assert_eq!(shell.json("project out out/solution.lurd", 0), json!({ "witness": ["e1", "e3"] }));
-    for (stage, extension) in [
-        ("ncl", "ncl"),
-        ("gorp", "gorp"),
-        ("gizmo", "net"),
-        ("checkable", "net"),
-        ("boards", "net"),
-    ] {
+    for stage in stages {
+        let extension = if ["ncl", "gorp"].contains(stage) { stage } else { "net" };
         let file = format!("out/{stage}.{extension}");
-        assert_eq!(shell.json(&format!("solve {file} -o found"), 0)["answer"], "yes");
-        assert_eq!(shell.json(&format!("replay {file} found"), 0)["valid"], true);
+        // Opened tiles have too many states to search.
+        if *stage != "boards" || !kit.is_empty() {
+            assert_eq!(shell.json(&format!("solve {file} -o found"), 0)["answer"], "yes");
+            assert_eq!(shell.json(&format!("replay {file} found"), 0)["valid"], true);
+        }
         // One thread or three, and from whichever stage: the same bytes.
         let (status, ..) = shell.run_on(
             ["1", "3"][stage.len() % 2],
-            &format!("reduce {file} -o {stage} --witness out/{stage}.witness"),
+            &format!("reduce {file} -o {stage} --witness out/{stage}.witness{kit}"),
         );
         assert_eq!(status, 0);
         for name in ["level.xsb", "solution.lurd"] {
@@ -139,7 +146,7 @@ fn a_folder_is_replaced_whole_and_nothing_of_the_users_is_lost() {
 fn no_output_replaces_an_input_and_no_fault_is_blamed_on_another_file() {
     let shell = Shell::new();
     shell.fails("generate -o g.ncl --witness ./g.ncl", 2, "./g.ncl: the command uses this file");
-    shell.json("reduce swap.ncl -o out --solve --to checkable", 0);
+    shell.json("reduce swap.ncl -o out --solve --to checkable --kit paper", 0);
     shell.fails(
         "project out out/checkable.witness -o out/gizmo.net",
         2,
@@ -192,7 +199,10 @@ fn verify_and_audit_say_yes_no_or_unknown() {
 fn formulas_orientations_and_other_formats() {
     let shell = Shell::new();
     assert_eq!(shell.json("solve false.qdimacs", 1)["answer"], "no");
-    assert_eq!(shell.json("reduce true.qdimacs -o out --solve --to gizmo", 0)["vertices"], 52);
+    assert_eq!(
+        shell.json("reduce true.qdimacs -o out --solve --to gizmo --kit paper", 0)["vertices"],
+        52
+    );
     assert_eq!(
         shell.json("project out out/gizmo.witness", 0)["witness"],
         json!(["-1 -2 0", "1 2 0"])
@@ -223,12 +233,12 @@ fn a_level_past_the_limits_is_refused_before_anything_is_written() {
     let shell = Shell::new();
     shell.json("generate --vertices 5000 -o big.ncl", 0);
     shell.fails(
-        "reduce big.ncl -o out --solve",
+        "reduce big.ncl -o out --solve --kit paper",
         3,
         "big.ncl: the level would have about 2.8e10 cells; `--max-cells` raises",
     );
     shell.fails(
-        "reduce swap.ncl -o out --solve --max-moves 1e5",
+        "reduce swap.ncl -o out --solve --max-moves 1e5 --kit paper",
         3,
         "swap.ncl: the level would have about 1.1e7 cells and its solution about",
     );
@@ -239,7 +249,8 @@ fn a_level_past_the_limits_is_refused_before_anything_is_written() {
 
 #[test]
 fn verbose_logs_a_span_for_each_step() {
-    let (_, _, log) = Shell::new().run_on("2", "reduce swap.ncl -o out --solve --to checkable -v");
+    let (_, _, log) =
+        Shell::new().run_on("2", "reduce swap.ncl -o out --solve --to checkable -v --kit paper");
     for span in [
         "reduce{from=ncl to=gorp size=\"2 vertices, 3 edges\"}",
         "to=checkable size=",

@@ -112,9 +112,9 @@ fn a_kit_is_verified_and_then_used() {
     shell.json("audit out", 0);
     shell.json("reduce key.net -o again --kit out/kit", 0);
     shell.fails(
-        "reduce key.net -o out --kit compact",
+        "reduce key.net -o out --kit tiny",
         2,
-        "compact: this is neither the kit `paper` nor a folder",
+        "tiny: this is neither `compact`, `paper` nor a kit's folder",
     );
 }
 
@@ -134,7 +134,7 @@ fn gaps_in_kits_and_gadgets_are_told() {
 
     let start = r#"{"type":"Transitions","locations":[0,1,2,3],"states":[0],"transitions":{"0":"#;
     for (rest, message) in [
-        (r#"[],"0":[]}}"#, "g.json: line 1: `0` is given twice"),
+        (r#"[],"0":[]}}"#, "g.json: line 1, column 82: `0` is given twice"),
         (r#"[]},"accepting_states":[]}"#, "g.json: unknown key `accepting_states`"),
     ] {
         shell.write("g.json", &format!("{start}{rest}"));

@@ -9,7 +9,8 @@ use std::fs;
 use std::path::Path;
 
 fn saved(source: Problem, witness: Option<Witness>, to: Stage) -> (Chain, tempfile::TempDir) {
-    let (chain, folder) = (Chain::reduce(source, Kit::compact(), to).unwrap(), tempfile::tempdir().unwrap());
+    let (chain, folder) =
+        (Chain::reduce(source, Kit::compact(), to).unwrap(), tempfile::tempdir().unwrap());
     chain.save(folder.path(), Kit::compact(), witness, Encoding::Plain).unwrap();
     (chain, folder)
 }
@@ -70,7 +71,10 @@ fn networks_of_any_shape_are_planar_and_carry_solutions_both_ways() {
         network.check_planar().unwrap();
         if seed % 8 == 1 {
             let walk = chain.lift(Witness::Graph(flips)).unwrap().pop().unwrap();
-            chain.source().write_witness(&chain.project(walk).unwrap(), Vec::new(), Encoding::Plain).unwrap();
+            chain
+                .source()
+                .write_witness(&chain.project(walk).unwrap(), Vec::new(), Encoding::Plain)
+                .unwrap();
         }
     }
 }
@@ -81,7 +85,11 @@ fn small_levels_meet_the_target_and_pass_the_audit() {
         let witness = example(name).solve(Budget::default()).unwrap().answer.witness();
         let (chain, folder) = saved(example(name), witness.clone(), Stage::Level);
         let Problem::Level(level) = chain.target() else { panic!("this is no level") };
-        assert!(level.width() * level.height() <= 20_000 * vertices, "{name}: {}", chain.target().size());
+        assert!(
+            level.width() * level.height() <= 20_000 * vertices,
+            "{name}: {}",
+            chain.target().size()
+        );
         assert_eq!(audit(folder.path(), Budget::default()).unwrap().len(), 4);
         if witness.is_some() {
             let moves = fs::File::open(folder.path().join("solution.lurd")).unwrap();
@@ -96,7 +104,10 @@ fn rejects(folder: &Path, file: &str, edits: &[(&str, &str, &str)]) {
         assert!(original.contains(from), "{file} has no `{from}`:\n{original}");
         fs::write(&path, original.replace(from, to)).unwrap();
         let error = audit(folder, Budget::default()).expect_err(to);
-        assert!(error.kind() == ErrorKind::Refuted && error.to_string().contains(expected), "{to}: {error}");
+        assert!(
+            error.kind() == ErrorKind::Refuted && error.to_string().contains(expected),
+            "{to}: {error}"
+        );
     }
 }
 
