@@ -22,6 +22,10 @@ demo name="swap":
     cargo run --release -- replay out/level.xsb out/solution.lurd
     cargo run --release -- project out out/solution.lurd
 
+# Print the seeds that draw a kit's tiles smallest, for its kit.net
+seeds kit="workbench/chain/kits/compact" attempts="3000":
+    cargo run --package push1-tests --example seeds -- {{kit}} {{attempts}}
+
 # Compare answers on random formulas with DepQBF (needs Debian's depqbf)
 depqbf:
     cargo run --package push1-tests --example depqbf

@@ -5,9 +5,10 @@ use crate::placement::Tile;
 use crate::{Board, Level, Placement, Rules};
 use fixedbitset::FixedBitSet;
 use push1_gizmo::{Budget, Network, Problem};
-use push1_planar::{Point, Pose, Shape, draw};
+use push1_planar::{Point, Pose, Shape, draw_seeded};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// The thickness of the level's rim.
 const RIM: i64 = 2;
@@ -59,13 +60,25 @@ fn rules(problem: &Problem, walls: Walls) -> Result<Rules> {
 
 /// As [`layout`], with a choice of walls.
 pub fn layout_with(problem: &Problem, walls: Walls) -> Result<(Level, Placement)> {
+    layout_seeded(problem, walls, &mut BTreeMap::new())
+}
+
+/// As [`layout_with`], where `seeds` gives the attempts to make at the networks that it names. Each
+/// such range shrinks to the best of them. Any seed gives a right level; a good one gives a small one.
+pub fn layout_seeded(
+    problem: &Problem,
+    walls: Walls,
+    seeds: &mut BTreeMap<String, Range<u64>>,
+) -> Result<(Level, Placement)> {
     problem.check_planar()?;
     let rules = rules(problem, walls)?;
     let (mut shapes, mut tiles) = (BTreeMap::new(), Vec::new());
     for (definition, copies) in problem.definitions().iter().zip(copies(problem)) {
         let (name, locations) = (definition.name(), definition.locations());
         let (shape, mut tile) = match (definition.as_network(), Board::of(definition)) {
-            (Some(network), _) => arrange(network, &shapes, locations.len(), &[], copies)?,
+            (Some(network), _) => {
+                arrange(network, &shapes, locations.len(), &[], copies, seeds.get_mut(name))?
+            }
             (_, Some(board)) => {
                 // This fails if a block can leave the board.
                 definition.automaton(Budget::default())?;
@@ -91,7 +104,7 @@ pub fn layout_with(problem: &Problem, walls: Walls) -> Result<(Level, Placement)
 
     let ends = [problem.start(), problem.goal()];
     let marked = &ends[usize::from(ends[0] == ends[1])..];
-    let (shape, mut whole) = arrange(problem.network(), &shapes, 0, marked, 1)?;
+    let (shape, mut whole) = arrange(problem.network(), &shapes, 0, marked, 1, None)?;
     let marks = [0, marked.len() - 1].map(|k| whole.pins[k].1);
     let shift = |at: &mut Point| *at = at.map(|v| v + RIM);
     (whole.name, whole.size) = ("level".to_owned(), shape.size().map(|side| side + 2 * RIM));
@@ -118,6 +131,7 @@ fn arrange(
     exposed: usize,
     marked: &[usize],
     copies: u64,
+    seeds: Option<&mut Range<u64>>,
 ) -> Result<(Shape, Tile)> {
     let marker = Shape::marker();
     let mut parts: Vec<_> = network
@@ -129,8 +143,11 @@ fn arrange(
     // Waste in a small definition is repeated in every copy, and small ones are quick to draw.
     let effort = if copies > 20 { 1600 } else { 400 };
     let attempts = (effort / (parts.len() as u64 + 2)).clamp(2, 200);
-    let drawing = draw(&parts, &Vec::from_iter(0..exposed), attempts)
+    let tried =
+        seeds.as_deref().filter(|seeds| !seeds.is_empty()).map_or(0..attempts, Range::clone);
+    let drawing = draw_seeded(&parts, &Vec::from_iter(0..exposed), tried)
         .ok_or_else(|| Error::internal("a planar network was not drawn"))?;
+    seeds.into_iter().for_each(|seeds| *seeds = drawing.seed..drawing.seed + 1);
     let pin = |pose: &Pose| (String::new(), pose.apply(marker.pins()[0]));
     let tile = Tile {
         pins: drawing.poses[network.parts().len()..].iter().map(pin).collect(),

@@ -5,6 +5,8 @@ use push1_gizmo::{Body, Budget, Definition, GorpGizmos, Library};
 use push1_gorp::VertexType;
 use push1_grid::{Board, Rules, Walls};
 use push1_text::{Error, Line, Result, decode, raw_lines};
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
@@ -41,6 +43,8 @@ pub struct Kit {
     walls: Walls,
     pub(crate) boards_per_vertex: f64,
     pub(crate) cells_per_board: f64,
+    /// The attempt at which a network is known to be drawn small.
+    pub(crate) seeds: BTreeMap<String, Range<u64>>,
 }
 
 /// What a kit says that one of its gizmos is.
@@ -159,6 +163,7 @@ impl Kit {
             walls: Walls::Blocks,
             boards_per_vertex: 4700.0,
             cells_per_board: 1200.0,
+            seeds: BTreeMap::new(),
         };
         built.read_with(main, |library, line| kit.read_line(library, line)).map_err(in_main)?;
         if ["SO", "SC"].iter().all(|name| built.find(name).is_ok()) {
@@ -178,6 +183,10 @@ impl Kit {
             ("rules", [_]) => {}
             ("walls", ["blocks"]) => self.walls = Walls::Blocks,
             ("walls", ["fixed"]) => self.walls = Walls::Fixed,
+            ("seed", [gizmo, seed]) => {
+                let seed = u64::from(line.number::<u32>(seed, "a seed")?);
+                self.seeds.insert(library.find(gizmo)?.name().to_owned(), seed..seed + 1);
+            }
             ("size", [boards, cells]) => {
                 self.boards_per_vertex = line.number::<u32>(boards, "boards for a vertex")?.into();
                 self.cells_per_board = line.number::<u32>(cells, "cells for a board")?.into();
@@ -213,7 +222,7 @@ impl Kit {
                 }
             }
             _ => return Err(line.error(
-                "expected `rules NAME`, `walls blocks`, `walls fixed`, `size BOARDS CELLS`, `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...` or a definition",
+                "expected `rules NAME`, `walls blocks`, `walls fixed`, `size BOARDS CELLS`, `seed GIZMO NUMBER`, `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...` or a definition",
             )),
         }
         Ok(())

@@ -322,6 +322,6 @@ impl Sketch {
             |body: &Body| Some(Pose { origin: body.corner, ..Pose::default() }.of(body.pose?));
         let poses = self.bodies[..parts].iter().map(placed).collect::<Option<_>>()?;
         wires.sort();
-        Some(Drawing { shape: Shape::new(self.size, pins)?, poses, wires })
+        Some(Drawing { shape: Shape::new(self.size, pins)?, poses, wires, seed: 0 })
     }
 }

@@ -1,8 +1,7 @@
-//! Packs a large network into a strip from left to right, and folds that into a square.
+//! Packs a network into a strip from left to right, and folds that into a square.
 //!
 //! The *front* is the wires that leave what has been placed, from top to bottom. A node takes the
-//! place of those that lead to it, as far left as it fits, and the others jog out of its way. This
-//! takes time about linear in the drawing, and a network of any shape comes out nearly square.
+//! place of those that lead to it, as far left as it fits, and the others jog out of its way.
 
 use super::cell::Cell;
 use super::compact::{Body, End, Sketch, Wire};
@@ -37,8 +36,7 @@ impl Skyline {
 
 struct Sweep<'a> {
     graph: &'a Topology,
-    ranks: &'a [usize],
-    /// The least height and the greatest width of a fold, and what it costs to put a node off by one place.
+    /// The least height and the greatest width of a fold, and what a wire in the front costs.
     settings: [i64; 3],
     /// The dart from which each wire comes, and its row.
     front: Vec<(usize, i64)>,
@@ -123,8 +121,8 @@ impl Sweep<'_> {
             let is_reached = |&&dart: &&usize| !self.paths[self.graph.darts[dart].twin].is_empty();
             // A node with wires elsewhere in the front is the last resort.
             let is_split = darts.iter().filter(is_reached).count() > run.len();
-            let cost = self.settings[2] * self.ranks[node(run.start)] as i64 / 4
-                + i64::from(is_split) * 2 * self.settings[2];
+            let growth = darts.len() as i64 - 2 * run.len() as i64;
+            let cost = self.settings[2] * growth + (i64::from(is_split) << 40);
             runs.extend(self.bodies[node(run.start)].is_none().then_some((cost, run)));
         }
         let start = |k: usize| self.paths[self.front[k].0].last().map_or(0, |spot| spot.1[0]);
@@ -275,16 +273,14 @@ pub(super) fn sweep(graph: &Topology, rng: &mut Rng) -> Option<Sketch> {
     let (area, tallest) = sizes.fold((0, 0), |(area, tallest), [w, h]| {
         (area + (w + PITCH) * (h + PITCH), w.min(h).max(tallest))
     });
-    let height = tallest + 4 * PITCH + rng.i64(0..=area.isqrt()) * rng.i64(2..=5) / 4;
-    let (cost, mut cells) = ((tallest / 16 + 1) << rng.u8(1..6), HashMap::new());
-    let ranks = super::order::ranks(graph, rng);
+    let height = tallest + 4 * PITCH + rng.i64(0..=area.isqrt()) * rng.i64(1..=4) / 4;
+    let (cost, mut cells) = ((tallest / 16 + 1) << rng.u8(..5), HashMap::new());
     let mut attempt = |width: i64| {
         let mut paths = vec![Vec::new(); graph.darts.len()];
         let tie = *graph.nodes[graph.frame].darts.first()?;
         paths[tie].push((0, [0, 0]));
         let sweep = Sweep {
             graph,
-            ranks: &ranks,
             settings: [height, width, cost],
             front: vec![(tie, height / 2)],
             skyline: Skyline(vec![-PITCH; height as usize]),

@@ -98,3 +98,22 @@ fn crowded_or_shuffled_pins_make_no_shape() {
     assert!(Shape::new([9, 1], vec![[0, -1], [6, -1], [3, -1], [3, 1]]).is_none());
     assert!(Shape::new([9, 1], vec![[-1, -1]]).is_none());
 }
+
+#[test]
+fn a_large_network_is_drawn_in_pieces_and_a_seed_repeats_a_drawing() {
+    // A grid of parts, each of which meets its neighbours at its corners.
+    let corners = |k: usize| [0, 1, 12, 11].map(|by| k / 10 * 11 + k % 10 + by).to_vec();
+    let (mut rng, nets) = (Rng::with_seed(6), Vec::from_iter((0..90).map(corners)));
+    let shapes: Vec<_> = nets.iter().map(|_| random_shape(&mut rng, 4)).collect();
+    let parts: Vec<_> = shapes.iter().zip(nets.iter().map(Vec::as_slice)).collect();
+    let map = Map::embed(&[&nets[..], &[Vec::new()]].concat()).unwrap();
+    let shapes: Vec<_> = shapes.iter().collect();
+    check(
+        &cluster::in_pieces(&Topology::new(&map, &shapes, &mut rng), &shapes).unwrap(),
+        &parts,
+        &[],
+    );
+
+    let best = draw(&parts[..5], &[0, 5], 16).unwrap();
+    assert_eq!(draw_seeded(&parts[..5], &[0, 5], best.seed..best.seed + 1), Some(best));
+}
