@@ -30,7 +30,7 @@ impl KitChoice {
     }
 
     pub(crate) fn blame(&self, error: Error) -> Error {
-        error.in_file(self.kit.display())
+        error.in_file(self.kit.as_deref().unwrap_or("compact".as_ref()).display())
     }
 }
 
