@@ -11,6 +11,7 @@ mod reduce;
 mod render;
 mod replay;
 mod report;
+mod search;
 mod solve;
 mod verify;
 
@@ -45,6 +46,7 @@ enum Command {
     Audit(audit::Audit),
     Verify(verify::Verify),
     Gadget(gadget::Gadget),
+    Search(search::Search),
     Render(render::Render),
     Generate(generate::Generate),
     Convert(convert::Convert),
@@ -77,6 +79,7 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Gadget(command) => command.run(),
+        Command::Search(command) => command.run(),
         Command::Render(command) => command.run(),
         Command::Generate(command) => command.run(),
     };

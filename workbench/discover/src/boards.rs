@@ -2,28 +2,54 @@
 
 use crate::canvas::{BLOCK, Canvas, pick};
 use crate::faults::{Judge, Walks};
+use crate::job::{Goal, Job, MAX_UNITS, Outcome};
 use crate::{Spec, pushes};
 use fastrand::Rng;
-use push1_gizmo::{Atom, Budget, Result};
+use push1_gizmo::{Atom, Budget, Definition};
 use push1_grid::{Board, Rules};
+use push1_text::{Error, Result, listed};
+use std::sync::Arc;
 
-/// A search for a small board that meets a specification.
-#[derive(Debug)]
+/// How to search for a board.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct BoardSearch {
-    spec: Spec,
+pub struct Annealing {
     /// The game.
     pub rules: Rules,
-    /// The most columns and rows, with the rim.
+    /// The most columns and rows to grow to, with the rim.
     pub size: [usize; 2],
-    /// Boards to start from, each in turn. With none, a run starts from scratch.
-    pub starts: Vec<Board>,
+    /// The number of runs, each of which is a unit.
+    pub runs: u32,
     /// The changes that each run tries.
     pub steps: u64,
     /// The most positions that a board may have.
     pub positions: usize,
-    /// T
+    /// How readily a change for the worse is kept: its chance halves with every `heat / 2` that it
+    /// adds to the faults or, once a board works, to the footprint.
     pub heat: u32,
+    /// The source of every random choice.
+    pub seed: u32,
+}
+
+impl Default for Annealing {
+    fn default() -> Self {
+        Self {
+            rules: Rules::PUSH_1,
+            size: [8, 6],
+            runs: 16,
+            steps: 200_000,
+            positions: 2000,
+            heat: 12,
+            seed: 0,
+        }
+    }
+}
+
+struct Search {
+    spec: Spec,
+    judge: Judge,
+    how: Annealing,
+    starts: Vec<Canvas>,
 }
 
 /// What a drawing lacks or exceeds, and its positions.
@@ -32,79 +58,162 @@ struct Score {
     positions: usize,
 }
 
-/// The cells that a board takes in a level, with its share of the walls and corridors round it.
+/// The cells that a board takes in a level, with its share of the walls and corridors round it,
+/// and one more for each block.
 fn footprint(canvas: &Canvas) -> u32 {
     let blocks = canvas.cells.iter().filter(|&&cell| cell == BLOCK).count();
     ((canvas.size[0] + 3) * (canvas.size[1] + 3) + blocks) as u32
 }
 
-impl BoardSearch {
-    /// A search from scratch under Push-1.
-    pub fn new(spec: Spec) -> Self {
-        Self { spec, rules: Rules::PUSH_1, size: [10, 10], starts: Vec::new(), steps: 200_000, positions: 2000, heat: 12 }
+impl Search {
+    fn board(&self, canvas: &Canvas) -> Result<Board> {
+        Board::read(&canvas.text(self.spec.locations()), Some(self.how.rules))
     }
 
-    fn board(&self, canvas: &Canvas) -> Result<Board> {
-        Board::read(&canvas.text(self.spec.locations()), Some(self.rules))
+    /// Whether the real board meets the specification, with walls that hold.
+    fn works(&self, board: &Board) -> Result<bool> {
+        board.check_way_out(self.spec.budget)?;
+        Ok(board.loose_walls().is_empty()
+            && self.spec.admits(board.automaton(self.spec.budget)?)?)
     }
 
     /// `None` if the faults are past `limit`, or the positions past `positions`.
-    fn score(&self, judge: &Judge, canvas: &Canvas, limit: u32, positions: usize) -> Option<Score> {
-        let is_push_1 = self.rules.with_fixed_walls() == Rules::PUSH_1.with_fixed_walls();
-        let walks = if is_push_1 && pushes::fits(canvas.size) {
-            pushes::explore(canvas, positions)?
+    fn score(&self, canvas: &Canvas, limit: u32, positions: usize) -> Option<Score> {
+        let is_push_1 = self.how.rules.with_fixed_walls() == Rules::PUSH_1.with_fixed_walls();
+        let (walks, loose) = if is_push_1 && pushes::fits(canvas.size) {
+            (pushes::explore(canvas, positions)?, 0)
         } else {
-            let (board, budget) = (self.board(canvas).ok()?, Budget::states(20 * positions));
+            let (board, budget) =
+                (self.board(canvas).ok()?, Budget::states(positions.saturating_mul(20)));
             board.check_way_out(budget).ok()?;
-            Walks::of(&board.automaton(budget).ok()?.subgizmo(self.spec.locations()).ok()?)
+            let gizmo = board.automaton(budget).ok()?.subgizmo(self.spec.locations()).ok()?;
+            (Walks::of(&gizmo), board.loose_walls().len() as u32)
         };
-        let faults = 25 * walks.escapes.count_ones() + judge.lacks(&walks);
- let _ = crate::faults::TUNE.2;
-        let faults = faults + judge.exceeds(&walks, limit.checked_sub(faults)?);
+        let faults = 25 * (walks.escapes.count_ones() + loose) + self.judge.lacks(&walks);
+        let mut faults = faults + self.judge.exceeds(&walks, limit.checked_sub(faults)?);
+        // The two bounds are not all that is asked of a crossover.
+        if faults == 0 && self.spec.is_crossover && !self.works(&self.board(canvas).ok()?).ok()? {
+            faults = 10;
+        }
         (faults <= limit).then_some(Score { faults, positions: walks.positions.len() })
     }
 
-    /// One run.
-    pub fn run(&self, seed: u64) -> Result<(u32, String)> {
-        let (judge, mut rng, ports) = (Judge::new(&self.spec), Rng::with_seed(seed), self.spec.locations());
-        let has_block_walls = self.rules.freezes_squares() && !self.rules.has_fixed_walls();
-        let mut current = match self.starts.len() {
-            0 => loop {
-                let canvas = Canvas::random(self.size, ports.len(), &mut rng);
-                if canvas.has_ports(ports.len()) {
-                    break canvas;
-                }
-            },
-            count => Canvas::of(&self.starts[seed as usize % count], ports),
+    fn start(&self, unit: u32, rng: &mut Rng) -> Result<Canvas> {
+        if !self.starts.is_empty() {
+            return Ok(self.starts[unit as usize % self.starts.len()].clone());
+        }
+        let (ports, size) = (self.spec.locations().len(), self.how.size);
+        let mut tries = (0..100_000).map(|_| Canvas::random(size, ports, rng));
+        let crowded = || {
+            Error::input(format!(
+                "{}x{} leaves too little room for {ports} ports",
+                size[0], size[1]
+            ))
         };
-        let mut score = self.score(&judge, &current, u32::MAX, self.positions).unwrap_or(Score { faults: 100_000, positions: self.positions });
-        let mut best = (score.faults, footprint(&current.trimmed()), current.trimmed());
-        for _ in 0..self.steps {
+        tries.find(|canvas| canvas.has_ports(ports)).ok_or_else(crowded)
+    }
+
+    /// The smallest drawing without faults that one run meets.
+    fn anneal(&self, unit: u32) -> Result<Option<Canvas>> {
+        let Annealing { rules, size, steps, positions, heat, seed, .. } = self.how;
+        let mut rng = Rng::with_seed(u64::from(seed) << 32 | u64::from(unit));
+        let has_block_walls = rules.freezes_squares() && !rules.has_fixed_walls();
+        let mut current = self.start(unit, &mut rng)?;
+        if has_block_walls {
+            current.settle();
+        }
+        let mut score = self
+            .score(&current, u32::MAX, positions)
+            .unwrap_or(Score { faults: 100_000, positions });
+        let mut best = (score.faults == 0).then(|| current.trimmed());
+        for _ in 0..steps {
             let mut next = current.clone();
-            (0..=pick(&mut rng, 6) / 2).for_each(|_| next.mutate(self.rules, self.size, &mut rng));
+            (0..=pick(&mut rng, 6) / 2).for_each(|_| next.mutate(rules, size, &mut rng));
             if has_block_walls {
                 next.settle();
             }
-            if next == current || !next.has_ports(ports.len()) {
+            if next == current || !next.has_ports(self.spec.locations().len()) {
                 continue;
             }
             // Slack with a geometric tail, in whole numbers so that every computer agrees.
-            let slack = rng.u64(..).trailing_zeros() * self.heat + rng.u32(..self.heat);
+            let slack = (rng.u64(..).trailing_zeros() * heat + rng.u32(..heat)) / 2;
             // Once a board works, only its size is left to anneal.
-            let limit = if best.0 == 0 { 0 } else { score.faults + slack / 2 };
-            if best.0 == 0 && footprint(&next) > footprint(&current) + slack / 2 {
+            let limit = if best.is_some() { 0 } else { score.faults + slack };
+            if best.is_some() && footprint(&next) > footprint(&current) + slack {
                 continue;
             }
-            let Some(found) = self.score(&judge, &next, limit, self.positions.min(3 * score.positions + 100)) else { continue };
+            let most = positions.min(score.positions.saturating_mul(3).saturating_add(100));
+            let Some(found) = self.score(&next, limit, most) else { continue };
             (current, score) = (next, found);
-            if score.faults <= best.0 && (score.faults, footprint(&current)) < (best.0, best.1) {
-                best = (score.faults, footprint(&current.trimmed()), current.trimmed());
+            if score.faults == 0
+                && best.as_ref().is_none_or(|best| footprint(&current) < footprint(best))
+            {
+                best = Some(current.trimmed());
             }
         }
-        if best.0 == 0 {
-            let board = self.board(&best.2)?;
-            assert!(self.spec.admits(board.automaton(Budget::default())?, Budget::default())?);
+        Ok(best)
+    }
+
+    fn unit(&self, unit: u32) -> Result<Outcome> {
+        let Some(canvas) = self.anneal(unit)? else { return Ok(Outcome::default()) };
+        let board = self.board(&canvas)?;
+        if !self.works(&board)? {
+            return Err(Error::internal(format!(
+                "this board does not meet its specification:\n{board}"
+            )));
         }
-        Ok((best.0, best.2.text(ports)))
+        let order = self.spec.locations().join(" ");
+        let mut more = vec![("planar", order.as_str()), ("keeps-blocks", "")];
+        more.extend((self.how.rules == Rules::PUSH_1).then_some(("walls-hold", "")));
+        let claims = self.spec.claims(&Definition::atom("found", Arc::new(board))?, &more)?;
+        Ok(Outcome { find: Some((footprint(&canvas), claims)), is_cut_short: false })
+    }
+}
+
+impl Job {
+    /// The search for a small board that meets `spec`. The runs take each of `starts` in turn, and
+    /// with none they start from scratch.
+    pub fn boards(spec: Spec, starts: &[&Board], how: Annealing) -> Result<Self> {
+        let ports = spec.locations();
+        let require =
+            |holds: bool, cause: &str| holds.then_some(()).ok_or_else(|| Error::input(cause));
+        let is_letter = |name: &String| name.len() == 1 && name.as_bytes()[0].is_ascii_alphabetic();
+        require(
+            ports.iter().all(is_letter),
+            &format!("a board's ports are single letters, unlike {}", listed(ports)),
+        )?;
+        require(
+            how.size.iter().all(|side| (3..64).contains(side)),
+            "a board has 3 to 63 columns and rows",
+        )?;
+        require((1..=1000).contains(&how.heat), "the heat is from 1 to 1000")?;
+        require(
+            (1..=MAX_UNITS).contains(&how.runs),
+            &format!("a search has 1 to {MAX_UNITS} runs"),
+        )?;
+        let mut identity = format!("{} {how:?}", spec.identity()?);
+        let mut canvases = Vec::new();
+        for board in starts {
+            let canvas = Canvas::of(board, ports);
+            require(
+                board.thin_walls().next().is_none(),
+                "a board to start from may have no thin walls",
+            )?;
+            require(
+                board.locations().len() == ports.len()
+                    && canvas.size.iter().all(|&side| side >= 3)
+                    && canvas.has_ports(ports.len()),
+                &format!(
+                    "a board to start from needs the ports {} in that cyclic order, with two walls between any on one side",
+                    listed(ports)
+                ),
+            )?;
+            identity += &format!("\n{}", canvas.text(ports));
+            canvases.push(canvas);
+        }
+        // With storage, a sequence that the upper bound rules out may just never be accepted.
+        let judge = if how.rules.has_storage() { Judge::exact(&spec) } else { Judge::new(&spec) };
+        let (runs, search) = (how.runs, Search { spec, judge, how, starts: canvases });
+        Ok(Self::new(Goal::Board, &identity, runs, move |unit| search.unit(unit)))
     }
 }

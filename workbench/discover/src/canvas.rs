@@ -28,11 +28,14 @@ impl Canvas {
     pub(crate) fn of(board: &Board, locations: &[String]) -> Self {
         let text = board.to_string();
         let rows: Vec<_> = text.lines().take_while(|row| !row.starts_with(';')).collect();
-        let cell = |c: char| {
-            locations.iter().position(|name| name.starts_with(c)).map_or(c as u8, |port| port as u8)
-        };
-        let cells: Vec<_> = rows.iter().flat_map(|row| row.chars().map(cell)).collect();
-        Self { size: [cells.len() / rows.len(), rows.len()], cells }
+        let size = [rows.iter().map(|row| row.chars().count()).max().unwrap_or(0), rows.len()];
+        let mut cells = vec![WALL; size[0] * size[1]];
+        for ([x, y], c) in board.cells() {
+            let other = if "$.*".contains(c) { c as u8 } else { FLOOR };
+            let port = locations.iter().position(|name| name.starts_with(c));
+            cells[y as usize * size[0] + x as usize] = port.map_or(other, |port| port as u8);
+        }
+        Self { size, cells }
     }
 
     /// Solid wall with `ports` ports in order, each with a crooked corridor to the middle.
@@ -62,7 +65,10 @@ impl Canvas {
             Some(name) => name.clone(),
             None => char::from(cell).to_string(),
         };
-        self.cells.chunks(self.size[0]).map(|row| row.iter().map(letter).collect::<String>() + "\n").collect()
+        self.cells
+            .chunks(self.size[0])
+            .map(|row| row.iter().map(letter).collect::<String>() + "\n")
+            .collect()
     }
 
     pub(crate) fn point(&self, index: usize) -> [usize; 2] {
@@ -105,7 +111,10 @@ impl Canvas {
         let w = self.size[0];
         let is_solid = |cell: u8| cell == WALL || cell == BLOCK;
         for y in 1..self.size[1] - 1 {
-            self.cells[y * w + 1..][..w - 2].iter_mut().filter(|c| **c == WALL).for_each(|c| *c = BLOCK);
+            self.cells[y * w + 1..][..w - 2]
+                .iter_mut()
+                .filter(|c| **c == WALL)
+                .for_each(|c| *c = BLOCK);
         }
         for at in (0..self.cells.len() - w).filter(|at| at % w != w - 1) {
             let square = [at, at + 1, at + w, at + w + 1];
@@ -136,10 +145,12 @@ impl Canvas {
         }
         for axis in 0..2 {
             for line in (1..canvas.size[axis] - 1).rev() {
-                let mut cells = (0..canvas.cells.len()).filter(|&at| canvas.point(at)[axis] == line);
+                let mut cells =
+                    (0..canvas.cells.len()).filter(|&at| canvas.point(at)[axis] == line);
                 let is_outer = |at: usize| canvas.cells[at] != WALL;
                 let lines = |before: bool| {
-                    (0..canvas.cells.len()).any(|at| is_outer(at) && (canvas.point(at)[axis] < line) == before)
+                    (0..canvas.cells.len())
+                        .any(|at| is_outer(at) && (canvas.point(at)[axis] < line) == before)
                 };
                 if !cells.any(is_outer) && !(lines(true) && lines(false)) && canvas.size[axis] > 3 {
                     canvas = canvas.with_line(axis, line, 0);
@@ -156,7 +167,8 @@ impl Canvas {
         let cell = |index: usize| {
             let mut at = [index % size[0], index / size[0]];
             let is_copy = at[axis] > line && at[axis] < line + copies;
-            at[axis] = if at[axis] >= line + copies { at[axis] + 1 - copies } else { at[axis].min(line) };
+            at[axis] =
+                if at[axis] >= line + copies { at[axis] + 1 - copies } else { at[axis].min(line) };
             let cell = self.cells[at[1] * self.size[0] + at[0]];
             if is_copy && is_port(cell) { WALL } else { cell }
         };
@@ -192,7 +204,8 @@ impl Canvas {
             let mut to = from;
             to[axis] = if is_back { to[axis].wrapping_sub(1) } else { to[axis] + 1 };
             if [from, to].iter().all(|at| (1..self.size[axis] - 1).contains(&at[axis])) {
-                self.cells[to[1] * self.size[0] + to[0]] = old.cells[from[1] * self.size[0] + from[0]];
+                self.cells[to[1] * self.size[0] + to[0]] =
+                    old.cells[from[1] * self.size[0] + from[0]];
             }
         }
     }

@@ -1,4 +1,4 @@
-//! How far a gadget is from a specification. This guides the search, and is not trusted.
+//! How far a gadget is from a specification. This guides the searches; no find rests on it.
 
 use crate::Spec;
 use push1_gizmo::Automaton;
@@ -44,7 +44,11 @@ impl Walks {
             let row = gizmo.row(k / width).filter(|(t, _)| t.ends()[0] == k % width);
             walks.next.extend(row.map(|(t, next)| (next * width + t.ends()[1]) as u32));
             let next = [first, walks.next.len() as u32];
-            walks.positions.push(Position { config: (k / width) as u32, exits: 1 << (k % width), next });
+            walks.positions.push(Position {
+                config: (k / width) as u32,
+                exits: 1 << (k % width),
+                next,
+            });
         }
         walks
     }
@@ -66,7 +70,7 @@ pub(crate) struct Judge {
 }
 
 impl Judge {
-    pub(crate) fn new(Spec { least, most }: &Spec) -> Self {
+    pub(crate) fn new(Spec { least, most, .. }: &Spec) -> Self {
         let width = least.locations().len();
         let mut table = vec![NONE; most.states() * width * width];
         for (state, t, next) in most.transitions() {
@@ -76,6 +80,16 @@ impl Judge {
         (0..least.states()).for_each(|state| first.push(first[state] + least.row(state).count()));
         let most_accepts = (0..most.states()).map(|state| most.is_accepting(state)).collect();
         Self { width, least: least.clone(), first, most: table, most_accepts }
+    }
+
+    /// A judge that finds no excess in a sequence that the gadget can never go on to accept.
+    pub(crate) fn exact(spec: &Spec) -> Self {
+        let mut judge = Self::new(spec);
+        let dead = judge.most_accepts.len() as u32;
+        judge.most_accepts.push(false);
+        judge.most.resize(judge.most_accepts.len() * judge.width * judge.width, NONE);
+        judge.most.iter_mut().for_each(|next| *next = dead.min(*next));
+        judge
     }
 
     /// The share, in thousandths, of the lower bound's transitions that the gadget cannot follow.
@@ -90,9 +104,12 @@ impl Judge {
         let (mut seen, mut stamp, mut stack) = (vec![0_u32; walks.positions.len()], 0, Vec::new());
         while let Some((state, set)) = pairs.get(done).cloned() {
             done += 1;
-            let configs = || (0..walks.accepting.len()).filter(|k| set[k / 64] >> (k % 64) & 1 == 1);
+            let configs =
+                || (0..walks.accepting.len()).filter(|k| set[k / 64] >> (k % 64) & 1 == 1);
             is_rejected |= self.least.is_accepting(state) && !configs().any(|k| walks.accepting[k]);
-            for (mark, (t, next)) in marks[self.first[state]..].iter_mut().zip(self.least.row(state)) {
+            for (mark, (t, next)) in
+                marks[self.first[state]..].iter_mut().zip(self.least.row(state))
+            {
                 let ([from, to], mut reached) = (t.ends(), vec![0_u64; words]);
                 stamp += 1;
                 stack.extend(configs().map(|k| walks.entries[k * self.width + from]));
@@ -143,13 +160,15 @@ impl Judge {
                 }
                 let position = &walks.positions[at as usize];
                 for to in members(position.exits) {
-                    let (config, next) = (position.config as usize, self.most[(state * width + from) * width + to]);
+                    let (config, next) =
+                        (position.config as usize, self.most[(state * width + from) * width + to]);
                     if next != NONE {
                         leave(config, next as usize, &mut layer);
                     }
-                    let is_bad = next == NONE || walks.accepting[config] && !self.most_accepts[next as usize];
+                    let is_bad = next == NONE
+                        || walks.accepting[config] && !self.most_accepts[next as usize];
                     if is_bad && !std::mem::replace(&mut broken[from * width + to], true) {
-                        penalty += TUNE.0 + TUNE.1 / (moves + 2);
+                        penalty += 10 + 120 / (moves + 2);
                     }
                 }
                 later.extend(walks.after(position).iter().map(|&next| (next, state, from)));
@@ -162,6 +181,3 @@ impl Judge {
         penalty
     }
 }
-
-fn env(k:&str,d:u32)->u32{std::env::var(k).ok().map_or(d,|v|v.parse().unwrap())}
-pub(crate) static TUNE: std::sync::LazyLock<(u32,u32,u32)> = std::sync::LazyLock::new(|| (env("A",10),env("B",120),env("C",0)));

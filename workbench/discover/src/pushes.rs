@@ -76,9 +76,11 @@ impl<const N: usize> Explorer<N> {
         while region != before {
             before = region;
             region = region.or(region.shifted(1)).or(region.shifted(-1)).and(free);
-            region = region.or(region.shifted(self.stride)).or(region.shifted(-self.stride)).and(free);
+            region =
+                region.or(region.shifted(self.stride)).or(region.shifted(-self.stride)).and(free);
         }
-        let exits = (0..).zip(&self.doors).map(|(k, door)| u32::from(region.has(door.0)) << k).sum();
+        let exits =
+            (0..).zip(&self.doors).map(|(k, door)| u32::from(region.has(door.0)) << k).sum();
         if exits != 0 && *config == NONE {
             *config = self.configs.len() as u32;
             self.configs.push(blocks);
@@ -95,12 +97,16 @@ impl<const N: usize> Explorer<N> {
             if let Some(&blocks) = self.configs.get(entered) {
                 entered += 1;
                 for k in 0..self.doors.len() {
-                    let (door, beyond) = (self.doors[k].0, self.doors[k].0.wrapping_add_signed(self.doors[k].1));
-                    let entry = match (blocks.has(door), self.open.has(beyond) && !blocks.has(beyond)) {
-                        (false, _) => self.position(blocks, door),
-                        (true, true) => self.position(blocks.toggled(door).toggled(beyond), door),
-                        (true, false) => NONE,
-                    };
+                    let (door, beyond) =
+                        (self.doors[k].0, self.doors[k].0.wrapping_add_signed(self.doors[k].1));
+                    let entry =
+                        match (blocks.has(door), self.open.has(beyond) && !blocks.has(beyond)) {
+                            (false, _) => self.position(blocks, door),
+                            (true, true) => {
+                                self.position(blocks.toggled(door).toggled(beyond), door)
+                            }
+                            (true, false) => NONE,
+                        };
                     self.walks.entries.push(entry);
                 }
                 continue;
@@ -112,12 +118,16 @@ impl<const N: usize> Explorer<N> {
                 let escapes = blocks.has(door) && region.has(door.wrapping_add_signed(step));
                 self.walks.escapes |= u32::from(escapes) << k;
             }
-            let (first, free) = (self.walks.next.len() as u32, self.open.zip(blocks, |a, b| a & !b));
+            let (first, free) =
+                (self.walks.next.len() as u32, self.open.zip(blocks, |a, b| a & !b));
             for step in [1, -1, self.stride, -self.stride] {
                 let mut movable = region.shifted(step).and(blocks).and(free.shifted(-step));
                 while let Some(cell) = movable.first() {
                     movable = movable.toggled(cell);
-                    let next = self.position(blocks.toggled(cell).toggled(cell.wrapping_add_signed(step)), cell);
+                    let next = self.position(
+                        blocks.toggled(cell).toggled(cell.wrapping_add_signed(step)),
+                        cell,
+                    );
                     self.walks.next.push(next);
                 }
             }

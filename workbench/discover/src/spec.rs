@@ -1,30 +1,227 @@
-use push1_gizmo::{Automaton, Budget, Result};
+//! What a search looks for, and the claims that say a find is that.
+
+use push1_gizmo::correspondence::{Soundness, ending, permitted, required};
+use push1_gizmo::{Automaton, Budget, Definition, Network, Problem, Traversal};
+use push1_gorp::VertexType;
+use push1_text::{Error, Result, listed};
 
 /// What a search looks for: a gizmo that includes one language and is included in another.
 #[derive(Clone, Debug)]
 pub struct Spec {
     pub(crate) least: Automaton,
     pub(crate) most: Automaton,
+    pub(crate) budget: Budget,
+    /// Whether `x>y` and `y>x` must fit anywhere in any allowed sequence.
+    pub(crate) is_crossover: bool,
+    /// Locations whose cyclic order the claims demand.
+    order: Vec<String>,
+    form: Form,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Equal(Definition),
+    Between([Definition; 2]),
+    /// The kind of a claim, and its words after the gizmo.
+    Claim(&'static str, String),
+}
+
+/// The sequences of `language` with one of the detours put in. `detours` is given the traversal
+/// that they would follow, if there is one.
+pub(crate) fn with_detour(
+    language: &Automaton,
+    budget: Budget,
+    detours: impl Fn(Option<Traversal>) -> Vec<Traversal>,
+) -> Result<Automaton> {
+    let start = (0, Some(detours(None)));
+    Automaton::unfold(language.locations(), start, budget, |(state, ahead), row| {
+        let after = |t| ahead.as_ref().map(|_| detours(Some(t)));
+        row.extend(language.row(*state).map(|(t, next)| (t, (next, after(t)))));
+        row.extend(ahead.iter().flatten().map(|&t| (t, (*state, None))));
+        language.is_accepting(*state)
+    })
+}
+
+/// Whether `names` stand in this cyclic order among `all`, up to reflection.
+fn is_in_order(names: &[String], all: &[String]) -> bool {
+    let at: Vec<_> = names.iter().filter_map(|name| all.iter().position(|l| l == name)).collect();
+    let descents = (0..at.len()).filter(|&k| at[k] > at[(k + 1) % at.len()]).count();
+    descents <= 1 || descents + 1 == at.len()
+}
+
+/// The blocks of some definitions and of all that they use, and the names that they have there.
+pub(crate) fn blocks(definitions: &[&Definition]) -> Result<(String, Vec<String>)> {
+    let mut all = Network::default();
+    for (k, definition) in definitions.iter().enumerate() {
+        all.add(&format!("p{k}"), definition, &vec!["n"; definition.locations().len()])?;
+    }
+    if definitions.is_empty() {
+        return Ok(Default::default());
+    }
+    let problem = Problem::new(&all, "n", "n")?;
+    let names = problem.network().parts().iter().map(|part| part.definition().name().to_owned());
+    Ok((problem.definitions().iter().map(|block| format!("{block}\n")).collect(), names.collect()))
 }
 
 impl Spec {
-    /// A gizmo with the locations of `least`, in their cyclic order, that allows all that `least`
-    /// does and only what `most` does.
-    pub fn between(least: &Automaton, most: &Automaton, budget: Budget) -> Result<Self> {
-        Ok(Self {
-            least: least.minimize(budget)?,
-            most: most.subgizmo(least.locations())?.minimize(budget)?,
-        })
+    fn new([least, most]: [&Automaton; 2], form: Form, budget: Budget) -> Result<Self> {
+        if least.locations().len() > 26 {
+            return Err(Error::input("a specification has at most 26 locations"));
+        }
+        if let Some(extra) = least.outside(most, budget)? {
+            let extra = least.write_sequence(&extra);
+            return Err(Error::input(format!(
+                "the lower bound allows [{extra}], and the upper does not"
+            )));
+        }
+        let most = most.subgizmo(least.locations())?.minimize(budget)?;
+        let least = least.minimize(budget)?;
+        if !(0..least.states()).any(|state| least.is_accepting(state)) {
+            return Err(Error::input(
+                "the specification must demand some sequence, if only the empty one",
+            ));
+        }
+        Ok(Self { least, most, budget, is_crossover: false, order: Vec::new(), form })
     }
 
-    /// The locations, in cyclic order.
-    pub fn locations(&self) -> &[String] {
+    /// Exactly this gizmo. Here and below, `budget` also limits each later step of a search.
+    pub fn equal(gizmo: &Definition, budget: Budget) -> Result<Self> {
+        Self::new([gizmo.minimal(budget)?; 2], Form::Equal(gizmo.clone()), budget)
+    }
+
+    /// A gizmo with the locations of `lower` that allows all that it does, and only what `upper` does.
+    pub fn between(lower: &Definition, upper: &Definition, budget: Budget) -> Result<Self> {
+        let form = Form::Between([lower.clone(), upper.clone()]);
+        Self::new([lower.minimal(budget)?, upper.minimal(budget)?], form, budget)
+    }
+
+    /// A gizmo that corresponds to `kind` from the incoming set `initial`. With `last`, it checks
+    /// its own final state.
+    pub fn vertex(
+        kind: &VertexType,
+        initial: u32,
+        last: Option<u32>,
+        budget: Budget,
+    ) -> Result<Self> {
+        if kind.locations().len() > 8 {
+            return Err(Error::input("a type in a search has at most 8 locations"));
+        }
+        kind.check_upward_closed()?;
+        if let Some(set) = last.into_iter().chain([initial]).find(|&set| !kind.allows(set)) {
+            let (name, set) = (kind.name(), kind.show(set));
+            return Err(Error::input(format!(
+                "type `{name}` does not allow the incoming set {set}"
+            )));
+        }
+        let [least, most] = match last {
+            Some(last) => ending(kind, [initial, last], budget)?,
+            None => [
+                required(kind, initial, budget)?,
+                permitted(kind, initial, Soundness::Repaired, budget)?,
+            ],
+        };
+        let mut words = [vec![kind.name()], kind.members(initial)].concat();
+        words.extend(
+            last.into_iter().flat_map(|last| [vec!["ending"], kind.members(last)].concat()),
+        );
+        let form = Form::Claim("corresponds", words.join(" "));
+        Ok(Self { order: kind.locations().to_vec(), ..Self::new([&least, &most], form, budget)? })
+    }
+
+    /// A GORP crossover (Definition 4.3) on `a x b y`. `last` is a set of a wire's locations.
+    pub fn crossover(last: Option<u32>, budget: Budget) -> Result<Self> {
+        let kind = VertexType::wire();
+        let words = match last.map(|last| kind.members(last)).as_deref() {
+            None => String::new(),
+            Some([end]) => format!("ending {end}"),
+            Some(_) => {
+                return Err(Error::input("a crossover ends with either `a` or `b` incoming"));
+            }
+        };
+        let (wire, all, t) =
+            (Self::vertex(&kind, 1, last, budget)?, ["a", "b", "x", "y"], Traversal::new);
+        let least = Automaton::unfold(&all, 0, budget, |&state, row| {
+            row.extend(wire.least.row(state).chain([(t(2, 3), state), (t(3, 2), state)]));
+            wire.least.is_accepting(state)
+        })?;
+        let most = Automaton::unfold(&all, 0, budget, |&state, row| {
+            for (from, to) in (0..16).map(|k| (k / 4, k % 4)) {
+                row.extend(
+                    wire.most
+                        .next(state, t(from.min(2), to.min(2)))
+                        .map(|next| (t(from, to), next)),
+                );
+            }
+            wire.most.is_accepting(state)
+        })?;
+        let least = least.subgizmo(&["a", "x", "b", "y"])?;
+        let spec = Self::new([&least, &most], Form::Claim("crossover", words), budget)?;
+        Ok(Self { is_crossover: true, order: least.locations().to_vec(), ..spec })
+    }
+
+    /// The same, with the locations in another cyclic order.
+    pub fn in_order(self, order: &[String]) -> Result<Self> {
+        if order.len() != self.locations().len() {
+            return Err(Error::input(format!("the order must list {}", listed(self.locations()))));
+        }
+        if !is_in_order(&self.order, order) {
+            return Err(Error::input(format!(
+                "{} must be in that cyclic order",
+                listed(&self.order)
+            )));
+        }
+        let sorted = |bound: &Automaton| bound.subgizmo(order)?.minimize(self.budget);
+        Ok(Self { least: sorted(&self.least)?, most: sorted(&self.most)?, ..self })
+    }
+
+    pub(crate) fn locations(&self) -> &[String] {
         self.least.locations()
     }
 
-    /// Whether `gizmo` lies between the two bounds. Its locations are matched by name.
-    pub fn admits(&self, gizmo: &Automaton, budget: Budget) -> Result<bool> {
-        Ok(gizmo.outside(&self.most, budget)?.is_none()
-            && self.least.outside(gizmo, budget)?.is_none())
+    /// Whether `gizmo` meets the specification. Its locations are matched by name.
+    pub(crate) fn admits(&self, gizmo: &Automaton) -> Result<bool> {
+        let includes =
+            |large, small: &Automaton| Ok::<_, Error>(small.outside(large, self.budget)?.is_none());
+        let gizmo = gizmo.minimize(self.budget)?;
+        let crosses = || {
+            let way = |from, to| Traversal::between(from, to, gizmo.locations());
+            let ways = [way("x", "y")?, way("y", "x")?];
+            includes(&gizmo, &with_detour(&gizmo, self.budget, |_| ways.to_vec())?)
+        };
+        Ok(includes(&self.most, &gizmo)?
+            && includes(&gizmo, &self.least)?
+            && (!self.is_crossover || crosses()?))
+    }
+
+    /// A claims file which says that `found` meets the specification. `more` are further claims
+    /// about it, each as its kind and its words after the gizmo.
+    pub(crate) fn claims(&self, found: &Definition, more: &[(&str, &str)]) -> Result<String> {
+        let bounds = match &self.form {
+            Form::Equal(gizmo) => std::slice::from_ref(gizmo),
+            Form::Between(both) => both,
+            Form::Claim(..) => &[],
+        };
+        let (mut text, names) = blocks(&bounds.iter().chain([found]).collect::<Vec<_>>())?;
+        let name = &names[bounds.len()];
+        let mut claim = |kind: &str, gizmo: &str, rest: &str| {
+            text += format!("claim {kind} {gizmo} {rest}").trim_end();
+            text.push('\n');
+        };
+        match &self.form {
+            Form::Equal(_) => claim("equal", name, &names[0]),
+            Form::Between(_) => {
+                claim("includes", name, &names[0]);
+                claim("includes", &names[1], name);
+            }
+            Form::Claim(kind, rest) => claim(kind, name, rest),
+        }
+        more.iter().for_each(|(kind, rest)| claim(kind, name, rest));
+        Ok(text)
+    }
+
+    /// Text that differs whenever the specification does.
+    pub(crate) fn identity(&self) -> Result<String> {
+        let claims = self.claims(&Definition::diagram("least", self.least.clone())?, &[])?;
+        Ok(format!("{claims}{}{} {}", self.most, self.budget.states, self.budget.bytes))
     }
 }

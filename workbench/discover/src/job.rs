@@ -1,0 +1,253 @@
+//! A search as a list of numbered units, which may be run in any order and anywhere.
+
+use push1_text::{Error, Result};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+const VERSION: u64 = 1;
+/// The most units of a job, which keeps a checkpoint small.
+pub(crate) const MAX_UNITS: u32 = 1_000_000;
+
+/// What one unit came to.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    /// A cost and a claims file.
+    pub(crate) find: Option<(u32, String)>,
+    /// Whether a limit made it pass over some candidate.
+    pub(crate) is_cut_short: bool,
+}
+
+/// What a job looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Goal {
+    Board,
+    /// No unit has a lower cost than an earlier one.
+    Network {
+        max_parts: usize,
+        is_planar: bool,
+    },
+    Check,
+}
+
+/// A search that is ready to run.
+pub struct Job {
+    goal: Goal,
+    fingerprint: u32,
+    units: u32,
+    unit: Box<dyn Fn(u32) -> Result<Outcome> + Send + Sync>,
+}
+
+impl std::fmt::Debug for Job {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Job").field("goal", &self.goal).field("units", &self.units).finish()
+    }
+}
+
+/// Something that meets the specification. Of two, the lesser is the better.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Find {
+    /// The footprint of a board, the parts of a network, or the traversals of a check.
+    pub cost: u32,
+    /// The unit that found it.
+    pub unit: u32,
+    /// Its definition, and the claims that it meets the specification.
+    pub claims: String,
+}
+
+/// How far a job has come. As JSON, this is a checkpoint.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Progress {
+    version: u64,
+    /// A comment for the head of the find, such as the command that made it.
+    pub command: String,
+    /// Declarations that the find's claims need.
+    pub preamble: String,
+    goal: Goal,
+    fingerprint: u32,
+    units: u32,
+    done: BTreeSet<u32>,
+    cut_short: BTreeSet<u32>,
+    best: Option<Find>,
+}
+
+impl Job {
+    /// `identity` holds everything but `goal` on which the units depend.
+    pub(crate) fn new(
+        goal: Goal,
+        identity: &str,
+        units: u32,
+        unit: impl Fn(u32) -> Result<Outcome> + Send + Sync + 'static,
+    ) -> Self {
+        let fingerprint =
+            crc32fast::hash(format!("{} {identity}", env!("CARGO_PKG_VERSION")).as_bytes());
+        Self { goal, fingerprint, units, unit: Box::new(unit) }
+    }
+
+    /// Runs, on every core, the units that `earlier` lacks and that `is_chosen`, which is asked in
+    /// order. `report` is called after each.
+    pub fn run(
+        &self,
+        earlier: Progress,
+        mut is_chosen: impl FnMut(u32) -> bool + Send,
+        report: impl FnMut(&Progress) -> Result<()> + Send,
+    ) -> Result<Progress> {
+        Progress::new(self).check_same(&earlier)?;
+        let shared = Mutex::new((earlier, report));
+        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let pending = (0..self.units).filter(|&unit| lock().0.lacks(unit) && is_chosen(unit));
+        pending.par_bridge().try_for_each(|unit| {
+            let Outcome { find, is_cut_short } = (self.unit)(unit)?;
+            let (progress, report) = &mut *lock();
+            progress.done.insert(unit);
+            progress.cut_short.extend(is_cut_short.then_some(unit));
+            progress.offer(find.map(|(cost, claims)| Find { cost, unit, claims }));
+            report(progress)
+        })?;
+        Ok(shared.into_inner().unwrap_or_else(PoisonError::into_inner).0)
+    }
+}
+
+impl Progress {
+    /// Nothing done yet.
+    pub fn new(job: &Job) -> Self {
+        let (Job { goal, fingerprint, units, .. }, text) = (job, String::new);
+        Self {
+            version: VERSION,
+            command: text(),
+            preamble: text(),
+            goal: *goal,
+            fingerprint: *fingerprint,
+            units: *units,
+            done: BTreeSet::new(),
+            cut_short: BTreeSet::new(),
+            best: None,
+        }
+    }
+
+    /// Reads a checkpoint.
+    pub fn from_json(text: &str) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Head {
+            version: u64,
+        }
+        let bad = |e: serde_json::Error| {
+            Error::input(format!("this is no checkpoint: {e}")).at_line(e.line())
+        };
+        let Head { version } = serde_json::from_str(text).map_err(bad)?;
+        if version != VERSION {
+            return Err(Error::input(format!(
+                "this checkpoint has version {version}; push1 reads {VERSION}"
+            )));
+        }
+        let this: Self = serde_json::from_str(text).map_err(bad)?;
+        let is_sound = this.units <= MAX_UNITS
+            && this.done.last().is_none_or(|&last| last < this.needed().min(this.units))
+            && this.cut_short.is_subset(&this.done)
+            && this.best.as_ref().is_none_or(|best| this.done.contains(&best.unit));
+        is_sound
+            .then_some(this)
+            .ok_or_else(|| Error::input("this checkpoint's units do not add up"))
+    }
+
+    /// Writes a checkpoint.
+    pub fn to_json(&self) -> Result<String> {
+        serde_json::to_string(self).map(|text| text + "\n").map_err(Error::internal)
+    }
+
+    fn check_same(&self, other: &Self) -> Result<()> {
+        match (self.goal, self.fingerprint, self.units)
+            == (other.goal, other.fingerprint, other.units)
+        {
+            true => Ok(()),
+            false => Err(Error::input(format!(
+                "this checkpoint is from another search, release or input: {}",
+                other.command
+            ))),
+        }
+    }
+
+    /// Adds the work of another run of the same job.
+    pub fn merge(&mut self, other: Self) -> Result<()> {
+        self.check_same(&other)?;
+        self.done.extend(other.done);
+        self.cut_short.extend(other.cut_short);
+        self.offer(other.best);
+        Ok(())
+    }
+
+    /// Keeps the better find, and forgets the units that it makes needless.
+    fn offer(&mut self, find: Option<Find>) {
+        self.best = self.best.take().into_iter().chain(find).min();
+        let needed = self.needed();
+        self.done.split_off(&needed);
+        self.cut_short.split_off(&needed);
+    }
+
+    fn lacks(&self, unit: u32) -> bool {
+        unit < self.needed() && !self.done.contains(&unit)
+    }
+
+    /// The number of units that can still matter.
+    pub fn needed(&self) -> u32 {
+        match (&self.best, self.goal) {
+            (Some(best), Goal::Network { .. }) => best.unit.saturating_add(1),
+            _ => self.units,
+        }
+    }
+
+    /// How many of those are done.
+    pub fn done(&self) -> u32 {
+        self.done.len() as u32
+    }
+
+    /// The best find so far.
+    pub fn best(&self) -> Option<&Find> {
+        self.best.as_ref()
+    }
+
+    /// One sentence on what has been shown, and what has not.
+    pub fn summary(&self) -> String {
+        let (done, needed, cut) = (self.done(), self.needed(), self.cut_short.len());
+        let cost = self.best.as_ref().map(|best| best.cost);
+        let network = |is_planar| if is_planar { "planar network" } else { "network" };
+        match (self.goal, cost) {
+            (_, None) if done < needed => {
+                format!("nothing found so far, in {done} of {needed} units")
+            }
+            (_, Some(cost)) if done < needed => {
+                format!("the best so far, in {done} of {needed} units, costs {cost}")
+            }
+            (Goal::Board, None) => format!(
+                "gave up after {done} runs; `--runs`, `--steps` and `--size` raise the limits"
+            ),
+            (Goal::Board, Some(cost)) => {
+                format!("the best board of {done} runs has footprint {cost}")
+            }
+            (Goal::Check, None) => "gave up".to_owned(),
+            (Goal::Check, Some(cost)) => format!("a shortest check has length {cost}"),
+            (Goal::Network { .. }, None) if cut > 0 => {
+                format!(
+                    "gave up, with {cut} of {done} units cut short; `--steps` and `--max-states` raise the limits"
+                )
+            }
+            (Goal::Network { max_parts, is_planar }, None) => {
+                format!(
+                    "gave up at `--max-parts {max_parts}`: any such {} has more parts",
+                    network(is_planar)
+                )
+            }
+            (Goal::Network { .. }, Some(cost)) if cut > 0 => {
+                format!(
+                    "this network has size {cost}; {cut} units were cut short, so a smaller one may exist"
+                )
+            }
+            (Goal::Network { is_planar, .. }, Some(cost)) => {
+                format!("a smallest {} of these parts has size {cost}", network(is_planar))
+            }
+        }
+    }
+}
