@@ -1,17 +1,25 @@
 //! Properties that every network inherits from its parts. docs/search.md has the proofs.
 
-use crate::spec::{Spec, with_detour};
+use crate::spec::Spec;
 use push1_gizmo::{Automaton, Budget, Traversal};
 use push1_text::{Error, Result};
 
-/// A sequence of `least` with one traversal undone at once, which `most` does not allow.
-fn irreversible(
-    least: &Automaton,
-    most: &Automaton,
-    budget: Budget,
-) -> Result<Option<Vec<Traversal>>> {
-    let back = |t: Traversal| Traversal { from: t.to, to: t.from };
-    with_detour(least, budget, |last| last.map(back).into_iter().collect())?.outside(most, budget)
+/// The sequences of `language` with one traversal made forth, back and forth again.
+fn retraced(language: &Automaton, budget: Budget) -> Result<Automaton> {
+    // `ahead` holds what is left of the detour, once that has begun.
+    Automaton::unfold(language.locations(), (0, None), budget, |(state, ahead), row| {
+        if let Some([t, rest @ ..]) = Option::<Vec<Traversal>>::as_deref(ahead) {
+            row.push((*t, (*state, Some(rest.to_vec()))));
+            return false;
+        }
+        for (t, next) in language.row(*state) {
+            row.push((t, (next, ahead.clone())));
+            if ahead.is_none() {
+                row.push((t, (next, Some(vec![Traversal { from: t.to, to: t.from }, t]))));
+            }
+        }
+        language.is_accepting(*state)
+    })
 }
 
 /// Whether the sequences of a minimal automaton have a bounded number of traversals between
@@ -41,14 +49,17 @@ pub(crate) fn check(spec: &Spec, parts: &[Automaton]) -> Result<()> {
         ));
     }
     for part in parts {
-        if irreversible(part, part, spec.budget)?.is_some() {
+        if !part.is_reversible(spec.budget)? {
             return Ok(());
         }
     }
-    irreversible(&spec.least, &spec.most, spec.budget)?.map_or(Ok(()), |sequence| {
-        let sequence = spec.least.write_sequence(&sequence);
-        Err(Error::refuted(format!(
-            "every part is reversible, so a network would also allow [{sequence}]"
-        )))
-    })
+    retraced(&spec.least, spec.budget)?.outside(&spec.most, spec.budget)?.map_or(
+        Ok(()),
+        |sequence| {
+            let sequence = spec.least.write_sequence(&sequence);
+            Err(Error::refuted(format!(
+                "every part is reversible, so a network would also allow [{sequence}]"
+            )))
+        },
+    )
 }

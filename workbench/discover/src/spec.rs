@@ -26,19 +26,12 @@ enum Form {
     Claim(&'static str, String),
 }
 
-/// The sequences of `language` with one of the detours put in. `detours` is given the traversal
-/// that they would follow, if there is one.
-pub(crate) fn with_detour(
-    language: &Automaton,
-    budget: Budget,
-    detours: impl Fn(Option<Traversal>) -> Vec<Traversal>,
-) -> Result<Automaton> {
-    let start = (0, Some(detours(None)));
-    Automaton::unfold(language.locations(), start, budget, |(state, ahead), row| {
-        let after = |t| ahead.as_ref().map(|_| detours(Some(t)));
-        row.extend(language.row(*state).map(|(t, next)| (t, (next, after(t)))));
-        row.extend(ahead.iter().flatten().map(|&t| (t, (*state, None))));
-        language.is_accepting(*state)
+/// The sequences of `language` with one of `ways` put in anywhere.
+fn padded(language: &Automaton, ways: [Traversal; 2], budget: Budget) -> Result<Automaton> {
+    Automaton::unfold(language.locations(), (0, false), budget, |&(state, is_padded), row| {
+        row.extend(language.row(state).map(|(t, next)| (t, (next, is_padded))));
+        row.extend(ways.iter().filter(|_| !is_padded).map(|&way| (way, (state, true))));
+        language.is_accepting(state)
     })
 }
 
@@ -186,7 +179,7 @@ impl Spec {
         let crosses = || {
             let way = |from, to| Traversal::between(from, to, gizmo.locations());
             let ways = [way("x", "y")?, way("y", "x")?];
-            includes(&gizmo, &with_detour(&gizmo, self.budget, |_| ways.to_vec())?)
+            includes(&gizmo, &padded(&gizmo, ways, self.budget)?)
         };
         Ok(includes(&self.most, &gizmo)?
             && includes(&gizmo, &self.least)?

@@ -1,0 +1,153 @@
+//! `push1 search`, and the finds that are stored.
+
+mod shell;
+
+use shell::Shell;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+const DIODE: &str = "search board --with targets.net --lower diode --upper opening-diode --size 5x5 --runs 6 --steps 3000";
+const MSC: &str = "search network --equal MSC --parts SD,weak-merged-closing";
+
+fn shell() -> Shell {
+    let shell = Shell::new();
+    shell.copy(format!("{ROOT}/finds"), ".");
+    shell
+}
+
+fn summary(shell: &Shell, line: &str, status: i32) -> String {
+    shell.json(line, status)["summary"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn every_stored_find_is_verified_and_a_spoilt_one_is_not() {
+    let (shell, mut count) = (shell(), 0);
+    for entry in std::fs::read_dir(format!("{ROOT}/finds")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if name.ends_with(".claims") {
+            assert!(shell.read(&name).unwrap().contains("\n# push1 search "), "{name}");
+            assert_eq!(shell.json(&format!("verify {name}"), 0)["valid"], true);
+            count += 1;
+        }
+    }
+    assert!(count >= 12);
+    shell.write("spoilt.claims", &shell.read("wire.claims").unwrap().replace('$', "-"));
+    shell.json("verify spoilt.claims", 1);
+}
+
+#[test]
+fn threads_shards_and_interruptions_change_nothing() {
+    for line in [DIODE, MSC] {
+        let shell = shell();
+        let (status, whole, _) = shell.run_on("1", &format!("{line} --checkpoint whole.json"));
+        assert_eq!(status, 0, "{line}");
+        assert_eq!(shell.run_on("3", line).1, whole);
+
+        for k in 1..=3 {
+            shell.json(&format!("{line} --shard {k}/3 --checkpoint={k}.json"), 0);
+        }
+        let some = shell.run_on("2", "search merge 1.json 3.json").1;
+        assert!(some.contains("so far"), "{some}");
+        shell.json("search merge 3.json 1.json 2.json --checkpoint all.json -o all.claims", 0);
+        assert_eq!(shell.read("all.claims").unwrap(), whole);
+        assert_eq!(shell.read("all.json"), shell.read("whole.json"));
+
+        let some = shell.run_on("2", &format!("{line} --checkpoint part.json --stop-after 2")).1;
+        assert!(some.contains("so far, in 2 of"), "{some}");
+        assert_eq!(shell.run_on("2", &format!("{line} --checkpoint part.json")).1, whole);
+        assert_eq!(shell.read("part.json"), shell.read("whole.json"));
+    }
+}
+
+#[test]
+fn a_checkpoint_of_version_1_opens() {
+    let shell = Shell::new();
+    shell.write("old.json", include_str!("../../../workbench/discover/fixtures/checkpoint-1.json"));
+    assert_eq!(shell.json("search merge old.json", 0)["cost"], 2);
+}
+
+#[test]
+fn boards_are_found_under_other_rules_and_shrunk() {
+    let shell = shell();
+    let found = shell.json(&format!("{DIODE} --rules push-2f"), 0);
+    assert!(found["claims"].as_str().unwrap().contains("; rules: push-2f"));
+    shell.write("long.board", "#####\n###-#\no--$#\n###-#\n###i#\n");
+    let line = "search board --equal long.board --from long.board --runs 1 --steps";
+    let cost = |steps| shell.json(&format!("{line} {steps}"), 0)["cost"].as_u64();
+    assert!(cost(3000) < cost(0));
+}
+
+#[test]
+fn checks_are_shortest() {
+    let shell = shell();
+    for (last, length) in [("b", 2), ("a,b", 3), ("a", 5)] {
+        let line =
+            format!("search check or-a --kit paper --vertex OR --incoming a --ending {last}");
+        assert_eq!(shell.json(&line, 0)["cost"], length);
+    }
+    shell.write("both.net", "type EITHER a b\natleast EITHER a\natleast EITHER b\n");
+    let line = "search check crossover --kit paper --with both.net --vertex EITHER --incoming a";
+    assert_eq!(shell.json(line, 0)["cost"], 1);
+    assert_eq!(shell.json("search check SD --equal SD", 0)["cost"], 0);
+    assert_eq!(shell.json("search check diode --with targets.net --equal diode", 0)["cost"], 0);
+    assert_eq!(shell.json("search check SD --with targets.net --equal diode", 1)["answer"], "no");
+}
+
+#[test]
+fn none_is_told_apart_from_giving_up() {
+    let shell = shell();
+    shell
+        .write("cross.net", "gizmo w a b\n0:a>b:0\nend\ngizmo cross a c b d\n0:a>b:0 0:c>d:0\nend");
+    let cross = "search network --with cross.net --equal cross --parts w --max-parts 2";
+    for (line, status, words) in [
+        ("search network --equal MSC --parts SD,SO", 1, "bounded"),
+        ("search network --equal SD --parts valve", 1, "[i>o o>i i>o]"),
+        // The agent can always go back through this part, but that restores nothing.
+        ("search network --equal SD --parts weak-merged-closing --max-parts 1", 3, "more parts"),
+        (&format!("{MSC} --max-parts 1"), 3, "has more parts"),
+        (&format!("{MSC} --steps 1"), 3, "cut short"),
+        (cross, 3, "any such planar network has more parts"),
+        (&format!("{cross} --nonplanar"), 0, "has size 2"),
+        ("search board --equal SD --runs 1 --steps 10", 3, "gave up"),
+    ] {
+        let summary = summary(&shell, line, status);
+        assert!(summary.contains(words), "{line}: {summary}");
+    }
+    shell.json("search check or-a --kit paper --vertex OR --incoming a --max-states 20", 3);
+}
+
+#[test]
+fn bad_input_is_refused() {
+    let shell = shell();
+    shell.json(&format!("{MSC} --checkpoint msc.json"), 0);
+    shell.json(&format!("{DIODE} --checkpoint diode.json"), 0);
+    let saved = shell.read("msc.json").unwrap();
+    shell.write("new.json", &saved.replace("\"version\":1", "\"version\":2"));
+    shell.write("odd.json", &saved.replace("\"done\":[", "\"done\":[99999,"));
+    shell.write("cut.json", &saved[..40]);
+    shell.write("false.json", &saved.replace("claim equal found MSC", "claim equal found SD"));
+    for (line, message) in [
+        (&*format!("{DIODE} --checkpoint msc.json"), "msc.json: this checkpoint is from another"),
+        (&format!("{DIODE} --seed 1 --checkpoint diode.json"), "diode.json: this checkpoint is"),
+        ("search merge msc.json diode.json", "diode.json: this checkpoint is from another"),
+        ("search merge new.json", "new.json: this checkpoint has version 2"),
+        ("search merge odd.json", "odd.json: this checkpoint's units"),
+        ("search merge cut.json", "cut.json:1"),
+        ("search merge false.json", ""),
+        ("search merge msc.json -o msc.json", "msc.json: the command uses"),
+        (&format!("{DIODE} -o targets.net"), "targets.net: the command uses"),
+        (&format!("{DIODE} --shard 0/2 --checkpoint s.json"), "invalid value '0/2'"),
+        (&format!("{DIODE} --shard 1/2"), "the following required"),
+        (&format!("{DIODE} --heat 0"), "the heat"),
+        (&format!("{DIODE} --from no-return"), "a board to start from needs"),
+        (&format!("{DIODE} --from SD"), "`SD` is not a board"),
+        ("search board --equal SD --size 2x9", "a board has 3 to 63"),
+        ("search board --crossover --order a,b,x,y", ""),
+        ("search board --vertex AND --incoming a", "type `AND` does not allow"),
+        ("search board --equal nothing", "unknown gizmo"),
+        ("search board --lower valve --upper SD", "the lower bound allows"),
+        ("search check SD --equal MSC", "unknown location"),
+    ] {
+        shell.fails(line, 2, message);
+    }
+    assert_eq!(shell.read("msc.json").unwrap(), saved);
+}
