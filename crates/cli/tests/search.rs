@@ -131,7 +131,7 @@ fn bad_input_is_refused() {
         ("search merge msc.json diode.json", "diode.json: this checkpoint is from another"),
         ("search merge new.json", "new.json: this checkpoint has version 2"),
         ("search merge odd.json", "odd.json: this checkpoint's units"),
-        ("search merge cut.json", "cut.json:1"),
+        ("search merge cut.json", "cut.json: line 1: this is no checkpoint"),
         ("search merge false.json", ""),
         ("search merge msc.json -o msc.json", "msc.json: the command uses"),
         (&format!("{DIODE} -o targets.net"), "targets.net: the command uses"),
