@@ -143,6 +143,7 @@ fn bad_input_is_refused() {
         ("search board --equal SD --size 2x9", "a board has 3 to 63"),
         ("search board --crossover --order a,b,x,y", ""),
         ("search board --vertex AND --incoming a", "type `AND` does not allow"),
+        ("search board --equal valve --from valve --positions 1", "a board to start from has more"),
         ("search board --equal nothing", "unknown gizmo"),
         ("search board --lower valve --upper SD", "the lower bound allows"),
         ("search check SD --equal MSC", "unknown location"),

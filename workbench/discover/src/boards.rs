@@ -214,6 +214,13 @@ impl Job {
         // With storage, a sequence that the upper bound rules out may just never be accepted.
         let judge = if how.rules.has_storage() { Judge::exact(&spec) } else { Judge::new(&spec) };
         let (runs, search) = (how.runs, Search { spec, judge, how, starts: canvases });
+        require(
+            search
+                .starts
+                .iter()
+                .all(|start| search.score(start, u32::MAX, search.how.positions).is_some()),
+            "a board to start from has more positions than the limit, or is no gadget under these rules",
+        )?;
         Ok(Self::new(Goal::Board, &identity, runs, move |unit| search.unit(unit)))
     }
 }

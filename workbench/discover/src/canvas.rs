@@ -152,7 +152,8 @@ impl Canvas {
                     (0..canvas.cells.len())
                         .any(|at| is_outer(at) && (canvas.point(at)[axis] < line) == before)
                 };
-                if !cells.any(is_outer) && !(lines(true) && lines(false)) && canvas.size[axis] > 3 {
+                let is_needed = cells.any(is_outer) || lines(true) && lines(false);
+                if !is_needed && canvas.size[axis] > 3 {
                     canvas = canvas.with_line(axis, line, 0);
                 }
             }
