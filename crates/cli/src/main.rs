@@ -13,6 +13,7 @@ mod reduce;
 mod render;
 mod replay;
 mod report;
+mod search;
 mod solve;
 mod system;
 mod verify;
@@ -48,6 +49,7 @@ enum Command {
     Audit(audit::Audit),
     Verify(verify::Verify),
     Gadget(gadget::Gadget),
+    Search(search::Search),
     Render(render::Render),
     Generate(generate::Generate),
     Convert(convert::Convert),
@@ -85,6 +87,7 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Gadget(command) => command.run(),
+        Command::Search(command) => command.run(),
         Command::Render(command) => command.run(),
         Command::Generate(command) => command.run(),
         Command::Completions(command) => Ok(command.run()),

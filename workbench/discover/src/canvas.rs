@@ -28,11 +28,14 @@ impl Canvas {
     pub(crate) fn of(board: &Board, locations: &[String]) -> Self {
         let text = board.to_string();
         let rows: Vec<_> = text.lines().take_while(|row| !row.starts_with(';')).collect();
-        let cell = |c: char| {
-            locations.iter().position(|name| name.starts_with(c)).map_or(c as u8, |port| port as u8)
-        };
-        let cells: Vec<_> = rows.iter().flat_map(|row| row.chars().map(cell)).collect();
-        Self { size: [cells.len() / rows.len(), rows.len()], cells }
+        let size = [rows.iter().map(|row| row.chars().count()).max().unwrap_or(0), rows.len()];
+        let mut cells = vec![WALL; size[0] * size[1]];
+        for ([x, y], c) in board.cells() {
+            let other = if "$.*".contains(c) { c as u8 } else { FLOOR };
+            let port = locations.iter().position(|name| name.starts_with(c));
+            cells[y as usize * size[0] + x as usize] = port.map_or(other, |port| port as u8);
+        }
+        Self { size, cells }
     }
 
     /// Solid wall with `ports` ports in order, each with a crooked corridor to the middle.
@@ -149,7 +152,8 @@ impl Canvas {
                     (0..canvas.cells.len())
                         .any(|at| is_outer(at) && (canvas.point(at)[axis] < line) == before)
                 };
-                if !cells.any(is_outer) && !(lines(true) && lines(false)) && canvas.size[axis] > 3 {
+                let is_needed = cells.any(is_outer) || lines(true) && lines(false);
+                if !is_needed && canvas.size[axis] > 3 {
                     canvas = canvas.with_line(axis, line, 0);
                 }
             }

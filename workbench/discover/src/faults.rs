@@ -1,4 +1,4 @@
-//! How far a gadget is from a specification. This guides the search, and is not trusted.
+//! How far a gadget is from a specification. This guides the searches; no find rests on it.
 
 use crate::Spec;
 use push1_gizmo::Automaton;
@@ -70,7 +70,7 @@ pub(crate) struct Judge {
 }
 
 impl Judge {
-    pub(crate) fn new(Spec { least, most }: &Spec) -> Self {
+    pub(crate) fn new(Spec { least, most, .. }: &Spec) -> Self {
         let width = least.locations().len();
         let mut table = vec![NONE; most.states() * width * width];
         for (state, t, next) in most.transitions() {
@@ -80,6 +80,16 @@ impl Judge {
         (0..least.states()).for_each(|state| first.push(first[state] + least.row(state).count()));
         let most_accepts = (0..most.states()).map(|state| most.is_accepting(state)).collect();
         Self { width, least: least.clone(), first, most: table, most_accepts }
+    }
+
+    /// A judge that finds no excess in a sequence that the gadget can never go on to accept.
+    pub(crate) fn exact(spec: &Spec) -> Self {
+        let mut judge = Self::new(spec);
+        let dead = judge.most_accepts.len() as u32;
+        judge.most_accepts.push(false);
+        judge.most.resize(judge.most_accepts.len() * judge.width * judge.width, NONE);
+        judge.most.iter_mut().for_each(|next| *next = dead.min(*next));
+        judge
     }
 
     /// The share, in thousandths, of the lower bound's transitions that the gadget cannot follow.
@@ -158,7 +168,7 @@ impl Judge {
                     let is_bad = next == NONE
                         || walks.accepting[config] && !self.most_accepts[next as usize];
                     if is_bad && !std::mem::replace(&mut broken[from * width + to], true) {
-                        penalty += TUNE.0 + TUNE.1 / (moves + 2);
+                        penalty += 10 + 120 / (moves + 2);
                     }
                 }
                 later.extend(walks.after(position).iter().map(|&next| (next, state, from)));
@@ -171,9 +181,3 @@ impl Judge {
         penalty
     }
 }
-
-fn env(k: &str, d: u32) -> u32 {
-    std::env::var(k).ok().map_or(d, |v| v.parse().unwrap())
-}
-pub(crate) static TUNE: std::sync::LazyLock<(u32, u32, u32)> =
-    std::sync::LazyLock::new(|| (env("A", 10), env("B", 120), env("C", 0)));
