@@ -23,7 +23,7 @@ demo name="swap":
     cargo run --release -- project out out/solution.lurd
 
 # Print the seeds that draw a kit's tiles smallest, for its kit.net
-seeds kit="workbench/chain/kits/compact" attempts="3000":
+seeds kit="workbench/chain/kits/compact" attempts="8000":
     cargo run --package push1-tests --example seeds -- {{kit}} {{attempts}}
 
 # Compare answers on random formulas with DepQBF (needs Debian's depqbf)

@@ -8,7 +8,6 @@ use push1_grid::{Board, Rules};
 use push1_text::{Error, ErrorKind, Result, decode};
 use push1_verify::{Claims, Verdict};
 use serde_json::json;
-use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -317,21 +316,14 @@ impl Common {
             }
             is_ours && !is_stopped
         };
-        let show = |line: &str| {
-            if std::io::stderr().is_terminal() {
-                _ = write!(std::io::stderr(), "\r\x1b[K{line}");
-            }
-        };
-        show(&progress.summary());
         let mut reported = Instant::now();
         let progress = job.run(progress, is_chosen, |progress| {
             if reported.elapsed() < Duration::from_millis(250) {
                 return Ok(());
             }
-            show(&progress.summary());
+            crate::progress::count(progress.done() as u64, progress.needed() as u64);
             save(progress, checkpoint).map(|()| reported = Instant::now())
         });
-        show("");
         let progress = progress?;
         save(&progress, checkpoint)?;
         let report = conclude(&progress, self.output.as_deref(), self.limits.budget())?;

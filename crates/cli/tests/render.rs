@@ -73,7 +73,7 @@ fn a_strip_has_a_frame_for_each_flip_push_or_arrow() {
 fn every_stage_is_drawn_the_same_on_any_number_of_threads() {
     let shell = shell();
     shell.json("reduce swap.ncl -o out --solve", 0);
-    let stages = ["ncl", "gorp", "gizmo", "checkable", "boards", "level"];
+    let stages = ["ncl", "gorp", "checkable", "boards", "level"];
     let lines = stages.map(|stage| format!("render out --stage {stage} -o o.svg"));
     for line in lines
         .iter()

@@ -2,6 +2,9 @@ use crate::{Automaton, Body, Definition, Mechanism, Traversal};
 use push1_explore::Budget;
 use push1_text::{Error, Names, Result, check_name};
 
+/// The most states to spend on the subset construction for a board within a network.
+const MAX_SUBSETS: usize = 8000;
+
 /// A copy of a definition within a network.
 #[derive(Clone, Debug)]
 pub struct Part {
@@ -107,8 +110,8 @@ pub(crate) struct Product {
 }
 
 impl Product {
-    /// A board with more than `limit` states is taken as it is, since the subset construction may
-    /// not finish on it.
+    /// A board is taken as it is if it has more than `limit` states, or if the subset construction
+    /// does not soon finish on it.
     pub(crate) fn new(
         network: &Network,
         locations: &[String],
@@ -118,6 +121,11 @@ impl Product {
         let gizmos = network.parts.iter().map(|Part { definition, .. }| match definition.body() {
             Body::Atom(_) if definition.automaton(budget)?.states() > limit => {
                 definition.automaton(budget).cloned()
+            }
+            Body::Atom(_) => {
+                let mut brief = budget;
+                brief.states = budget.states.min(MAX_SUBSETS);
+                definition.minimal(brief).or_else(|_| definition.automaton(budget)).cloned()
             }
             _ => definition.minimal(budget).cloned(),
         });

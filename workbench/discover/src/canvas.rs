@@ -100,6 +100,7 @@ impl Canvas {
             a == b || !is_one_side || x.abs_diff(u) + y.abs_diff(v) >= 3
         };
         ports.len() == count
+            && (0..count as u8).all(|port| self.cells.contains(&port))
             && self.cells.iter().filter(|&&cell| is_port(cell)).count() == count
             && (descents <= 1 || descents + 1 == count)
             && pairs().all(is_apart)
