@@ -129,7 +129,7 @@ fn the_audit_rejects_a_broken_chain_a_broken_tile_and_a_wrong_flattening() {
         saved(example("swap.ncl"), None, Stage::Boards).1.path(),
         "boards.net",
         &[
-            ("part in valve i=i", "part in valve i=x", "is not wired as in the stage before"),
+            ("part in valve i=i", "part in valve i=hub", "is not wired as in the stage before"),
             ("#-$---$-#", "#-----$-#", "is not the board of part"),
             ("goal goal", "goal x", "does not start and end as in the stage before"),
         ],

@@ -1,7 +1,6 @@
 //! Draws a large network in pieces, and then draws those as parts. The flows take more than linear
 //! time, and leave a large drawing long and thin.
 
-use super::compact::cost;
 use super::topology::{Kind, Topology};
 use super::{Drawing, Shape, draw};
 use petgraph::unionfind::UnionFind;
@@ -69,16 +68,7 @@ fn clusters(graph: &Topology, most: i64) -> Vec<Cluster> {
 /// Draws a network with no exposed net. `None` if it does not fall into a few pieces.
 pub(super) fn in_pieces(graph: &Topology, shapes: &[&Shape]) -> Option<Drawing> {
     // Small pieces waste least, but joining many large ones is slow.
-    let counts = if shapes.len() <= 400 {
-        [12, 16, 24].map(|size| (shapes.len() as i64 / size).min(24)).to_vec()
-    } else {
-        vec![10]
-    };
-    let all = counts.into_iter().filter_map(|count| attempt(graph, shapes, count));
-    all.min_by_key(|drawing| cost(drawing.shape.size()))
-}
-
-fn attempt(graph: &Topology, shapes: &[&Shape], count: i64) -> Option<Drawing> {
+    let count = if shapes.len() <= 400 { (shapes.len() as i64 / 14).min(20) } else { 10 };
     let area: i64 = shapes.iter().map(|shape| shape.size()[0] * shape.size()[1]).sum();
     let mut all = clusters(graph, 4 * area / (3 * count));
     all.iter_mut()
@@ -130,8 +120,7 @@ fn attempt(graph: &Topology, shapes: &[&Shape], count: i64) -> Option<Drawing> {
         all.iter().map(|cluster| cluster.border.iter().map(wire).collect()).collect();
     let parts: Vec<_> =
         pieces.iter().zip(&nets).map(|(piece, nets)| (&piece.0.shape, &nets[..])).collect();
-    let Drawing { shape, poses: places, mut wires, seed } =
-        draw(&parts, &[], if shapes.len() <= 400 { 24 } else { 8 })?;
+    let Drawing { shape, poses: places, mut wires, seed } = draw(&parts, &[], 8)?;
     let mut poses = vec![super::Pose::default(); shapes.len()];
     for ((drawing, own), place) in pieces.into_iter().zip(places) {
         own.into_iter().zip(drawing.poses).for_each(|(node, pose)| poses[node] = place.of(pose));

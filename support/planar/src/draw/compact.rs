@@ -174,12 +174,6 @@ impl Pass {
     }
 }
 
-/// An area with its surrounding wall, and a mild penalty for being far from square.
-pub(super) fn cost(size: Point) -> i128 {
-    let [w, h] = size.map(|side| i128::from(side + 2 * PITCH));
-    12 * w * h + (w + h) * (w + h)
-}
-
 /// A valid drawing. Its bodies lie within `size`.
 pub(super) struct Sketch {
     pub(super) bodies: Vec<Body>,
@@ -203,8 +197,10 @@ impl Sketch {
         Self { bodies, wires, size }
     }
 
+    /// The area with its surrounding wall, and a mild penalty for being far from square.
     pub(super) fn cost(&self) -> i128 {
-        cost(self.size)
+        let [w, h] = self.size.map(|side| i128::from(side + 2 * PITCH));
+        12 * w * h + (w + h) * (w + h)
     }
 
     /// Makes up to `passes` passes, on alternate axes from `axis`, while they help.
