@@ -22,9 +22,10 @@ demo name="swap":
     cargo run --release -- replay out/level.xsb out/solution.lurd
     cargo run --release -- project out out/solution.lurd
 
-# Print the seeds that draw a kit's tiles smallest, for its kit.net
-seeds kit="workbench/chain/kits/compact" attempts="8000":
-    cargo run --package push1-tests --example seeds -- {{kit}} {{attempts}}
+# Draw a kit's tiles small by annealing, with this many moves for each board (takes minutes)
+pack kit="workbench/chain/kits/compact" moves="400000":
+    cargo run --release --package push1-tests --example pack -- {{kit}} {{moves}} >{{kit}}/.packed
+    mv {{kit}}/.packed {{kit}}/tiles.layout
 
 # Compare answers on random formulas with DepQBF (needs Debian's depqbf)
 depqbf:

@@ -5,10 +5,9 @@ use crate::placement::Tile;
 use crate::{Board, Level, Placement, Rules};
 use fixedbitset::FixedBitSet;
 use push1_gizmo::{Budget, Network, Problem};
-use push1_planar::{Point, Pose, Shape, draw_seeded};
+use push1_planar::{Drawing, Point, Pose, Shape, draw};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 /// The thickness of the level's rim.
 const RIM: i64 = 2;
@@ -29,7 +28,7 @@ pub enum Walls {
 ///
 /// Each definition is drawn once, from the inside out, and placed wherever it is used.
 pub fn layout(problem: &Problem) -> Result<(Level, Placement)> {
-    layout_with(problem, Walls::Blocks)
+    layout_with(problem, Walls::Blocks, &Placement::default())
 }
 
 /// The rules of the level.
@@ -58,17 +57,12 @@ fn rules(problem: &Problem, walls: Walls) -> Result<Rules> {
     })
 }
 
-/// As [`layout`], with a choice of walls.
-pub fn layout_with(problem: &Problem, walls: Walls) -> Result<(Level, Placement)> {
-    layout_seeded(problem, walls, &mut BTreeMap::new())
-}
-
-/// As [`layout_with`], where `seeds` gives the attempts to make at the networks that it names. Each
-/// such range shrinks to the best of them. Any seed gives a right level; a good one gives a small one.
-pub fn layout_seeded(
+/// As [`layout`], with a choice of walls. A network takes the drawing of its name in `known`, if
+/// that passes a check.
+pub fn layout_with(
     problem: &Problem,
     walls: Walls,
-    seeds: &mut BTreeMap<String, Range<u64>>,
+    known: &Placement,
 ) -> Result<(Level, Placement)> {
     problem.check_planar()?;
     let rules = rules(problem, walls)?;
@@ -77,7 +71,8 @@ pub fn layout_seeded(
         let (name, locations) = (definition.name(), definition.locations());
         let (shape, mut tile) = match (definition.as_network(), Board::of(definition)) {
             (Some(network), _) => {
-                arrange(network, &shapes, locations.len(), &[], copies, seeds.get_mut(name))?
+                let known = known.tiles.iter().find(|tile| tile.name == name);
+                arrange(network, &shapes, locations.len(), &[], copies, known)?
             }
             (_, Some(board)) => {
                 // This fails if a block can leave the board.
@@ -131,7 +126,7 @@ fn arrange(
     exposed: usize,
     marked: &[usize],
     copies: u64,
-    seeds: Option<&mut Range<u64>>,
+    known: Option<&Tile>,
 ) -> Result<(Shape, Tile)> {
     let marker = Shape::marker();
     let mut parts: Vec<_> = network
@@ -140,14 +135,20 @@ fn arrange(
         .map(|part| (&shapes[part.definition().name()], part.nets()))
         .collect();
     parts.extend(marked.chunks(1).map(|net| (&marker, net)));
+    let exposed = Vec::from_iter(0..exposed);
+    let adopt = |tile: &Tile| {
+        let warn = |cause: &String| {
+            tracing::warn!("the stored drawing of `{}` is not used: {cause}", tile.name)
+        };
+        adopt(tile, network, &parts, &exposed).inspect_err(warn).ok()
+    };
     // Waste in a small definition is repeated in every copy, and small ones are quick to draw.
-    let effort = if copies > 20 { 1600 } else { 400 };
-    let attempts = (effort / (parts.len() as u64 + 2)).clamp(2, 200);
-    let tried =
-        seeds.as_deref().filter(|seeds| !seeds.is_empty()).map_or(0..attempts, Range::clone);
-    let drawing = draw_seeded(&parts, &Vec::from_iter(0..exposed), tried)
+    let effort = if copies > 20 { 800 } else { 400 };
+    let attempts = (effort / (parts.len() as u64 + 2)).clamp(4, 100);
+    let drawing = known
+        .and_then(adopt)
+        .or_else(|| draw(&parts, &exposed, attempts))
         .ok_or_else(|| Error::internal("a planar network was not drawn"))?;
-    seeds.into_iter().for_each(|seeds| *seeds = drawing.seed..drawing.seed + 1);
     let pin = |pose: &Pose| (String::new(), pose.apply(marker.pins()[0]));
     let tile = Tile {
         pins: drawing.poses[network.parts().len()..].iter().map(pin).collect(),
@@ -160,6 +161,23 @@ fn arrange(
         ..Tile::default()
     };
     Ok((drawing.shape, tile))
+}
+
+/// A stored tile as a drawing of `network`, or why it is none.
+fn adopt(
+    tile: &Tile,
+    network: &Network,
+    parts: &[(&Shape, &[usize])],
+    exposed: &[usize],
+) -> Result<Drawing, String> {
+    let shape = Shape::new(tile.size, tile.pins.iter().map(|pin| pin.1).collect())
+        .ok_or("its pins are out of order or too close")?;
+    let wire = |(name, points): &(String, Vec<Point>)| {
+        let net = network.nets().iter().position(|net| net == name);
+        net.map(|net| (net, points.clone())).ok_or_else(|| format!("it has no net `{name}`"))
+    };
+    let wires = tile.wires.iter().map(wire).collect::<Result<_, _>>()?;
+    Drawing::new(parts, exposed, shape, tile.parts.iter().map(|part| part.1).collect(), wires)
 }
 
 /// Starts from solid wall, and clears every corridor and every board's floor.

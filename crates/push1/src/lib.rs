@@ -40,7 +40,7 @@ mod xsb;
 pub use board::Board;
 pub use collection::Entry;
 pub use game::Game;
-pub use layout::{Walls, layout, layout_seeded, layout_with};
+pub use layout::{Walls, layout, layout_with};
 pub use level::{Cell, Level};
 pub use lurd::{MoveWriter, read_moves};
 pub use physics::{Effect, Physics, Scene};

@@ -7,7 +7,7 @@ use push1_text::{Error, Line, Result, statements};
 use std::{fmt, str::FromStr};
 
 /// Where everything lies in a level: one *tile* for each definition, and one for the whole.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Placement {
     /// In the order of the problem's definitions, and then the level.
     pub(crate) tiles: Vec<Tile>,
@@ -81,6 +81,12 @@ impl<'a> Placed<'a> {
     /// A part's pose in the tile that holds it.
     pub(crate) fn local_pose(&self, part: PartId) -> Pose {
         self.tile(self.tree.parent(part)).parts[self.tree.position(part)].1
+    }
+}
+
+impl FromIterator<Tile> for Placement {
+    fn from_iter<I: IntoIterator<Item = Tile>>(tiles: I) -> Self {
+        Self { tiles: tiles.into_iter().collect() }
     }
 }
 

@@ -21,7 +21,7 @@ mod map;
 mod planarize;
 mod route;
 
-pub use draw::{Drawing, Point, Pose, Shape, draw, draw_seeded};
+pub use draw::{Drawing, Point, Pose, Shape, draw};
 pub use map::{Map, obstruction};
 pub use planarize::{Planarized, planarize};
 pub use route::{Crossing, Role};

@@ -3,7 +3,7 @@ use crate::{Kit, Problem, Stage, Witness, pddl};
 use push1_checkable::{Round, round};
 use push1_gizmo::{Budget, Definition, FromGorp};
 use push1_gorp::{FromNcl, ToNcl};
-use push1_grid::{Encoding, Placement, layout_seeded, read_moves};
+use push1_grid::{Encoding, Placement, layout_with, read_moves};
 use push1_ncl::{FromFormula, FromGraph};
 use push1_text::{Error, ErrorKind, Result};
 use std::io::{Read, Write};
@@ -86,7 +86,7 @@ fn step(stage: Stage, problem: &Problem, kit: &Kit) -> Result<(Stage, Problem, C
             (Stage::Boards, Problem::Network(boards), Certificate::Round(certificate))
         }
         (_, Problem::Network(network)) => {
-            let (level, placement) = layout_seeded(network, kit.walls(), &mut kit.seeds.clone())?;
+            let (level, placement) = layout_with(network, kit.walls(), &kit.drawings)?;
             (Stage::Level, Problem::Level(level), Certificate::Level(placement))
         }
         (_, Problem::Level(_) | Problem::Orientation(_)) => return Err(mismatch()),

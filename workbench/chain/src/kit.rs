@@ -3,10 +3,8 @@ use crate::problem::with_file;
 use push1_checkable::{derive, specifications};
 use push1_gizmo::{Body, Budget, Definition, GorpGizmos, Library};
 use push1_gorp::VertexType;
-use push1_grid::{Board, Rules, Walls};
+use push1_grid::{Board, Placement, Rules, Walls};
 use push1_text::{Error, Line, Result, decode, raw_lines};
-use std::collections::BTreeMap;
-use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
@@ -17,16 +15,18 @@ macro_rules! embed {
 }
 
 const MAIN: &str = "kit.net";
+const DRAWINGS: &str = "tiles.layout";
 const COMPACT: &[(&str, &str)] = embed!("compact":
     "and-ab-ab.board" "and-ab-c.board" "and-c-ab.board" "and-c-c.board" "cross-closed.board"
     "cross-open.board" "no-return.board" "precursor.board" "shuttle-closed.board"
-    "shuttle-open.board" "valve.board" "weak-merged-closing.board" "weak-opening.board" "kit.net");
+    "shuttle-open.board" "tiles.layout" "valve.board" "weak-merged-closing.board"
+    "weak-opening.board" "kit.net");
 const PAPER: &[(&str, &str)] = embed!("paper":
     "and-ab.board" "and-c.board" "crossover.board" "no-return.board" "or-a.board" "or-b.board"
     "or-c.board" "precursor.board" "weak-merged-closing.board" "weak-opening.board" "kit.net");
 
 /// The gizmos that fill each role in the proof. It is a folder of data: `.board` and `.json` files,
-/// and a `kit.net` that builds on them.
+/// a `kit.net` that builds on them, and perhaps drawings of its networks in `tiles.layout`.
 ///
 /// Reading a kit does not check that its gizmos can fill their roles; `push1-verify` does.
 #[derive(Clone, Debug)]
@@ -43,8 +43,7 @@ pub struct Kit {
     walls: Walls,
     pub(crate) boards_per_vertex: f64,
     pub(crate) cells_per_board: f64,
-    /// The attempt at which a network is known to be drawn small.
-    pub(crate) seeds: BTreeMap<String, Range<u64>>,
+    pub(crate) drawings: Placement,
 }
 
 /// What a kit says that one of its gizmos is.
@@ -112,6 +111,7 @@ impl Kit {
         let mut names: Vec<_> = names
             .filter(|name| {
                 !name.starts_with('.') && [".board", ".json"].iter().any(|end| name.ends_with(end))
+                    || name == DRAWINGS
             })
             .collect();
         names.sort_unstable();
@@ -141,16 +141,22 @@ impl Kit {
         });
         let rules = rules.transpose().map_err(in_main)?.unwrap_or(Rules::PUSH_1);
         let mut built = Board::library_under(Some(rules));
+        let mut drawings = Placement::default();
         for (file, text) in &files {
+            let in_file = |error: Error| error.in_file(folder.join(file).display());
             let definition = match file.rsplit_once('.') {
                 Some((stem, "board")) => Board::read(text, Some(rules))
                     .and_then(|board| Definition::atom(stem, Arc::new(board))),
                 Some((stem, "json")) => {
                     Definition::from_json(text).and_then(|gadget| gadget.renamed(stem))
                 }
+                _ if file == DRAWINGS => {
+                    drawings = text.parse().map_err(in_file)?;
+                    continue;
+                }
                 _ => continue,
             };
-            built.insert(definition.map_err(|error| error.in_file(folder.join(file).display()))?);
+            built.insert(definition.map_err(in_file)?);
         }
         let mut kit = Self {
             name: name.to_owned(),
@@ -163,7 +169,7 @@ impl Kit {
             walls: Walls::Blocks,
             boards_per_vertex: 4700.0,
             cells_per_board: 1200.0,
-            seeds: BTreeMap::new(),
+            drawings,
         };
         built.read_with(main, |library, line| kit.read_line(library, line)).map_err(in_main)?;
         if ["SO", "SC"].iter().all(|name| built.find(name).is_ok()) {
@@ -183,10 +189,6 @@ impl Kit {
             ("rules", [_]) => {}
             ("walls", ["blocks"]) => self.walls = Walls::Blocks,
             ("walls", ["fixed"]) => self.walls = Walls::Fixed,
-            ("seed", [gizmo, seed]) => {
-                let seed = u64::from(line.number::<u32>(seed, "a seed")?);
-                self.seeds.insert(library.find(gizmo)?.name().to_owned(), seed..seed + 1);
-            }
             ("size", [boards, cells]) => {
                 self.boards_per_vertex = line.number::<u32>(boards, "boards for a vertex")?.into();
                 self.cells_per_board = line.number::<u32>(cells, "cells for a board")?.into();
@@ -222,7 +224,7 @@ impl Kit {
                 }
             }
             _ => return Err(line.error(
-                "expected `rules NAME`, `walls blocks`, `walls fixed`, `size BOARDS CELLS`, `seed GIZMO NUMBER`, `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...` or a definition",
+                "expected `rules NAME`, `walls blocks`, `walls fixed`, `size BOARDS CELLS`, `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...` or a definition",
             )),
         }
         Ok(())

@@ -3,48 +3,36 @@
 //! A pass is described for the x axis; the y pass swaps the coordinates. An item claims its own
 //! rows and the `PITCH - 1` below them, and items that claim a common row keep their order.
 
-use super::flow::Spacing;
-use super::{Drawing, PITCH, Point, Pose, Shape};
+use super::PITCH;
+use super::sketch::{Body, End, Sketch, Wire};
+use super::spacing::Spacing;
 use std::collections::BTreeMap;
 
-/// A box, or a junction if it has no pose.
-pub(super) struct Body {
-    pub(super) corner: Point,
-    pub(super) size: Point,
-    pub(super) pose: Option<Pose>,
-}
-
+/// What a pass minimises, beside the length of the wires.
 #[derive(Clone, Copy)]
-pub(super) enum End {
-    /// A cell of this body.
-    Body(usize),
-    /// This exposed net's place on the frame, which is `PITCH` cells outside the drawing.
-    Frame(usize),
+pub(super) enum Aim<'a> {
+    /// The width, before all else.
+    Narrow,
+    /// What these ask, one for each box.
+    Pull(&'a [Pull]),
 }
 
-pub(super) struct Wire {
-    net: usize,
-    ends: [End; 2],
-    points: Vec<Point>,
+/// Draws a box into the columns `span[0]..span[1]` with `strength`, and to the right with `force`,
+/// which must be less. Both act on each part in it.
+#[derive(Clone, Copy)]
+pub(super) struct Pull {
+    pub(super) span: [i64; 2],
+    pub(super) strength: i64,
+    pub(super) force: i64,
+}
+
+impl Pull {
+    pub(super) fn reflected(self, width: i64) -> Self {
+        Self { span: [width - self.span[1], width - self.span[0]], force: -self.force, ..self }
+    }
 }
 
 impl Wire {
-    /// Drops every point at which the wire does not turn.
-    pub(super) fn new(net: usize, ends: [End; 2], all: impl Iterator<Item = Point>) -> Self {
-        let mut points: Vec<Point> = Vec::new();
-        for point in all {
-            if let [.., a, b] = points[..]
-                && (0..2).any(|axis| a[axis] == b[axis] && b[axis] == point[axis])
-            {
-                points.pop();
-            }
-            if points.last() != Some(&point) {
-                points.push(point);
-            }
-        }
-        Self { net, ends, points }
-    }
-
     /// The vertical pieces in order. An end that leaves sideways has a piece of no length.
     fn pieces(&self, x: usize) -> Vec<Piece> {
         let runs = self.points.chunk_by(|a, b| a[x] == b[x]);
@@ -112,16 +100,25 @@ struct Pass {
 
 impl Pass {
     fn column(&mut self, now: i64) -> Column {
-        Column { variable: self.spacing.variable(), offset: 0, now }
+        Column { variable: self.spacing.variable(now), offset: 0, now }
     }
 
     fn require(&mut self, left: Column, right: Column, gap: i64, weight: i64) {
-        self.spacing.require(
-            left.variable,
-            right.variable,
-            gap + left.offset - right.offset,
-            weight,
-        );
+        if left.variable != right.variable {
+            let gap = gap + left.offset - right.offset;
+            self.spacing.require(left.variable, right.variable, gap, weight);
+        }
+    }
+
+    /// Charges for how far `left` is below the first end or above the second.
+    fn pull(&mut self, left: Column, ends: [Column; 2], [strength, force]: [i64; 2]) {
+        let [under, over] =
+            [left.now.min(ends[0].now), left.now.max(ends[1].now)].map(|now| self.column(now));
+        self.require(under, left, 0, 0);
+        self.require(under, ends[0], 0, strength);
+        self.require(left, over, 0, 0);
+        self.require(ends[1], over, 0, strength);
+        self.spacing.push(left.variable, force);
     }
 
     /// Adds the items of a wire whose end pieces may be fixed, and returns each piece's column.
@@ -174,47 +171,7 @@ impl Pass {
     }
 }
 
-/// A valid drawing. Its bodies lie within `size`.
-pub(super) struct Sketch {
-    pub(super) bodies: Vec<Body>,
-    pub(super) wires: Vec<Wire>,
-    pub(super) size: Point,
-}
-
 impl Sketch {
-    /// The drawing of these, moved to the origin.
-    pub(super) fn around(mut bodies: Vec<Body>, mut wires: Vec<Wire>) -> Self {
-        let corners =
-            bodies.iter().flat_map(|b| [b.corner, [0, 1].map(|a| b.corner[a] + b.size[a] - 1)]);
-        let all = corners.chain(wires.iter().flat_map(|wire| wire.points.iter().copied()));
-        let low = [0, 1].map(|axis| all.clone().map(|at| at[axis]).min().unwrap_or(0));
-        let size =
-            [0, 1].map(|axis| all.clone().map(|at| at[axis]).max().unwrap_or(0) + 1 - low[axis]);
-        let points = wires.iter_mut().flat_map(|wire| &mut wire.points);
-        for at in points.chain(bodies.iter_mut().map(|body| &mut body.corner)) {
-            *at = [at[0] - low[0], at[1] - low[1]];
-        }
-        Self { bodies, wires, size }
-    }
-
-    /// The area with its surrounding wall, and a mild penalty for being far from square.
-    pub(super) fn cost(&self) -> i128 {
-        let [w, h] = self.size.map(|side| i128::from(side + 2 * PITCH));
-        12 * w * h + (w + h) * (w + h)
-    }
-
-    /// Makes up to `passes` passes, on alternate axes from `axis`, while they help.
-    pub(super) fn compact(&mut self, axis: usize, passes: usize) {
-        let mut costs = Vec::new();
-        for pass in 0..passes {
-            costs.push(self.cost());
-            if pass >= 3 && costs[pass - 3] == costs[pass] {
-                break;
-            }
-            self.squeeze((axis + pass) % 2);
-        }
-    }
-
     /// Cuts pieces where they would have to jog if everything slid as far left as it can.
     fn allow_jogs(&self, x: usize, wires: &mut [Vec<Piece>]) {
         let body = |b: &Body| {
@@ -260,13 +217,14 @@ impl Sketch {
         }
     }
 
-    /// Minimises the width, and then the length of the wires.
-    fn squeeze(&mut self, x: usize) {
+    pub(super) fn squeeze(&mut self, x: usize, aim: Aim) {
         let mut pieces: Vec<_> = self.wires.iter().map(|wire| wire.pieces(x)).collect();
-        self.allow_jogs(x, &mut pieces);
+        // Between boxes that are far apart, every step in the contour would cut every wire.
+        if self.size[1 - x] < 64 * self.bodies.iter().map(|b| b.size[1 - x] + PITCH).sum::<i64>() {
+            self.allow_jogs(x, &mut pieces);
+        }
         let mut pass = Pass::default();
         let walls = [-PITCH, self.size[x] - 1 + PITCH].map(|now| pass.column(now));
-        pass.require(walls[0], walls[1], 2 * PITCH, 8 + 4 * self.wires.len() as i64);
         pass.items.push(([walls[1]; 2], -PITCH, self.size[1 - x] + 2 * PITCH));
         let mut lefts = Vec::new();
         for Body { corner, size, .. } in &self.bodies {
@@ -274,6 +232,21 @@ impl Sketch {
             let sides = [left, left.moved_to(corner[x] + size[x] - 1)];
             pass.items.push((sides, corner[1 - x], corner[1 - x] + size[1 - x] - 1 + PITCH));
             lefts.push(left);
+        }
+        if let Aim::Pull(pulls) = aim {
+            let ground = pass.column(0);
+            pass.spacing.fix(ground.variable);
+            pass.require(walls[0], walls[1], 2 * PITCH, 1);
+            let boxes = self.bodies.iter().zip(&lefts).filter(|(body, _)| !body.parts.is_empty());
+            for ((body, &left), pull) in boxes.zip(pulls) {
+                let ends = [pull.span[0], pull.span[1] - body.size[x]];
+                let count = body.parts.len() as i64;
+                let forces = [pull.strength * count, pull.force * count];
+                pass.pull(left, ends.map(|end| ground.moved_to(end)), forces);
+            }
+        } else {
+            pass.spacing.fix(walls[0].variable);
+            pass.require(walls[0], walls[1], 2 * PITCH, 8 + 4 * self.wires.len() as i64);
         }
         let mut columns = Vec::new();
         for (wire, pieces) in self.wires.iter().zip(&pieces) {
@@ -287,8 +260,9 @@ impl Sketch {
         }
         pass.separate(walls[0]);
 
-        let values = pass.spacing.solve();
-        let value = |c: Column| values[c.variable] + c.offset - values[walls[0].variable] - PITCH;
+        pass.spacing.solve();
+        let origin = pass.spacing.value(walls[0].variable) + PITCH;
+        let value = |c: Column| pass.spacing.value(c.variable) + c.offset - origin;
         self.size[x] = value(walls[1]) + 1 - PITCH;
         self.bodies.iter_mut().zip(lefts).for_each(|(body, left)| body.corner[x] = value(left));
         for ((wire, pieces), columns) in self.wires.iter_mut().zip(pieces).zip(columns) {
@@ -297,31 +271,5 @@ impl Sketch {
             };
             *wire = Wire::new(wire.net, wire.ends, pieces.into_iter().zip(columns).flat_map(ends));
         }
-    }
-
-    /// Ends each wire at its pins. The first `parts` bodies are the caller's.
-    pub(super) fn finish(self, parts: usize, exposed: usize) -> Option<Drawing> {
-        let mut pins = vec![[0; 2]; exposed];
-        let mut wires = Vec::new();
-        for Wire { net, ends, mut points } in self.wires {
-            for end in ends {
-                let inward = [0, 1].map(|axis| (points[1][axis] - points[0][axis]).signum());
-                let shorten = match end {
-                    End::Body(body) => i64::from(body < parts),
-                    End::Frame(_) => PITCH - 1,
-                };
-                points[0] = [0, 1].map(|axis| points[0][axis] + shorten * inward[axis]);
-                if let End::Frame(pin) = end {
-                    pins[pin] = points[0];
-                }
-                points.reverse();
-            }
-            wires.push((net, points));
-        }
-        let placed =
-            |body: &Body| Some(Pose { origin: body.corner, ..Pose::default() }.of(body.pose?));
-        let poses = self.bodies[..parts].iter().map(placed).collect::<Option<_>>()?;
-        wires.sort();
-        Some(Drawing { shape: Shape::new(self.size, pins)?, poses, wires, seed: 0 })
     }
 }

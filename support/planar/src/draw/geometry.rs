@@ -37,11 +37,6 @@ impl Shape {
         Self { size: [1, 1], pins: vec![[1, 0]] }
     }
 
-    /// One cell with three pins, clockwise.
-    pub(super) fn junction() -> Self {
-        Self { size: [1, 1], pins: vec![[-1, 0], [0, -1], [1, 0]] }
-    }
-
     /// Width and height.
     pub fn size(&self) -> Point {
         self.size

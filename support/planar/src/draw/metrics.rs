@@ -3,14 +3,17 @@
 //! Each box sits in the top left of a *cage* that may stretch, so that the pins of neighbours can
 //! line up. Cutting every face into rectangles then makes any positive edge lengths a valid drawing.
 
-use super::compact::{Body, End, Sketch, Wire};
-use super::flow::Spacing;
 use super::geometry::STEPS;
 use super::shape::Headings;
+use super::sketch::{Body, End, Sketch, Wire};
+use super::spacing::Spacing;
 use super::topology::{Kind, Topology};
 use super::{PITCH, Point, Pose};
 use fastrand::Rng;
+use petgraph::algo::toposort;
+use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
+use petgraph::visit::EdgeRef;
 
 /// A graph in which each vertex has at most one neighbour in each heading.
 #[derive(Default)]
@@ -72,16 +75,29 @@ impl Mesh {
         };
         let mut lines = UnionFind::new(self.near.len());
         edges(1 - axis).for_each(|(u, v)| _ = lines.union(u, v));
-        let mut spacing = Spacing::default();
-        let mut variables = vec![None; self.near.len()];
-        let variable = |line: usize| *variables[line].get_or_insert_with(|| spacing.variable());
-        let line: Vec<_> = lines.into_labeling().into_iter().map(variable).collect();
-        edges(axis).for_each(|(u, v)| spacing.require(line[u], line[v], PITCH, 1));
-        for &(_, u, v, gap) in self.gaps.iter().filter(|gap| gap.0 == axis) {
-            spacing.require(line[u], line[v], gap, 0);
+        let line = lines.into_labeling();
+        let gaps =
+            self.gaps.iter().filter(|gap| gap.0 == axis).map(|&(_, u, v, gap)| (u, v, [gap, 0]));
+        let bounds = edges(axis).map(|(u, v)| (u, v, [PITCH, 1])).chain(gaps);
+        let order = DiGraph::<(), [i64; 2], usize>::from_edges(
+            bounds.map(|(u, v, b)| (line[u], line[v], b)),
+        );
+        // The least values are the place to start from.
+        let mut values = vec![0; line.len()];
+        for node in toposort(&order, None).expect("the faces are rectangles") {
+            for edge in order.edges(node) {
+                let least = values[node.index()] + edge.weight()[0];
+                values[edge.target().index()] = least.max(values[edge.target().index()]);
+            }
         }
-        let values = spacing.solve();
-        line.into_iter().map(|line| values[line]).collect()
+        let mut spacing = Spacing::default();
+        values.into_iter().for_each(|value| _ = spacing.variable(value));
+        for edge in order.edge_references() {
+            let [gap, weight] = *edge.weight();
+            spacing.require(edge.source().index(), edge.target().index(), gap, weight);
+        }
+        spacing.solve();
+        line.into_iter().map(|line| spacing.value(line)).collect()
     }
 }
 
@@ -158,9 +174,10 @@ pub(super) fn measure(graph: &Topology, shape: &Headings, rng: &mut Rng) -> Sket
             Some((outline, pose, margin)) => Body {
                 corner: [corner[0] + margin[0], corner[1] + margin[1]],
                 size: outline.size(),
-                pose: Some(*pose),
+                parts: Vec::from_iter((node < graph.frame).then_some((node, *pose))),
+                wires: Vec::new(),
             },
-            None => Body { corner, size: [1, 1], pose: None },
+            None => Body { corner, size: [1, 1], ..Body::default() },
         }
     };
     // From inside the box to its cage: out to the wire's own track, and along that.

@@ -1,6 +1,6 @@
 //! Chooses every angle and bend, with few bends, as a least-cost flow between faces.
 
-use super::flow::{Arc, cheapest};
+use super::spacing::Spacing;
 use super::topology::{Kind, Topology};
 use fastrand::Rng;
 
@@ -44,33 +44,42 @@ pub(super) fn bend(graph: &Topology, rng: &mut Rng) -> Headings {
                 Kind::Junction => {
                     angle[dart] = 1;
                     widened.push((dart, 1));
-                    arcs.push(Arc { from: face[dart], to: hub, cost: rng.i64(0..3) });
+                    arcs.push((face[dart], hub, rng.i64(0..3)));
+                }
+                Kind::Frame if !graph.sides.is_empty() => {
+                    let [from, to] = [dart, next].map(|d| graph.darts[d].slot);
+                    angle[dart] =
+                        graph.sides[from] - graph.sides[to] - if to <= from { 4 } else { 0 };
                 }
                 Kind::Frame => {
                     widened.push((dart, -1));
-                    arcs.push(Arc { from: hub, to: face[dart], cost: rng.i64(0..3) });
+                    arcs.push((hub, face[dart], rng.i64(0..3)));
                 }
             }
             supply[face[dart]] += 2 - angle[dart];
         }
         match node.kind {
             Kind::Junction => supply.push(-1),
-            Kind::Frame if count > 0 => supply.push(4),
+            Kind::Frame if count > 0 && graph.sides.is_empty() => supply.push(4),
             _ => {}
         }
     }
-    arcs.extend((0..count).map(|dart| Arc {
-        from: face[graph.darts[dart].twin],
-        to: face[dart],
-        cost: rng.i64(4..12),
-    }));
-    let (flow, _) = cheapest(&supply, &arcs);
+    arcs.extend((0..count).map(|dart| (face[graph.darts[dart].twin], face[dart], rng.i64(4..12))));
+    let mut network = Spacing::default();
+    for supply in supply {
+        let node = network.variable(0);
+        network.push(node, supply);
+    }
+    arcs.into_iter().for_each(|(from, to, cost)| network.require(from, to, -cost, 0));
+    network.solve();
+    let flow = network.loads();
     let (corners, turns) = flow.split_at(widened.len());
     widened.iter().zip(corners).for_each(|(&(dart, sign), flow)| angle[dart] += sign * flow);
     let bends: Vec<_> = (0..count).map(|d| turns[d] - turns[graph.darts[d].twin]).collect();
 
     let mut heading = vec![usize::MAX; count];
-    let mut stack = Vec::from_iter((count > 0).then_some((0, 0_i64)));
+    let first = graph.sides.first().map(|side| (graph.nodes[graph.frame].darts[0], -side));
+    let mut stack = Vec::from_iter(first.or((count > 0).then_some((0, 0))));
     while let Some((dart, towards)) = stack.pop() {
         if heading[dart] == usize::MAX {
             heading[dart] = towards.rem_euclid(4) as usize;

@@ -1,7 +1,5 @@
 use super::*;
 use crate::map::tests::random_parts;
-use petgraph::unionfind::UnionFind;
-use std::collections::HashMap;
 
 fn random_shape(rng: &mut Rng, pins: usize) -> Shape {
     loop {
@@ -20,47 +18,44 @@ fn random_shape(rng: &mut Rng, pins: usize) -> Shape {
     }
 }
 
-/// Paints the drawing, and checks that it is the network with two-thick walls everywhere.
 fn check(drawing: &Drawing, parts: &[(&Shape, &[usize])], exposed: &[usize]) {
-    let mut cells: HashMap<Point, Option<usize>> = HashMap::new();
-    let mut pins: Vec<_> = drawing.shape.pins().iter().copied().zip(exposed.to_vec()).collect();
-    for ((shape, nets), pose) in parts.iter().zip(&drawing.poses) {
-        let [w, h] = shape.size();
-        for cell in (0..w * h).map(|k| pose.apply([k % w, k / w])) {
-            assert!(cells.insert(cell, None).is_none(), "parts overlap");
-        }
-        pins.extend(shape.pins().iter().map(|&pin| pose.apply(pin)).zip(nets.to_vec()));
+    let Drawing { shape, poses, wires } = drawing.clone();
+    assert_eq!(Drawing::new(parts, exposed, shape, poses, wires).as_ref(), Ok(drawing));
+}
+
+#[test]
+fn a_faulty_drawing_is_refused() {
+    // A part has net 0 on its left and net 1 on its right. Both lead straight to the border.
+    let part = Shape::new([2, 1], vec![[-1, 0], [2, 0]]).unwrap();
+    let parts = [(&part, &[0, 1][..]); 2];
+    let fault = |origins: &[Point], right: &[Point], extra: &[Point]| {
+        let shape = Shape::new([20, 9], vec![[-1, 4], [20, 4]]).unwrap();
+        let poses = origins.iter().map(|&origin| Pose { origin, ..Pose::default() }).collect();
+        let wires = vec![(0, vec![[-1, 4], [4, 4]]), (1, right.to_vec()), (0, extra.to_vec())];
+        Drawing::new(&parts[..origins.len().max(1)], &[0, 1], shape, poses, wires).err()
+    };
+    let (origin, right) = (&[[5, 4]][..], &[[7, 4], [20, 4]][..]);
+    assert_eq!(fault(origin, right, &[]), None);
+    for (found, cause) in [
+        (fault(&[], right, &[]), "it has other parts or pins than the network"),
+        (fault(&[[19, 0]], right, &[]), "a part leaves the drawing at 19,0"),
+        (fault(&[[5, 4], [5, 2]], right, &[]), "something is too near a part at 3,4"),
+        (fault(origin, right, &[[3, 2], [3, 0]]), "something is too near a part at 3,2"),
+        (fault(origin, right, &[[0, 0], [0, -1]]), "a wire leaves the drawing at 0,0"),
+        (fault(origin, right, &[[0, 0], [1, 1]]), "a wire slants at 0,0"),
+        (fault(origin, right, &[[12, 0], [12, 8]]), "two nets cross at 12,4"),
+        (fault(origin, right, &[[12, 0], [12, 3]]), "two nets touch at 12,3"),
+        (fault(origin, right, &[[12, 0], [12, 2]]), "a wall is thin at 12,3"),
+        (fault(origin, &[[8, 4], [20, 4]], &[]), "no wire of its net ends at the pin at 7,4"),
+    ] {
+        assert_eq!(found.as_deref(), Some(cause));
     }
-    for (net, points) in &drawing.wires {
-        for ends in points.windows(2) {
-            let span = |a: usize| ends[0][a].min(ends[1][a])..=ends[0][a].max(ends[1][a]);
-            for cell in span(0).flat_map(|x| span(1).map(move |y| [x, y])) {
-                assert_eq!(*cells.entry(cell).or_insert(Some(*net)), Some(*net), "wires collide");
-            }
-        }
-    }
-    let index: HashMap<_, _> = cells.keys().zip(0..).collect();
-    let mut sets = UnionFind::<usize>::new(cells.len());
-    for (&[x, y], &net) in &cells {
-        let is_pin = pins.iter().any(|pin| pin.0 == [x, y]);
-        let [w, h] = drawing.shape.size();
-        assert!(is_pin || (0..w).contains(&x) && (0..h).contains(&y));
-        for near in geometry::STEPS.map(|[dx, dy]| [x + dx, y + dy]) {
-            match cells.get(&near) {
-                Some(&other) if other == net => _ = sets.union(index[&[x, y]], index[&near]),
-                Some(other) => assert!(net.is_none() || other.is_none() && is_pin, "a short"),
-                None => {
-                    let is_wall = |dx, dy| !cells.contains_key(&[near[0] + dx, near[1] + dy]);
-                    let square = |(dx, dy)| is_wall(dx, 0) && is_wall(0, dy) && is_wall(dx, dy);
-                    assert!([(1, 1), (1, -1), (-1, 1), (-1, -1)].into_iter().any(square));
-                }
-            }
-        }
-    }
-    for (a, net) in &pins {
-        assert_eq!(cells[a], Some(*net));
-        assert!(pins.iter().all(|(b, other)| other != net || sets.equiv(index[a], index[b])));
-    }
+    let shape = Shape::new([9, 1], vec![[-1, 0], [9, 0]]).unwrap();
+    let halves = vec![(0, vec![[-1, 0], [2, 0]]), (0, vec![[5, 0], [9, 0]])];
+    assert_eq!(
+        Drawing::new(&[], &[0, 0], shape, vec![], halves).unwrap_err(),
+        "a net is broken at 9,0"
+    );
 }
 
 #[test]
@@ -99,21 +94,17 @@ fn crowded_or_shuffled_pins_make_no_shape() {
     assert!(Shape::new([9, 1], vec![[-1, -1]]).is_none());
 }
 
+/// A grid of parts, each of which meets its neighbours at its corners, is drawn in a near square.
 #[test]
-fn a_large_network_is_drawn_in_pieces_and_a_seed_repeats_a_drawing() {
-    // A grid of parts, each of which meets its neighbours at its corners.
-    let corners = |k: usize| [0, 1, 12, 11].map(|by| k / 10 * 11 + k % 10 + by).to_vec();
-    let (mut rng, nets) = (Rng::with_seed(6), Vec::from_iter((0..90).map(corners)));
-    let shapes: Vec<_> = nets.iter().map(|_| random_shape(&mut rng, 4)).collect();
-    let parts: Vec<_> = shapes.iter().zip(nets.iter().map(Vec::as_slice)).collect();
-    let map = Map::embed(&[&nets[..], &[Vec::new()]].concat()).unwrap();
-    let shapes: Vec<_> = shapes.iter().collect();
-    check(
-        &cluster::in_pieces(&Topology::new(&map, &shapes, &mut rng), &shapes).unwrap(),
-        &parts,
-        &[],
-    );
-
-    let best = draw(&parts[..5], &[0, 5], 16).unwrap();
-    assert_eq!(draw_seeded(&parts[..5], &[0, 5], best.seed..best.seed + 1), Some(best));
+fn large_networks_are_drawn_whole_or_in_blocks() {
+    for (rows, exposed) in [(9, &[][..]), (42, &[0, 10])] {
+        let corners = |k: usize| [0, 1, 12, 11].map(|by| k / 10 * 11 + k % 10 + by).to_vec();
+        let (mut rng, nets) = (Rng::with_seed(6), Vec::from_iter((0..10 * rows).map(corners)));
+        let shapes: Vec<_> = nets.iter().map(|_| random_shape(&mut rng, 4)).collect();
+        let parts: Vec<_> = shapes.iter().zip(nets.iter().map(Vec::as_slice)).collect();
+        let drawing = draw(&parts, exposed, 1).unwrap();
+        check(&drawing, &parts, exposed);
+        let [width, height] = drawing.shape.size();
+        assert!(2 * width < 3 * height && 2 * height < 3 * width, "{width} × {height}");
+    }
 }

@@ -5,6 +5,7 @@ use crate::Map;
 use fastrand::Rng;
 use petgraph::unionfind::UnionFind;
 
+#[derive(Clone)]
 pub(super) enum Kind {
     /// A part as mirrored by the pose, or the cap on a loose pin.
     Box(Shape, Pose),
@@ -14,6 +15,7 @@ pub(super) enum Kind {
     Frame,
 }
 
+#[derive(Clone)]
 pub(super) struct Node {
     pub(super) kind: Kind,
     /// The darts that leave this node, clockwise.
@@ -21,7 +23,7 @@ pub(super) struct Node {
 }
 
 /// One end of a wire.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Dart {
     pub(super) node: usize,
     /// The position in the node's `darts`.
@@ -38,13 +40,15 @@ pub(super) struct Topology {
     pub(super) nodes: Vec<Node>,
     pub(super) darts: Vec<Dart>,
     pub(super) frame: usize,
+    /// The side of each of the frame's darts, anticlockwise from the left. Empty if they are free.
+    pub(super) sides: Vec<i64>,
 }
 
 impl Topology {
     /// The last part of `map` is the outside, and has no shape.
     pub(super) fn new(map: &Map, shapes: &[&Shape], rng: &mut Rng) -> Self {
         let frame = shapes.len();
-        let mut graph = Self { nodes: Vec::new(), darts: Vec::new(), frame };
+        let mut graph = Self { nodes: Vec::new(), darts: Vec::new(), frame, sides: Vec::new() };
         for part in 0..=frame {
             let kind = shapes.get(part).map_or(Kind::Frame, |shape| {
                 let mirrored = match shape.pins().len() {

@@ -1,0 +1,112 @@
+//! Draws each room of a plan by itself, joins the rooms across the cuts, and moves them together.
+
+use super::plan::{FINE, Plan, Room};
+use super::sketch::{End, Sketch, Wire};
+use super::topology::Topology;
+use super::{PITCH, Point, by_flows};
+use fastrand::Rng;
+use rayon::prelude::*;
+
+/// Compaction takes more than linear time, so beyond this many parts it moves whole blocks.
+const WHOLE_UP_TO: usize = 400;
+/// The most parts in such a block, unless that would make very many blocks.
+const BLOCK: usize = 160;
+
+/// A plan with a part or a block in each room.
+pub(super) fn plan<'a>(graph: &'a Topology, aspect: Point, rng: &mut Rng) -> Plan<'a> {
+    let most = if graph.frame <= WHOLE_UP_TO { 1 } else { BLOCK.max(graph.frame / 16) };
+    Plan::new(graph, aspect, most, rng)
+}
+
+/// A drawing in which only one box holds parts.
+fn draw_room(plan: &Plan, room: &Room) -> Option<Sketch> {
+    let graph = plan.inside(room);
+    if graph.frame > 1 {
+        return furnish(&self::plan(&graph, room.size(), &mut Rng::with_seed(0)))?.boxed();
+    }
+    let [width, height] = room.size().map(i128::from);
+    (0..2).map(|seed| by_flows(&graph, seed, &mut Rng::with_seed(seed))).min_by_key(|sketch| {
+        i128::from(sketch.size[0]) * height + i128::from(sketch.size[1]) * width
+    })
+}
+
+pub(super) fn furnish(plan: &Plan) -> Option<Sketch> {
+    let rooms: Vec<_> =
+        plan.rooms.par_iter().map(|room| draw_room(plan, room)).collect::<Option<_>>()?;
+    let mut sketch = join(plan, rooms);
+    let homes: Vec<_> = plan.rooms.iter().map(|room| room.centre().map(|at| at / FINE)).collect();
+    sketch.settle(&homes, plan.whole.size().map(|side| side / FINE));
+    Some(sketch)
+}
+
+/// One drawing on a scale so large that no room's contents come near a cut.
+fn join(plan: &Plan, rooms: Vec<Sketch>) -> Sketch {
+    let margin = 2 * PITCH * (plan.darts.len() as i64 + 2);
+    let excess = |(room, sketch): (&Room, &Sketch)| {
+        [0, 1].map(|axis| (sketch.size[axis] + margin) / room.size()[axis])
+    };
+    let scale = 1 + plan.rooms.iter().zip(&rooms).flat_map(excess).max().unwrap_or(0);
+    let size = plan.whole.size().map(|side| scale * side);
+
+    // For each door: the wire from there into its room.
+    let mut inward = vec![None; plan.darts.len()];
+    let (mut bodies, mut starts) = (Vec::new(), Vec::new());
+    for (room, mut sketch) in plan.rooms.iter().zip(rooms) {
+        sketch.shift([0, 1].map(|axis| scale * room.centre()[axis] - sketch.size[axis] / 2));
+        let doors = room.doors.concat();
+        for mut wire in sketch.wires {
+            let Some(net) = plan.darts[wire.net].net else { continue };
+            let renumber = |end| match end {
+                End::Body(body) => End::Body(bodies.len() + body),
+                End::Frame(pin) => End::Frame(doors[pin]),
+            };
+            (wire.net, wire.ends) = (net, wire.ends.map(renumber));
+            for wire in [wire.reversed(), wire] {
+                match wire.ends[0] {
+                    End::Body(_) => starts.push(wire),
+                    End::Frame(door) => inward[door] = Some(wire),
+                }
+            }
+        }
+        for mut body in sketch.bodies {
+            body.parts.iter_mut().for_each(|part| part.0 = room.nodes[part.0]);
+            body.wires.retain_mut(|wire| plan.darts[wire.0].net.map(|net| wire.0 = net).is_some());
+            bodies.push(body);
+        }
+    }
+
+    // For each door: the way on from it, out of its room.
+    let mut outward = vec![None; plan.darts.len()];
+    for cut in &plan.cuts {
+        for (k, &doors) in (0..).zip(&cut.doors) {
+            let [Some(from), Some(to)] = doors.map(|door| inward[door].as_ref()) else { continue };
+            // Each wire jogs on a track of its own, after those that are in its way.
+            let mut jog = [from.points[0], to.points[0]];
+            let track = if jog[1][1 - cut.axis] > jog[0][1 - cut.axis] { -k } else { k };
+            jog.iter_mut().for_each(|at| at[cut.axis] = scale * cut.at + PITCH * track);
+            outward[doors[0]] = Some(to.after(&jog, to.ends[0]));
+            outward[doors[1]] = Some(from.after(&[jog[1], jog[0]], from.ends[0]));
+        }
+    }
+    for (side, doors) in plan.whole.doors.iter().enumerate() {
+        for (door, wire) in doors.iter().filter_map(|&door| Some((door, inward[door].as_ref()?))) {
+            let mut exit = wire.points[0];
+            exit[side % 2] = if Room::is_low(side) { -PITCH } else { size[side % 2] - 1 + PITCH };
+            let end = End::Frame(plan.darts[door].pin);
+            starts.push(wire.after(&[exit], end));
+            outward[door] = Some(Wire { net: wire.net, ends: [end; 2], points: vec![exit] });
+        }
+    }
+
+    let follow = |mut wire: Wire| {
+        while let End::Frame(door) = wire.ends[1] {
+            wire = outward[door].as_ref()?.after(&wire.points, wire.ends[0]);
+            if door < plan.graph.darts.len() {
+                break;
+            }
+        }
+        // Each wire is followed from both of its ends.
+        (wire.points.first() < wire.points.last()).then_some(wire)
+    };
+    Sketch { bodies, wires: starts.into_iter().filter_map(follow).collect(), size }
+}
