@@ -35,7 +35,7 @@ fn the_boards_have_their_reference_counts() {
 #[test]
 fn the_kits_gadgets_equal_their_specifications() {
     for specification in specifications().definitions() {
-        let built = Kit::paper().build(specification).unwrap().unwrap();
+        let built = Kit::paper().gadget(specification.name()).unwrap();
         assert!(built.as_network().is_some() && built.check_planar().is_ok());
         assert_eq!(built.minimal(Budget::default()), specification.minimal(Budget::default()));
     }

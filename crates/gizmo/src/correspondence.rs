@@ -34,6 +34,7 @@ pub fn permitted(
 /// The two bounds on a gizmo that checks its own final state, as a board with storage does. It must
 /// allow each history from `initial` to `last` and then `x>x`, and only sequences with a sound
 /// history that ends within `last`.
+#[doc(hidden)]
 pub fn ending(
     kind: &VertexType,
     [initial, last]: [u32; 2],
@@ -52,6 +53,7 @@ pub fn ending(
 /// If it lets the agent out at `o`, then the agent had entered at `i` and at `j`, and did so before
 /// leaving there; and with all these locations read as `x`, the whole sequence, past and future, has
 /// a sound history that ends within `last`.
+#[doc(hidden)]
 pub fn tile(
     kind: &VertexType,
     [initial, last]: [u32; 2],
@@ -190,6 +192,7 @@ fn changes(
 
 /// The postselection of Theorem 4.4, which checks that at most `inward` ends incoming. The
 /// locations `hubs`, the first of which is `x`, stand for no edge.
+#[doc(hidden)]
 pub fn final_check(gizmo: &Definition, inward: &[&str], hubs: &[&str]) -> Result<Definition> {
     let locations = gizmo.locations();
     let mut edges: Vec<_> =

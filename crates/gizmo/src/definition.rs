@@ -167,6 +167,7 @@ impl Definition {
     }
 
     /// The diagrams and drawings that this is built from, each once.
+    #[doc(hidden)]
     pub fn leaves(&self) -> Vec<&Self> {
         let (mut pending, mut seen, mut leaves) =
             (vec![self], hashbrown::HashSet::new(), Vec::new());
@@ -184,6 +185,7 @@ impl Definition {
     }
 
     /// How many checks are nested within one another here.
+    #[doc(hidden)]
     pub fn rounds(&self) -> usize {
         self.0.rounds
     }
@@ -227,6 +229,7 @@ impl Definition {
 
     /// A shortest sequence that the gizmo accepts and `most` does not, and the number of the gizmo's
     /// positions. This builds no automaton of a network, and so copes with large ones.
+    #[doc(hidden)]
     pub fn exceeds(
         &self,
         most: &Automaton,
@@ -237,6 +240,7 @@ impl Definition {
     }
 
     /// A sequence that `least` accepts and the gizmo does not, found as by [`exceeds`](Self::exceeds).
+    #[doc(hidden)]
     pub fn lacks(&self, least: &Automaton, budget: Budget) -> Result<Option<Vec<Traversal>>> {
         self.walks(budget)?.lacks(&self.aligned(least, budget)?, budget)
     }

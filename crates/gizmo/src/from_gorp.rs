@@ -65,6 +65,7 @@ impl GorpGizmos {
 
     /// As [`add_vertex`](Self::add_vertex), for a gizmo that checks its own final state
     /// ([`ending`](crate::correspondence::ending)). If all do, the agent may stop anywhere.
+    #[doc(hidden)]
     pub fn add_ending_vertex(
         &mut self,
         kind: &VertexType,
@@ -78,6 +79,7 @@ impl GorpGizmos {
 
     /// As [`set_crossover`](Self::set_crossover), for one that checks by itself whether its edge
     /// ends reversed.
+    #[doc(hidden)]
     pub fn add_ending_crossover(&mut self, is_reversed: bool, gizmo: &Definition) -> Result<()> {
         self.set_crossover(gizmo)?;
         self.crossovers[0].0 = Some(is_reversed);
@@ -99,6 +101,7 @@ impl GorpGizmos {
     /// Adds a [`tile`](crate::correspondence::tile) for a type, from one incoming set to another.
     /// With `is_crossover` the type is the wire. Once there is a tile, [`reduce`] uses tiles alone,
     /// and its result needs no round of checking.
+    #[doc(hidden)]
     pub fn add_tile(
         &mut self,
         kind: &VertexType,
@@ -110,6 +113,7 @@ impl GorpGizmos {
     }
 
     /// Whether [`reduce`] takes the instance: it is planar, and each vertex has a gizmo.
+    #[doc(hidden)]
     pub fn serves(&self, instance: &Instance) -> bool {
         if !self.tiles.is_empty() {
             return tiles::serves(instance, &self.tiles);

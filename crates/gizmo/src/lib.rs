@@ -63,7 +63,7 @@ pub use push1_text::{Error, ErrorKind, Result};
 pub use traversal::Traversal;
 pub use tree::{PartId, Step, Tree};
 
-/// What the later steps of the chain share with this one. Not part of the stable interface.
+/// What the later steps of the chain share with this one.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::router::Router;

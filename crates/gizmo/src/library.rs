@@ -46,6 +46,7 @@ impl Library {
     }
 
     /// The last definition of the last text that was read.
+    #[doc(hidden)]
     pub fn last(&self) -> Option<&Definition> {
         self.lines
             .iter()
@@ -54,6 +55,7 @@ impl Library {
     }
 
     /// Adds the definitions in a text, and passes over the lines of any problem there.
+    #[doc(hidden)]
     pub fn read_definitions(&mut self, text: &str) -> Result<()> {
         self.read_with(text, |_, line| match line.keyword().as_str() {
             "part" | "net" | "start" | "goal" | "stop" => Ok(()),
@@ -75,6 +77,7 @@ impl Library {
     }
 
     /// Adds the definitions in a text, and hands each other line to `other`.
+    #[doc(hidden)]
     pub fn read_with<'t>(
         &mut self,
         text: &'t str,

@@ -177,6 +177,7 @@ impl<M: Mechanism> Explored<M> {
     }
 
     /// Whether the agent can reach an accepted configuration from which it cannot leave one.
+    #[doc(hidden)]
     pub fn can_strand(&self) -> bool {
         self.can_strand
     }
@@ -210,6 +211,7 @@ impl<M: Mechanism> Explored<M> {
     }
 
     /// The fewest moves of one transition of the gizmo.
+    #[doc(hidden)]
     pub fn moves(&self, state: usize, traversal: Traversal, next: usize) -> Result<Vec<M::Move>> {
         match state < self.configs.len() && self.automaton.next(state, traversal).any(|s| s == next)
         {

@@ -62,7 +62,7 @@ impl Network {
     }
 
     /// The position of the part of this name.
-    pub fn find_part(&self, name: &str) -> Result<usize> {
+    pub(crate) fn find_part(&self, name: &str) -> Result<usize> {
         self.part_names.find(name, "part")
     }
 

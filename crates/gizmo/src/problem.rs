@@ -111,6 +111,7 @@ impl Problem {
     }
 
     /// Adds to an error about one of the definitions the line at which this problem's text gave it.
+    #[doc(hidden)]
     pub fn locate(&self, error: Error) -> Error {
         let line = error.subject().and_then(|name| self.lines.get(name)).copied();
         line.into_iter().fold(error, Error::at_line)
@@ -122,6 +123,7 @@ impl Problem {
     }
 
     /// The definition of an innermost part that is not prefix-closed.
+    #[doc(hidden)]
     pub fn not_prefix_closed(&self, budget: Budget) -> Result<Option<&Definition>> {
         let networks =
             self.definitions.iter().filter_map(Definition::as_network).chain([&self.network]);

@@ -86,6 +86,7 @@ impl Tree {
     }
 
     /// The position of a part's definition in [`Problem::definitions`].
+    #[doc(hidden)]
     pub fn definition_index(&self, part: PartId) -> usize {
         self.nodes[part.index()].definition as usize
     }
@@ -96,16 +97,19 @@ impl Tree {
     }
 
     /// The network inside `parent`, or the outermost one.
+    #[doc(hidden)]
     pub fn network(&self, parent: Option<PartId>) -> Option<&Network> {
         parent.map_or(Some(&self.top), |parent| self.definition(parent).as_network())
     }
 
     /// The part at `position` in the network of `parent`.
+    #[doc(hidden)]
     pub fn child(&self, parent: Option<PartId>, position: usize) -> PartId {
         PartId::new(parent.map_or(0, |id| self.nodes[id.index()].first_child as usize) + position)
     }
 
     /// The part of this name in the network of `parent`.
+    #[doc(hidden)]
     pub fn find_child(&self, parent: Option<PartId>, name: &str) -> Result<PartId> {
         let found = self.network(parent).and_then(|network| network.find_part(name).ok());
         found.map(|position| self.child(parent, position)).ok_or_else(|| {
@@ -115,6 +119,7 @@ impl Tree {
     }
 
     /// A part's position in its network.
+    #[doc(hidden)]
     pub fn position(&self, part: PartId) -> usize {
         part.index() - self.child(self.parent(part), 0).index()
     }
@@ -154,11 +159,13 @@ impl Tree {
     }
 
     /// The net at a location, numbered within the part's own network.
+    #[doc(hidden)]
     pub fn local_net(&self, part: PartId, location: usize) -> usize {
         self.home(part).parts()[self.position(part)].nets()[location]
     }
 
     /// The location of the enclosing part that a location is wired to, if there is one.
+    #[doc(hidden)]
     pub fn exposed(&self, part: PartId, location: usize) -> Option<(PartId, usize)> {
         let (parent, net) = (self.parent(part)?, self.local_net(part, location));
         (net < self.definition(parent).locations().len()).then_some((parent, net))

@@ -206,6 +206,7 @@ impl Instance {
     }
 
     /// Bad input that names a vertex, and its line if the instance was read from a text.
+    #[doc(hidden)]
     pub fn error_at(&self, vertex: VertexId, predicate: &str) -> Error {
         let error = Error::input(format!("vertex `{}` {predicate}", self.vertex_name(vertex)));
         self.parts.vertex_lines.get(vertex.index()).copied().into_iter().fold(error, Error::at_line)

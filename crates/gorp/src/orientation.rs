@@ -11,18 +11,15 @@ pub struct Orientation(Instance);
 
 impl Orientation {
     /// Whether a text asks for an orientation.
+    #[doc(hidden)]
     pub fn is_asked_by(text: &str) -> bool {
         statements(text).is_ok_and(|lines| lines.iter().any(|line| line.keyword() == "orient"))
     }
 
     /// The graph. Its directions need not satisfy its vertices.
+    #[doc(hidden)]
     pub fn graph(&self) -> &Instance {
         &self.0
-    }
-
-    /// The numbers of vertices and of edges.
-    pub fn size(&self) -> [usize; 2] {
-        [self.0.vertices().len(), self.0.edges().len()]
     }
 
     /// Checks that reversing these edges satisfies every vertex.

@@ -45,6 +45,7 @@ impl VertexType {
     }
 
     /// `AND`, `OR` or `WIRE`, which a file may use without declaring them.
+    #[doc(hidden)]
     pub fn standard(name: &str) -> Option<Self> {
         [Self::and(), Self::or(), Self::wire()]
             .into_iter()
@@ -78,6 +79,7 @@ impl VertexType {
     }
 
     /// A set as text, such as `{a, b}`.
+    #[doc(hidden)]
     pub fn show(&self, set: u32) -> String {
         format!("{{{}}}", self.members(set).join(", "))
     }

@@ -34,12 +34,11 @@ mod signals;
 mod solve;
 
 pub use formula::{Formula, FromFormula, Play};
-pub use gadgets::gadgets;
 pub use generate::{counter, generate, honeycomb, prism, unsolvable};
 pub use graph::{Builder, Edge, EdgeId, Graph, Target, VertexId};
-#[doc(hidden)]
-pub use normalize::normalize_tables;
 pub use normalize::{FromGraph, normalize};
-pub use planar::Gate;
 pub use push1_explore::{Answer, Budget, Method, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};
+
+#[doc(hidden)]
+pub use {gadgets::gadgets, normalize::normalize_tables, planar::Gate};

@@ -16,6 +16,7 @@ pub enum Gate {
 
 impl Graph {
     /// The edges around each vertex in a planar embedding, clockwise.
+    #[doc(hidden)]
     pub fn embed(&self) -> Result<Vec<Vec<EdgeId>>> {
         let edges = self.edge_ends();
         let map = Map::embed(&edges).ok_or_else(|| {
@@ -28,7 +29,7 @@ impl Graph {
         Ok(self.vertices().map(|v| map.parts_on(v.index()).map(EdgeId::new).collect()).collect())
     }
 
-    /// Whether [`gates`](Self::gates) succeeds, without the work of saying why not.
+    /// Whether the graph is planar, has only ANDs and ORs, and has a final orientation.
     pub fn is_planar_and_or(&self) -> bool {
         matches!(self.target(), Target::Flip(_))
             && self.vertices().all(|v| self.gate(v, self.incident(v).to_vec()).is_ok())
@@ -40,6 +41,7 @@ impl Graph {
     }
 
     /// Each vertex as an AND or an OR, or the reason why the paper's reduction does not apply.
+    #[doc(hidden)]
     pub fn gates(&self) -> Result<Vec<Gate>> {
         if let Target::Goal(_) = self.target() {
             return Err(self.at_target(Error::input(

@@ -67,11 +67,13 @@ pub struct Entry {
     pub level: Result<Level>,
     /// Whether it names no rules, and has fixed walls and another number of `.` cells than of
     /// blocks, as a Sokoban level has that lost one of either.
+    #[doc(hidden)]
     pub is_doubtful: bool,
 }
 
 impl Entry {
     /// Reads a level that stands alone, as [`Level::read_with`] does.
+    #[doc(hidden)]
     pub fn read(source: impl Read, rules: Option<Rules>) -> Self {
         let read = Level::read_doubting(source, rules);
         let is_doubtful = read.as_ref().is_ok_and(|read| read.1);

@@ -44,9 +44,12 @@ pub use layout::{Walls, layout, layout_seeded, layout_with};
 pub use level::{Cell, Level};
 pub use lurd::{MoveWriter, read_moves};
 pub use physics::{Effect, Physics, Scene};
-pub use placement::{Placement, Tile};
+pub use placement::Placement;
 pub use project::Projection;
 pub use push1_explore::{Answer, Budget, Method, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};
 pub use rules::{Direction, Move, Rules};
 pub use runs::Encoding;
+
+#[doc(hidden)]
+pub use placement::Tile;

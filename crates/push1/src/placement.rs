@@ -43,6 +43,7 @@ pub(crate) fn misfit() -> Error {
 
 impl Placement {
     /// The tile of each of the problem's definitions, and then that of the level.
+    #[doc(hidden)]
     pub fn tiles(&self, problem: &Problem) -> Result<&[Tile]> {
         self.on(problem).map(|_| &self.tiles[..])
     }

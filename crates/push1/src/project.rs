@@ -62,6 +62,7 @@ impl Projection<'_> {
     }
 
     /// The traversals that the moves so far have completed.
+    #[doc(hidden)]
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }

@@ -51,11 +51,12 @@ impl Move {
     }
 
     /// The step's letter, a capital if it moves a block.
-    pub fn letter(self, moves_block: bool) -> char {
+    pub(crate) fn letter(self, moves_block: bool) -> char {
         (if moves_block { b"LURD" } else { b"lurd" })[self.direction as usize].into()
     }
 
     /// The step in LURD. A pull of a chosen number of blocks has a `'` for each.
+    #[doc(hidden)]
     pub fn write(self, moves_block: bool) -> String {
         format!("{}{}", "'".repeat(self.marks()), self.letter(moves_block))
     }
@@ -138,6 +139,7 @@ impl Rules {
     }
 
     /// Whether a block in a 2×2 square of blocks can never move.
+    #[doc(hidden)]
     pub fn freezes_squares(self) -> bool {
         !self.pulls() && self.strength() == 1
     }

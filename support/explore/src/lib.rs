@@ -1,4 +1,5 @@
 //! Search over states packed into words, which answers yes, no or unknown.
+//! Only budgets, methods and answers are stable; the rest serves the other `push1` crates.
 //!
 //! ```
 //! use push1_explore::{Answer, Budget, Space, search};
@@ -32,9 +33,14 @@ mod sat;
 mod search;
 mod seen;
 
-pub use bits::{Field, Packing, bit, toggle};
-pub use guided::{Guide, search_guided};
 pub use outcome::{Answer, Budget, Method, Outcome};
+
 #[cfg(feature = "sat")]
+#[doc(hidden)]
 pub use sat::Sat;
-pub use search::{Space, search};
+#[doc(hidden)]
+pub use {
+    bits::{Field, Packing, bit, toggle},
+    guided::{Guide, search_guided},
+    search::{Space, search},
+};

@@ -23,6 +23,7 @@ impl Budget {
     }
 
     /// Fails with [`ErrorKind::Budget`] once `task` holds too much.
+    #[doc(hidden)]
     pub fn check(self, states: usize, bytes: usize, task: &str) -> Result<()> {
         let limit = if states > self.states.min(u32::MAX as usize) {
             format!("{} states", self.states)
@@ -91,11 +92,13 @@ pub struct Outcome<W> {
 
 impl<W> Outcome<W> {
     /// An answer that took `states` states.
+    #[doc(hidden)]
     pub fn new(answer: Answer<W>, states: usize) -> Self {
         Self { answer, states }
     }
 
     /// Converts or replays the witness. Its rejection is the solver's fault, and is reported so.
+    #[doc(hidden)]
     pub fn then<V>(self, convert: impl FnOnce(W) -> Result<V>) -> Result<Outcome<V>> {
         let answer = match self.answer {
             Answer::Yes(witness) => Answer::Yes(convert(witness).map_err(Error::own_fault)?),

@@ -1,4 +1,5 @@
 //! Planar networks: embed one, route new wires through it, and draw it on a grid.
+//! It serves the other `push1` crates, and none of it is stable.
 //!
 //! A network is a list of *parts*. Each part lists, in cyclic order, the *net* of each of its
 //! pins. A part may be reflected, and a net joins its pins in any order.
@@ -14,6 +15,7 @@
 //! # Invariants
 //! - A [`Map`] is planar, and stays so under [`Map::connect`].
 //! - Equal input gives equal output, whatever the thread count.
+#![doc(hidden)]
 
 mod draw;
 mod left_right;

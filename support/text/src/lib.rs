@@ -1,4 +1,5 @@
 //! What every file format of `push1` shares: decoding, lines of words, names, and the error type.
+//! Only the error type is stable; the rest serves the other `push1` crates.
 //!
 //! ```
 //! let lines = push1_text::statements("version 1\nedge e1 u v two  # a comment")?;
@@ -17,8 +18,12 @@ mod json;
 mod lines;
 mod names;
 
-pub use decode::{decode, decode_lossy, decoder};
 pub use error::{Error, ErrorKind, Result};
-pub use json::from_json;
-pub use lines::{Line, Script, raw_lines, statements};
-pub use names::{Names, check_name, fits_name, listed};
+
+#[doc(hidden)]
+pub use {
+    decode::{decode, decode_lossy, decoder},
+    json::from_json,
+    lines::{Line, Script, raw_lines, statements},
+    names::{Names, check_name, fits_name, listed},
+};

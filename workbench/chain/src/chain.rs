@@ -102,6 +102,7 @@ impl Chain {
     }
 
     /// A chain of `source` alone, which is to be extended as far as `to`.
+    #[doc(hidden)]
     pub fn new(source: Problem, kit: &Kit, to: Stage) -> Result<Self> {
         // A planar AND/OR graph is also a graph.
         let first = match source.stage(kit)? {
@@ -117,6 +118,7 @@ impl Chain {
     }
 
     /// Reduces the last problem as far as the stage `to`, unless it is already there or past it.
+    #[doc(hidden)]
     pub fn extend(&mut self, kit: &Kit, to: Stage) -> Result<()> {
         while let Some((stage, problem)) = self.problems.last().filter(|last| last.0 < to) {
             let span = info_span!("reduce", from = %stage, to = Empty, size = Empty).entered();
@@ -223,12 +225,14 @@ impl Chain {
     }
 
     /// Maps a solution of the stage `from` back as far as the stage `to`.
+    #[doc(hidden)]
     pub fn project_between(&self, witness: Witness, from: Stage, to: Stage) -> Result<Witness> {
         let mut links = self.links().rev().filter(|link| to < link.3 && link.3 <= from);
         links.try_fold(witness, |witness, link| self.back(witness, link))
     }
 
     /// If the chain ends in a level that it built: the network of boards, and where each part lies.
+    #[doc(hidden)]
     pub fn placement(&self) -> Option<(&push1_gizmo::Problem, &Placement)> {
         match self.links().next_back()? {
             (Problem::Network(network), Certificate::Level(placement), ..) => {

@@ -22,6 +22,7 @@ pub struct Estimate {
 impl Chain {
     /// The forecast from the last problem so far, and a solution of that. `None` unless its stage
     /// is `graph`, `ncl`, `gorp` or `boards`.
+    #[doc(hidden)]
     pub fn estimate(&self, kit: &Kit, witness: Option<&Witness>) -> Option<Estimate> {
         let moves = witness.map(|witness| witness.moves() as f64);
         let [moves_per_step, checking_steps, steps_per_flip] = RATES[usize::from(kit.has_tiles())];

@@ -134,6 +134,7 @@ impl Chain {
 
     /// Checks that saving a reduction of `input` into `folder` would not remove the stages that
     /// `input` itself came from.
+    #[doc(hidden)]
     pub fn check_target(input: &Path, folder: &Path) -> Result<()> {
         let stages = Manifest::open(folder).map_or(Vec::new(), |manifest| manifest.stages);
         let is_input = |entry: &Entry| {

@@ -244,6 +244,7 @@ impl Kit {
     }
 
     /// Each role that the kit fills, with one entry for each starting set.
+    #[doc(hidden)]
     pub fn roles(&self) -> &[Role] {
         &self.roles
     }
@@ -254,6 +255,7 @@ impl Kit {
     }
 
     /// Whether its levels have walls made of blocks.
+    #[doc(hidden)]
     pub fn has_block_walls(&self) -> bool {
         self.walls == Walls::Blocks && self.rules.freezes_squares() && !self.rules.has_fixed_walls()
     }
@@ -268,6 +270,7 @@ impl Kit {
     }
 
     /// The kit's own form of one of the framework's gadgets, such as `SO`.
+    #[doc(hidden)]
     pub fn gadget(&self, name: &str) -> Option<&Definition> {
         specifications().find(name).and_then(|_| self.built.find(name)).ok()
     }
@@ -291,7 +294,7 @@ impl Kit {
 
     /// The network of boards for a state diagram that is one of the framework's gadgets. `None`
     /// for a definition that is no diagram.
-    pub fn build(&self, definition: &Definition) -> Result<Option<Definition>> {
+    pub(crate) fn build(&self, definition: &Definition) -> Result<Option<Definition>> {
         if !matches!(definition.body(), Body::Diagram(_)) {
             return Ok(None);
         }

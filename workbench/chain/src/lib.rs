@@ -27,11 +27,12 @@ mod stage;
 mod staging;
 
 pub use chain::Chain;
-pub use estimate::Estimate;
-pub use folder::{Saved, Stored};
-pub use kit::{Kit, Role};
+pub use folder::Saved;
+pub use kit::Kit;
 pub use problem::{Problem, Witness};
 pub use push1_explore::{Answer, Budget, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};
 pub use stage::Stage;
-pub use staging::unfinished;
+
+#[doc(hidden)]
+pub use {estimate::Estimate, folder::Stored, kit::Role, staging::unfinished};

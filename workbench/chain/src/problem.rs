@@ -93,6 +93,7 @@ impl Problem {
 
     /// Each level in an `.xsb`, `.sok`, `.txt` or `.bin` file. `None` for any other kind of file.
     /// `rules` take the place of those that it names.
+    #[doc(hidden)]
     pub fn levels(path: &Path, rules: Option<Rules>) -> Result<Option<Vec<Entry>>> {
         /// A larger file is streamed, and must hold one level and nothing else.
         const MAX_COLLECTION: u64 = 1 << 26;
@@ -153,7 +154,7 @@ impl Problem {
     }
 
     /// The latest stage that the problem could be with this kit.
-    pub fn stage(&self, kit: &Kit) -> Result<Stage> {
+    pub(crate) fn stage(&self, kit: &Kit) -> Result<Stage> {
         Ok(match self {
             Self::Formula(_) => Stage::Formula,
             Self::Graph(graph) if graph.is_planar_and_or() => Stage::Ncl,
@@ -191,20 +192,18 @@ impl Problem {
     }
 
     /// A few words on how large the problem is.
+    #[doc(hidden)]
     pub fn size(&self) -> String {
+        let of_graph = |vertices, edges| format!("{vertices} vertices, {edges} edges");
+        let of_gorp =
+            |gorp: &push1_gorp::Instance| of_graph(gorp.vertices().len(), gorp.edges().len());
         match self {
             Self::Formula(formula) => {
                 format!("{} variables, {} clauses", formula.prefix().len(), formula.clauses().len())
             }
-            Self::Orientation(graph) => {
-                format!("{} vertices, {} edges", graph.size()[0], graph.size()[1])
-            }
-            Self::Graph(graph) => {
-                format!("{} vertices, {} edges", graph.vertices().len(), graph.edges().len())
-            }
-            Self::Gorp(gorp) => {
-                format!("{} vertices, {} edges", gorp.vertices().len(), gorp.edges().len())
-            }
+            Self::Graph(graph) => of_graph(graph.vertices().len(), graph.edges().len()),
+            Self::Orientation(problem) => of_gorp(problem.graph()),
+            Self::Gorp(instance) => of_gorp(instance),
             Self::Network(problem) => {
                 format!(
                     "{} parts, {} innermost",

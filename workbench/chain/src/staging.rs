@@ -13,8 +13,7 @@ use tempfile::TempDir;
 const ASIDE: &str = ".push1-partial-";
 
 /// The files and folders that are half written, for a handler of interrupts to remove. None is
-/// created or moved into place while this is held. Not part of the stable interface.
-#[doc(hidden)]
+/// created or moved into place while this is held.
 pub fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
     let mut paths = PATHS.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,4 +1,5 @@
 //! Searches for boards, networks and checking sequences that meet a [`Spec`].
+//! It serves `push1 search`, and none of it is stable.
 //!
 //! ```
 //! use push1_discover::{Job, Progress, Spec};
@@ -17,6 +18,7 @@
 //! - A find has been checked against its specification by `push1-gizmo`, on its real definition.
 //! - A job's result does not depend on threads, shards or interruptions.
 //! - An error of kind `Refuted` says that nothing of any size meets the specification.
+#![doc(hidden)]
 
 mod boards;
 mod canvas;

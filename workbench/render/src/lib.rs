@@ -27,8 +27,14 @@ mod page;
 mod picture;
 mod trace;
 
-pub use dot::{diagram_dot, gizmo_dot, problem_dot};
-pub use draw::{View, diagram};
-pub use page::{Page, report_page};
+pub use draw::View;
+pub use page::Page;
 pub use picture::Picture;
 pub use push1_text::{Error, ErrorKind, Result};
+
+#[doc(hidden)]
+pub use {
+    dot::{diagram_dot, gizmo_dot, problem_dot},
+    draw::diagram,
+    page::report_page,
+};

@@ -20,6 +20,7 @@ pub struct Counterexample {
     /// then goes on to pass its check.
     pub moves: Vec<(String, String)>,
     /// If the fault is in a placement that the sequence can leave: each block's column and row.
+    #[doc(hidden)]
     pub blocks: Option<Vec<[usize; 2]>>,
 }
 

@@ -26,8 +26,14 @@ mod conditions;
 mod identify;
 mod orientations;
 
-pub use audit::{Passed, audit, audit_level};
-pub use claims::{Claims, Row, Subject, Verdict, verify_kit};
+pub use audit::{Passed, audit};
+pub use claims::{Claims, Row, Verdict, verify_kit};
 pub use conditions::Counterexample;
-pub use identify::{Identity, Match, identify};
 pub use push1_chain::{Budget, Error, ErrorKind, Kit, Result};
+
+#[doc(hidden)]
+pub use {
+    audit::audit_level,
+    claims::Subject,
+    identify::{Identity, Match, identify},
+};

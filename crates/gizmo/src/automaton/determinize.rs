@@ -13,7 +13,7 @@ impl Automaton {
     ///
     /// Each subset drops the states that another member simulates. Without that, the construction
     /// does not finish on the AND board.
-    pub fn determinize(&self, budget: Budget) -> Result<Self> {
+    pub(crate) fn determinize(&self, budget: Budget) -> Result<Self> {
         let this = self.trim();
         if this.rows.iter().all(|row| row.windows(2).all(|pair| pair[0].0 != pair[1].0)) {
             return Ok(this);

@@ -244,6 +244,7 @@ impl Picture {
 
     /// A strip of a sequence of traversals, as far as the gizmo allows it. On a board it has a frame
     /// for each push, and goes on through any check. On anything else it follows the state diagram.
+    #[doc(hidden)]
     pub fn of_sequence(
         definition: &Definition,
         sequence: &[Traversal],
@@ -279,6 +280,7 @@ impl Picture {
     }
 
     /// A strip of the states and arrows that a sequence takes on a diagram.
+    #[doc(hidden)]
     pub fn of_run(diagram: &Automaton, sequence: &[Traversal], view: &View) -> Result<Self> {
         view.refuse_crop()?;
         let (boxes, mut strip) = (Boxes::new(diagram)?, Strip::new(view));

@@ -72,6 +72,7 @@ pub struct Row {
     /// The claim, as it was written.
     pub claim: String,
     /// What it is about. A general theorem names nothing.
+    #[doc(hidden)]
     pub subjects: Vec<Subject>,
     /// The text of the last `at` line before it.
     pub place: String,
@@ -89,6 +90,7 @@ pub struct Row {
 
 impl Claims {
     /// The text of the paper's claims.
+    #[doc(hidden)]
     pub const PAPER: &str = include_str!("../../paper.claims");
 
     /// The paper's claims, with its errata.
