@@ -129,6 +129,9 @@ fn gaps_in_kits_and_gadgets_are_told() {
         shell.json("verify --kit kits/diagrams", 0)["notes"],
         json!(["The kit has no crossover, and cannot reduce a graph that needs one."])
     );
+    shell.write("kits/diagrams/kit.net", "gizmo shut o x i a b c\nend\ntile shut AND c ending a");
+    let refusal = "kits/diagrams/kit.net: line 3: type `AND` does not allow the incoming set {a}";
+    shell.fails("verify --kit kits/diagrams", 2, refusal);
     shell.write("kits/diagrams/kit.net", "");
     shell.fails("verify --kit kits/diagrams", 2, "there is nothing to verify");
 

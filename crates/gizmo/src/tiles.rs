@@ -28,6 +28,13 @@ impl Tile {
         sets: [u32; 2],
         is_crossover: bool,
     ) -> Result<Self> {
+        // No history has such an end, so a tile that can never be passed would meet its bounds.
+        if let Some(set) = sets.into_iter().find(|&set| !kind.allows(set)) {
+            let (name, set) = (kind.name(), kind.show(set));
+            return Err(Error::input(format!(
+                "type `{name}` does not allow the incoming set {set}"
+            )));
+        }
         let own = kind.locations();
         let fits = |order: Vec<usize>, beside_j: Option<usize>| {
             let mut cycle = vec!["o", "x", "i"];
