@@ -40,3 +40,19 @@ fn the_kits_gadgets_equal_their_specifications() {
         assert_eq!(built.minimal(Budget::default()), specification.minimal(Budget::default()));
     }
 }
+
+#[test]
+fn a_networks_automaton_does_not_depend_on_what_was_asked_before() {
+    let board = include_str!("../../workbench/chain/kits/compact/and-c-ab.board");
+    let text =
+        format!("board and\n{board}end\nnetwork shut x\npart p and a=a r=r c=c b=b q=q x=x\nend");
+    let [first, later] = [false, true].map(|is_minimized| {
+        let mut library = push1_grid::Board::library();
+        library.read(&text).unwrap();
+        if is_minimized {
+            library.find("and").unwrap().minimal(Budget::default()).unwrap();
+        }
+        library.find("shut").unwrap().automaton(Budget::default()).unwrap().clone()
+    });
+    assert!(first == later);
+}

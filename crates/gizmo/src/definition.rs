@@ -14,6 +14,8 @@ const MAX_ROUNDS: usize = 8;
 
 /// The most states of a board that are worth minimizing for a walk through its network.
 const MAX_TO_MINIMIZE: usize = 500;
+/// The most states to spend on the subset construction for a board within a network.
+const MAX_SUBSETS: usize = 8000;
 
 /// A gizmo that is drawn in some game. Its text is the body of a `board` block.
 pub trait Atom: Any + fmt::Debug + fmt::Display + Send + Sync {
@@ -58,6 +60,8 @@ struct Inner {
     automaton: OnceLock<Automaton>,
     walks: OnceLock<Walks>,
     minimal: OnceLock<Automaton>,
+    /// A board's minimal automaton, if that takes at most `MAX_SUBSETS` states to find.
+    quickly_minimal: OnceLock<Option<Automaton>>,
 }
 
 fn cached<T>(cell: &OnceLock<T>, work: impl FnOnce() -> Result<T>) -> Result<&T> {
@@ -99,6 +103,7 @@ impl Definition {
             automaton: OnceLock::new(),
             walks: OnceLock::new(),
             minimal: OnceLock::new(),
+            quickly_minimal: OnceLock::new(),
         })))
     }
 
@@ -211,19 +216,37 @@ impl Definition {
                 base.automaton(budget)?.postselect(check).subgizmo(self.locations())
             }),
             Body::Network(network) => cached(&self.0.automaton, || {
-                let product = Product::new(network, self.locations(), usize::MAX, budget)?;
+                let product = Product::new(network, self.locations(), |part| part.as_part(budget))?;
                 Explored::new(product, budget).map(Explored::into_automaton)
             }),
         }
+    }
+
+    /// The automaton to use within a network: the minimal one, unless this is a board on which the
+    /// subset construction does not soon finish.
+    fn as_part(&self, budget: Budget) -> Result<&Automaton> {
+        let Body::Atom(_) = self.body() else { return self.minimal(budget) };
+        let whole = self.automaton(budget)?;
+        // Minimizing fails only by passing its budget.
+        let minimize = || whole.minimize(Budget::states(MAX_SUBSETS)).ok();
+        Ok(self.0.quickly_minimal.get_or_init(minimize).as_ref().unwrap_or(whole))
     }
 
     /// Every position of this gizmo, taken as a network of itself if it is not one.
     pub(crate) fn walks(&self, budget: Budget) -> Result<&Walks> {
         cached(&self.0.walks, || {
             let mut alone = Network::default();
-            alone.add("self", self, self.locations())?;
-            let network = self.as_network().unwrap_or(&alone);
-            Walks::new(&Product::new(network, self.locations(), MAX_TO_MINIMIZE, budget)?, budget)
+            let network = match self.as_network() {
+                Some(network) => network,
+                None => alone.add("self", self, self.locations()).map(|()| &alone)?,
+            };
+            let product = Product::new(network, self.locations(), |part| match part.body() {
+                Body::Atom(_) if part.automaton(budget)?.states() > MAX_TO_MINIMIZE => {
+                    part.automaton(budget)
+                }
+                _ => part.as_part(budget),
+            });
+            Walks::new(&product?, budget)
         })
     }
 

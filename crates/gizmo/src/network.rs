@@ -1,9 +1,5 @@
-use crate::{Automaton, Body, Definition, Mechanism, Traversal};
-use push1_explore::Budget;
+use crate::{Automaton, Definition, Mechanism, Traversal};
 use push1_text::{Error, Names, Result, check_name};
-
-/// The most states to spend on the subset construction for a board within a network.
-const MAX_SUBSETS: usize = 8000;
 
 /// A copy of a definition within a network.
 #[derive(Clone, Debug)]
@@ -100,7 +96,7 @@ impl Network {
 }
 
 /// A network as a mechanism: its places are nets, and a configuration is a state of each part's
-/// minimal automaton. Working level by level keeps this far smaller than the flat product.
+/// automaton. Working level by level keeps this far smaller than the flat product.
 #[derive(Debug)]
 pub(crate) struct Product {
     locations: Vec<String>,
@@ -110,25 +106,13 @@ pub(crate) struct Product {
 }
 
 impl Product {
-    /// A board is taken as it is if it has more than `limit` states, or if the subset construction
-    /// does not soon finish on it.
+    /// `gizmo` gives the automaton to use for each part.
     pub(crate) fn new(
         network: &Network,
         locations: &[String],
-        limit: usize,
-        budget: Budget,
+        gizmo: impl Fn(&Definition) -> Result<&Automaton>,
     ) -> Result<Self> {
-        let gizmos = network.parts.iter().map(|Part { definition, .. }| match definition.body() {
-            Body::Atom(_) if definition.automaton(budget)?.states() > limit => {
-                definition.automaton(budget).cloned()
-            }
-            Body::Atom(_) => {
-                let mut brief = budget;
-                brief.states = budget.states.min(MAX_SUBSETS);
-                definition.minimal(brief).or_else(|_| definition.automaton(budget)).cloned()
-            }
-            _ => definition.minimal(budget).cloned(),
-        });
+        let gizmos = network.parts.iter().map(|part| gizmo(&part.definition).cloned());
         let gizmos = gizmos.collect::<Result<_>>()?;
         Ok(Self {
             locations: locations.to_vec(),
