@@ -110,6 +110,19 @@ pub fn tile(
     Ok([lower, upper])
 }
 
+/// The sequences of `language` with one `x>y` or `y>x` put in anywhere. A GORP crossover
+/// (Definition 4.3) includes these.
+#[doc(hidden)]
+pub fn with_a_crossing(language: &Automaton, budget: Budget) -> Result<Automaton> {
+    let way = |from, to| Traversal::between(from, to, language.locations());
+    let ways = [way("x", "y")?, way("y", "x")?];
+    Automaton::unfold(language.locations(), (0, false), budget, |&(state, has_crossed), row| {
+        row.extend(language.row(state).map(|(t, next)| (t, (next, has_crossed))));
+        row.extend(ways.iter().filter(|_| !has_crossed).map(|&way| (way, (state, true))));
+        language.is_accepting(state)
+    })
+}
+
 fn histories(
     kind: &VertexType,
     [initial, last]: [u32; 2],

@@ -1,6 +1,6 @@
 //! What a search looks for, and the claims that say a find is that.
 
-use push1_gizmo::correspondence::{Soundness, ending, permitted, required};
+use push1_gizmo::correspondence::{Soundness, ending, permitted, required, with_a_crossing};
 use push1_gizmo::{Automaton, Budget, Definition, Network, Problem, Traversal};
 use push1_gorp::VertexType;
 use push1_text::{Error, Result, listed};
@@ -24,15 +24,6 @@ enum Form {
     Between([Definition; 2]),
     /// The kind of a claim, and its words after the gizmo.
     Claim(&'static str, String),
-}
-
-/// The sequences of `language` with one of `ways` put in anywhere.
-fn padded(language: &Automaton, ways: [Traversal; 2], budget: Budget) -> Result<Automaton> {
-    Automaton::unfold(language.locations(), (0, false), budget, |&(state, is_padded), row| {
-        row.extend(language.row(state).map(|(t, next)| (t, (next, is_padded))));
-        row.extend(ways.iter().filter(|_| !is_padded).map(|&way| (way, (state, true))));
-        language.is_accepting(state)
-    })
 }
 
 /// Whether `names` stand in this cyclic order among `all`, up to reflection.
@@ -176,11 +167,7 @@ impl Spec {
         let includes =
             |large, small: &Automaton| Ok::<_, Error>(small.outside(large, self.budget)?.is_none());
         let gizmo = gizmo.minimize(self.budget)?;
-        let crosses = || {
-            let way = |from, to| Traversal::between(from, to, gizmo.locations());
-            let ways = [way("x", "y")?, way("y", "x")?];
-            includes(&gizmo, &padded(&gizmo, ways, self.budget)?)
-        };
+        let crosses = || includes(&gizmo, &with_a_crossing(&gizmo, self.budget)?);
         Ok(includes(&self.most, &gizmo)?
             && includes(&gizmo, &self.least)?
             && (!self.is_crossover || crosses()?))

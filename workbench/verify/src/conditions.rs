@@ -1,7 +1,7 @@
 //! Conditions on gizmos, which claims state and the audit relies on.
 
 use push1_checkable::{Checkability, bounds};
-use push1_gizmo::correspondence::{Soundness, ending, permitted, required, tile};
+use push1_gizmo::correspondence::{Soundness, ending, permitted, required, tile, with_a_crossing};
 use push1_gizmo::{Automaton, Body, Budget, Definition, Traversal};
 use push1_gorp::VertexType;
 use push1_grid::{Board, Game, Level, Move};
@@ -227,14 +227,7 @@ impl Check {
     /// Definition 4.3.
     pub(crate) fn crossover(&mut self, gizmo: &Definition, last: Option<u32>) -> Result<()> {
         let (language, locations) = (self.gizmo(gizmo)?, gizmo.locations());
-        let ways =
-            [Traversal::between("x", "y", locations)?, Traversal::between("y", "x", locations)?];
-        let padded =
-            Automaton::unfold(locations, (0, false), self.budget, |&(state, is_padded), row| {
-                row.extend(language.row(state).map(|(t, next)| (t, (next, is_padded))));
-                row.extend(ways.iter().filter(|_| !is_padded).map(|&way| (way, (state, true))));
-                language.is_accepting(state)
-            })?;
+        let padded = with_a_crossing(language, self.budget)?;
         let reason =
             format!("`{}` allows this only with one `x>y` or `y>x` left out", gizmo.name());
         self.includes(language, &padded, None, reason)?;
