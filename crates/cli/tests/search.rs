@@ -83,6 +83,7 @@ fn checks_are_shortest() {
         let line =
             format!("search check or-a --kit paper --vertex OR --incoming a --ending {last}");
         assert_eq!(shell.json(&line, 0)["cost"], length);
+        assert_eq!(shell.run_on("1", &line), shell.run_on("3", &line));
     }
     shell.write("both.net", "type EITHER a b\natleast EITHER a\natleast EITHER b\n");
     let line = "search check crossover --kit paper --with both.net --vertex EITHER --incoming a";

@@ -9,6 +9,11 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
 use push1_gizmo::{Automaton, Definition, Traversal};
 use push1_text::{Error, Result};
+use rayon::prelude::*;
+
+/// About how many sets the cores work out at a time. Those are then taken in order, so the result
+/// does not depend on their number.
+const AHEAD: usize = 1 << 13;
 
 /// The pairs of states to which a sequence on the locations of `bound` leads the two deterministic
 /// automata. `None` is the dead state.
@@ -65,6 +70,8 @@ fn shortest(spec: &Spec, base: &Definition) -> Result<Outcome> {
         HashSet::<_>::from([last.clone()]),
         std::collections::VecDeque::from([(last, Vec::new())]),
     );
+    // The sets before each of the first in the queue, with their traversals' numbers.
+    let mut ahead = Vec::new().into_iter();
     while let Some((passing, check)) = queue.pop_front() {
         if must.is_subset(&passing) && must_not.is_disjoint(&passing) {
             let found = Definition::checked("found", base, &check, spec.locations())?;
@@ -75,10 +82,21 @@ fn shortest(spec: &Spec, base: &Definition) -> Result<Outcome> {
                 return Err(Error::internal("a check does not meet its specification"));
             }
         }
-        for (k, moves) in moves.iter().enumerate() {
-            let before = set(&mut moves.iter().filter(|m| passing[m[1]]).map(|m| m[0]));
-            if !seen.contains(&before) {
-                seen.insert(before.clone());
+        if ahead.len() == 0 {
+            let unseen = |passing: &FixedBitSet| {
+                let before = |moves: &Vec<[usize; 2]>| {
+                    set(&mut moves.iter().filter(|m| passing[m[1]]).map(|m| m[0]))
+                };
+                Vec::from_iter(
+                    moves.iter().map(before).enumerate().filter(|b| !seen.contains(&b.1)),
+                )
+            };
+            let waiting = queue.iter().map(|entry| &entry.0).take(AHEAD / moves.len());
+            let batch: Vec<_> = [&passing].into_iter().chain(waiting).collect();
+            ahead = batch.into_par_iter().map(unseen).collect::<Vec<_>>().into_iter();
+        }
+        for (k, before) in ahead.next().into_iter().flatten() {
+            if seen.insert(before.clone()) {
                 queue.push_back((
                     before,
                     [&[Traversal::new(k / width, k % width)], &check[..]].concat(),
