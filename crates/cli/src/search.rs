@@ -5,7 +5,7 @@ use push1_discover::{Annealing, Job, Progress, Spec};
 use push1_gizmo::{Budget, Definition, Library};
 use push1_gorp::{Types, VertexType};
 use push1_grid::{Board, Rules};
-use push1_text::{Error, ErrorKind, Result, decode};
+use push1_text::{Error, ErrorKind, Result, decode, fits_name};
 use push1_verify::{Claims, Verdict};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -203,7 +203,7 @@ fn save(progress: &Progress, path: Option<&Path>) -> Result<()> {
 /// Reports the best find, once `verify` agrees with it.
 fn conclude(progress: &Progress, output: Option<&Path>, budget: Budget) -> Result<Report> {
     let summary = progress.summary();
-    let mut json = json!({ "answer": "unknown", "summary": summary, "done": progress.done(), "units": progress.needed() });
+    let mut json = json!({ "answer": "unknown", "summary": summary, "done": progress.done(), "units": progress.needed(), "cost": null, "claims": null });
     let Some(find) = progress.best() else {
         return Ok(Report { status: Status::OutOfBudget, ..Report::done(summary + "\n", json) });
     };
@@ -234,7 +234,7 @@ impl Common {
         }
         self.check_unwritten(path)?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let name = stem.replace(|c: char| c.is_whitespace() || c == '#', "-");
+        let name = stem.replace(|c| !fits_name(c), "-");
         files::read(path, |file| match (&*extension, decode(file)?) {
             ("board", text) => Definition::atom(&name, Arc::new(Board::read(&text, self.rules)?)),
             ("json", text) => Definition::from_json(&text),
@@ -376,7 +376,7 @@ impl Search {
         };
         report.or_else(|error| match error.kind() {
             ErrorKind::Refuted => {
-                let json = json!({ "answer": "no", "summary": error.cause() });
+                let json = json!({ "answer": "no", "summary": error.cause(), "done": null, "units": null, "cost": null, "claims": null });
                 Ok(Report {
                     status: Status::No,
                     ..Report::done(format!("there is none: {}\n", error.cause()), json)
