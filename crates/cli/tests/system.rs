@@ -76,6 +76,7 @@ fn input_past_a_limit_is_refused_within_a_gibibyte() {
         ("replay room.xsb", "a.lurd", Some("99999999999r".into()), "text expands past"),
         ("solve", "a.net", Some(doubling(60)), "50000000 parts"),
         ("reduce -o out", "a.net", Some(doubling(60)), "50000000 parts"),
+        ("solve", "a.net", Some(doubling(24)), "memory at hand"),
         ("solve", "a.net", Some(doubling(1000)), "past the limit of 64"),
         ("solve", "a.net", Some("network n a\npart p n a=a\nend".into()), "defined before"),
         ("solve", "a.net", Some(format!("gizmo g {}\nend", names("p", 65))), "1 to 64 locations"),

@@ -8,6 +8,21 @@ use std::sync::OnceLock;
 /// The most parts that a problem may have, counted at every depth.
 const MAX_PARTS: u64 = 50_000_000;
 
+/// Refuses too many parts before any is unfolded, since a list that cannot grow ends the program.
+fn check_size(parts: u64, definitions: &[Definition]) -> Result<()> {
+    let widest = definitions.iter().map(|gizmo| gizmo.locations().len()).max().unwrap_or(0);
+    let mut trial = Vec::<u8>::new();
+    let limit = if parts > MAX_PARTS {
+        format!("the limit of {MAX_PARTS} parts")
+    } else if trial.try_reserve_exact((parts as usize).saturating_mul(48 + 8 * widest)).is_err() {
+        format!("the memory at hand, to {parts} parts")
+    } else {
+        std::hint::black_box(trial);
+        return Ok(());
+    };
+    Err(Error::input(format!("the network expands past {limit}")))
+}
+
 /// Targeted set reconfiguration (Definition 2.6): can the agent walk from the start to the goal,
 /// and leave every part in an accepting state?
 ///
@@ -34,11 +49,7 @@ impl Problem {
         let mut catalog = Catalog::default();
         let mut network = network.rebuilt(&[], |definition| catalog.add(definition, substitute))?;
         let sizes = network.parts().iter().map(|part| part.definition().size());
-        if sizes.fold(0, u64::saturating_add) > MAX_PARTS {
-            return Err(Error::input(format!(
-                "the network expands past the limit of {MAX_PARTS} parts"
-            )));
-        }
+        check_size(sizes.fold(0, u64::saturating_add), &catalog.list)?;
         ends.iter().try_for_each(|net| check_name(net, ""))?;
         let ends = ends.map(|net| network.nets.intern(net));
         Ok(Self {
