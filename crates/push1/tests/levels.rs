@@ -138,3 +138,15 @@ fn the_solver_says_yes_no_or_unknown() {
     assert_eq!(solve("@$$-.", Budget::default()), Answer::No);
     assert_eq!(solve("@$.-", Budget::states(1)), Answer::Unknown);
 }
+
+#[test]
+fn long_walks_count_against_the_budget() {
+    let solve = |last: &str, states| {
+        let level = Level::read(format!("@2000-{last}").as_bytes()).unwrap();
+        level.solve(Budget::states(states)).unwrap().answer.word()
+    };
+    // Each has a handful of states, and the agent walks 2,000 cells in each.
+    assert_eq!([solve("$-$-.", 50), solve("$-$-.", 5000)], ["unknown", "no"]);
+    let answers = Vec::from_iter((200..2500).step_by(10).map(|states| solve("$.-", states)));
+    assert!(answers.is_sorted() && answers[0] == "unknown" && answers[229] == "yes");
+}

@@ -7,6 +7,9 @@ use push1_text::{Error, Result};
 use std::cell::RefCell;
 
 pub(super) const SOLID: u32 = u32::MAX;
+/// Walks of at least this many cells count against the budget, and so many cells as one state.
+const LONG_WALK: usize = 1024;
+const CELLS_PER_STATE: usize = 8;
 
 /// The cell that the agent walks to, its move from there, and what that does.
 pub(super) type Action = (u32, Move, Effect);
@@ -25,6 +28,8 @@ pub(super) struct Maze<'a> {
     /// If every block is needed for the storage: the cells from which one can still get there.
     is_alive: Option<Vec<bool>>,
     seen: RefCell<Vec<bool>>,
+    /// The cells that long walks may still cover. Once there are none, no state has a successor.
+    pub(super) stamina: std::cell::Cell<usize>,
 }
 
 impl<'a> Maze<'a> {
@@ -70,6 +75,7 @@ impl<'a> Maze<'a> {
             storage: Vec::new(),
             is_alive: None,
             seen,
+            stamina: budget.states.saturating_mul(CELLS_PER_STATE).into(),
         };
         let number = |at: [usize; 2]| maze.number(at.map(|v| v as i64));
         let near = |&index: &usize| {
@@ -135,6 +141,9 @@ impl<'a> Maze<'a> {
             done += 1;
         }
         region.iter().for_each(|entry| seen[entry.0 as usize] = false);
+        if region.len() >= LONG_WALK {
+            self.stamina.set(self.stamina.get().saturating_sub(region.len()));
+        }
         region
     }
 
@@ -219,11 +228,19 @@ impl Space for Maze<'_> {
     }
 
     fn is_goal(&self, state: &[u64]) -> bool {
-        self.goal.is_none_or(|goal| self.agent.get(state) == goal as usize)
-            && self.storage.iter().all(|&cell| bit(state, cell as usize))
+        let is_goal = self.goal.is_none_or(|goal| self.agent.get(state) == goal as usize)
+            && self.storage.iter().all(|&cell| bit(state, cell as usize));
+        if is_goal {
+            // The search ends, and expands the states on the way here again to find their moves.
+            self.stamina.set(usize::MAX);
+        }
+        is_goal
     }
 
     fn expand(&self, state: &mut [u64], visit: &mut impl FnMut(Self::Move, &[u64])) {
+        if self.stamina.get() == 0 {
+            return;
+        }
         let (rules, mut actions) = (self.level.rules(), Vec::new());
         for (from, ..) in self.region(state, self.agent.get(state) as u32) {
             if rules.must_pull()
@@ -239,7 +256,7 @@ impl Space for Maze<'_> {
                 });
             }
         }
-        for (from, step, effect) in actions {
+        for (from, step, effect) in actions.into_iter().take_while(|_| self.stamina.get() > 0) {
             let at = self.apply(state, &effect);
             if !effect.blocks.iter().any(|block| self.is_dead(state, block[1])) {
                 self.settle(state, at);

@@ -36,7 +36,10 @@ impl Level {
         };
         let found = match Room::new(&maze) {
             Some(room) => room.solve(method, budget)?,
-            None => search(&maze, budget),
+            None => match search(&maze, budget) {
+                found if maze.stamina.get() == 0 => Outcome::new(Answer::Unknown, found.states),
+                found => found,
+            },
         };
         found.then(|actions| {
             let (moves, mut game) = (maze.walk(actions)?, Game::new(self));
