@@ -1,3 +1,4 @@
+use crate::options::Limits;
 use crate::{Report, files};
 use push1_chain::{Chain, Stored};
 use push1_text::{ErrorKind, Result};
@@ -16,6 +17,8 @@ pub(crate) struct Project {
     /// Write the witness to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 impl Project {
@@ -25,6 +28,10 @@ impl Project {
             &[Stored::files(&self.folder)?, vec![self.moves.clone()]].concat(),
         )?;
         let chain = Chain::open(&self.folder)?;
+        for ((_, problem), Stored { file, .. }) in chain.problems().zip(Stored::list(&self.folder)?)
+        {
+            problem.explore(self.limits.budget(), false).map_err(|e| e.in_file(file.display()))?;
+        }
         let witness = match files::read(&self.moves, |file| chain.project_from(file)) {
             Err(error) if error.kind() == ErrorKind::Refuted => {
                 return Ok(Report::refuted(error, "invalid"));

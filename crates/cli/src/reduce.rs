@@ -1,6 +1,6 @@
 use crate::options::{Input, Limits, Walls};
 use crate::{Report, files};
-use push1_chain::{Answer, Chain, Kit, Problem, Stage, Witness};
+use push1_chain::{Answer, Budget, Chain, Kit, Problem, Stage, Witness};
 use push1_grid::Encoding;
 use push1_text::{Error, ErrorKind, Result};
 use serde_json::json;
@@ -48,15 +48,13 @@ impl Reduce {
         self.to.unwrap_or_else(|| kit.last_stage())
     }
 
-    /// Refuses a level that would be too large, by the estimate from the chain so far.
+    /// Refuses a level that would be too large, by the estimate from the chain so far and a
+    /// solution of its last problem.
     fn check_size(&self, chain: &Chain, kit: &Kit, witness: Option<&Witness>) -> Result<()> {
         if self.last(kit) < Stage::Level {
             return Ok(());
         }
-        let lifted = witness.map(|witness| chain.lift(witness.clone())).transpose()?;
-        let Some(estimate) = chain.estimate(kit, lifted.as_ref().and_then(|all| all.last())) else {
-            return Ok(());
-        };
+        let Some(estimate) = chain.estimate(kit, witness) else { return Ok(()) };
         let (flag, limit) = match estimate.moves {
             _ if estimate.cells > self.max_cells => ("--max-cells", self.max_cells),
             Some(moves) if moves > self.max_moves => ("--max-moves", self.max_moves),
@@ -85,14 +83,15 @@ impl Reduce {
         })
     }
 
-    /// Reduces and solves, and checks the size before each costly part.
+    /// Reduces and solves, and checks the size before each costly part. Also returns the witnesses
+    /// of the first stages.
     fn build(
         &self,
         source: Problem,
         kit: &Kit,
         answer: &mut Answer<Witness>,
         notes: &mut Vec<String>,
-    ) -> Result<Chain> {
+    ) -> Result<(Chain, Vec<Witness>)> {
         let to = self.last(kit);
         let mut chain = Chain::new(source, kit, to)?;
         for stage in [Stage::Graph, Stage::Ncl] {
@@ -106,17 +105,14 @@ impl Reduce {
             );
             *answer = outcome.answer;
         }
-        let witness = if let Answer::Yes(witness) = &*answer { Some(witness) } else { None };
         if chain.estimate(kit, None).is_none() {
             self.extend(&mut chain, kit, to.min(Stage::Boards))?;
         }
-        self.check_size(
-            &chain,
-            kit,
-            witness.filter(|witness| !matches!(witness, Witness::Level(_))),
-        )?;
+        let mut witnesses = Vec::from_iter(answer.clone().witness());
+        chain.lift_on(&mut witnesses)?;
+        self.check_size(&chain, kit, witnesses.last())?;
         self.extend(&mut chain, kit, to)?;
-        Ok(chain)
+        Ok((chain, witnesses))
     }
 
     pub(crate) fn run(self) -> Result<Report> {
@@ -128,12 +124,16 @@ impl Reduce {
             push1_verify::verify_kit(&kit, self.limits.budget())?;
         }
         let source = self.walls.apply(self.input.open_with(&kit)?);
+        // A low `--max-states` is meant for the search, as in `solve`.
+        let mut ample = self.limits.budget();
+        ample.states = ample.states.max(Budget::default().states);
+        source.explore(ample, true).map_err(|error| self.input.blame(error))?;
         Chain::check_target(&self.input.file, &self.output)?;
         let given =
             self.witness.as_ref().map(|path| files::read(path, |file| source.read_witness(file)));
         let mut answer = given.transpose()?.map_or(Answer::Unknown, Answer::Yes);
         let mut notes = Vec::new();
-        let chain =
+        let (chain, witnesses) =
             self.build(source, &kit, &mut answer, &mut notes).map_err(|e| self.input.blame(e))?;
         let encoding = match (self.rle, self.binary) {
             (true, _) => Encoding::RunLength,
@@ -141,7 +141,7 @@ impl Reduce {
             _ => Encoding::Plain,
         };
         let word = answer.word();
-        let saved = chain.save(&self.output, &kit, answer.witness(), encoding)?;
+        let saved = chain.save_lifted(&self.output, &kit, witnesses, encoding)?;
         notes.extend(
             saved.kept.iter().map(|path| format!("an edited file is kept as {}", path.display())),
         );

@@ -1,4 +1,4 @@
-use crate::options::{Input, Variant};
+use crate::options::{Input, Limits, Variant};
 use crate::{Report, files};
 use push1_chain::Problem;
 use push1_gorp::{Half, TokenMove};
@@ -17,11 +17,14 @@ pub(crate) struct Replay {
     /// The moves of a GORP instance
     #[arg(long, value_enum, default_value_t)]
     variant: Variant,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Report> {
         let problem = self.input.open()?;
+        problem.explore(self.limits.budget(), false).map_err(|error| self.input.blame(error))?;
         let moves = files::read(&self.witness, |file| match (&problem, self.variant) {
             (_, Variant::Synchronous) => problem.replay(file),
             (Problem::Gorp(gorp), Variant::Asynchronous) => {

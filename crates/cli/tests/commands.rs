@@ -259,3 +259,52 @@ fn verbose_logs_a_span_for_each_step() {
         assert!(log.contains(span), "{log}");
     }
 }
+
+#[test]
+fn a_witness_is_lifted_once() {
+    let (_, _, log) = Shell::new().run_on("2", "reduce true.qdimacs -o out --solve -v");
+    assert_eq!(log.matches("lift{to=ncl ").count(), 1, "{log}");
+}
+
+#[test]
+fn a_gadgets_automaton_keeps_to_the_budget() {
+    let shell = Shell::new();
+    shell.json("reduce key.net -o out --solve --to boards", 0);
+    for line in [
+        "reduce out/boards.net -o again --max-memory 0",
+        "replay out/boards.net out/boards.witness --max-states 1",
+        "project out out/boards.witness --max-memory 0",
+    ] {
+        let error = shell.json(line, 3);
+        assert!(error["error"].as_str().unwrap().contains("gave up exploring"), "{error}");
+        assert!(error["file"].as_str().unwrap().ends_with(".net") && error["line"].is_u64());
+    }
+}
+
+#[test]
+fn every_keyword_may_be_in_any_case() {
+    let shell = Shell::new();
+    let edit = |name: &str, edits: &[(&str, &str)]| {
+        let text = edits.iter().fold(shell.read(name).unwrap(), |text, (from, to)| {
+            assert!(text.contains(from), "{name} has no `{from}`");
+            text.replace(from, to)
+        });
+        shell.write(name, &text);
+    };
+    shell.json("generate --bits 2 -o counter.ncl", 0);
+    shell.json("reduce counter.ncl -o out --to ncl", 0);
+    edit("out/ncl.cert", &[(" on ", " ON ")]);
+    shell.json("audit out", 0);
+    shell.json("reduce swap.ncl -o out --solve", 0);
+    edit("out/boards.cert", &[("flatten", "FLATTEN # opened")]);
+    edit("out/level.cert", &[("mirrored", "Mirrored")]);
+    shell.json("audit out", 0);
+    shell.json("project out out/solution.lurd", 0);
+
+    edit("out/kit/kit.net", &[("walls blocks", "WALLS FIXED")]);
+    let claims = "claim tile OR-c OR c ENDING c\nrefute crossover CROSS Ending a
+        refute corresponds WIRE WIRE a ENDING b\nrefute impossible valve i>i UNLESS 3,3";
+    let gizmos = "gizmo CROSS a y b x\nend\ngizmo WIRE a b x\nend";
+    shell.write("a.claims", &format!("{gizmos}\n{claims}"));
+    shell.json("verify a.claims --kit out/kit", 0);
+}

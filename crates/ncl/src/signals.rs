@@ -75,7 +75,7 @@ impl<'a> Switchboard<'a> {
         let mut board = Self { machine, wires, circuits, outputs, sides, log };
         for words in facts.all("signal") {
             let [circuit, state, pieces @ ..] = words else { return Err(misfit()) };
-            let signal = (board.add(wire(graph, pieces)?), state == "on");
+            let signal = (board.add(wire(graph, pieces)?), state.eq_ignore_ascii_case("on"));
             board.circuits.entry(circuit).or_default().push(signal);
             board
                 .outputs

@@ -124,7 +124,8 @@ impl FromStr for Placement {
                 }
                 ("pin", [name, at], Some(tile)) => tile.pins.push(((*name).into(), point(at)?)),
                 ("part", [name, at, turns, mirrored @ ..], Some(tile))
-                    if matches!(mirrored, [] | ["mirrored"]) =>
+                    if mirrored.is_empty()
+                        || mirrored.join(" ").eq_ignore_ascii_case("mirrored") =>
                 {
                     let pose = Pose {
                         origin: point(at)?,

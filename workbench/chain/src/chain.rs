@@ -156,10 +156,17 @@ impl Chain {
     /// Carries a solution of the source to every stage before the level, in order. The moves of
     /// the level are too many to keep: [`write_moves`](Self::write_moves) streams them.
     pub fn lift(&self, witness: Witness) -> Result<Vec<Witness>> {
-        use {Certificate as C, Problem as P, Witness as W};
         let mut all = vec![witness];
+        self.lift_on(&mut all).map(|()| all)
+    }
+
+    /// Goes on from the witnesses of the first stages, if there are any.
+    #[doc(hidden)]
+    pub fn lift_on(&self, all: &mut Vec<Witness>) -> Result<()> {
+        use {Certificate as C, Problem as P, Witness as W};
+        let Some(done) = all.len().checked_sub(1) else { return Ok(()) };
         for (source, certificate, target, stage) in
-            self.links().filter(|link| link.3 != Stage::Level)
+            self.links().skip(done).filter(|link| link.3 != Stage::Level)
         {
             let span = info_span!("lift", to = %stage, moves = Empty).entered();
             let next = match (source, certificate, target, &all[all.len() - 1]) {
@@ -186,7 +193,7 @@ impl Chain {
             span.record("moves", next.moves());
             all.push(next);
         }
-        Ok(all)
+        Ok(())
     }
 
     /// Plays and writes the moves of the level for the last witness from [`lift`](Self::lift).

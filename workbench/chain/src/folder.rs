@@ -72,7 +72,19 @@ impl Chain {
         witness: Option<Witness>,
         encoding: Encoding,
     ) -> Result<Saved> {
-        let witnesses = witness.map(|witness| self.lift(witness)).transpose()?.unwrap_or_default();
+        self.save_lifted(folder, kit, Vec::from_iter(witness), encoding)
+    }
+
+    /// As [`save`](Self::save), given the witnesses of the first stages, or none.
+    #[doc(hidden)]
+    pub fn save_lifted(
+        &self,
+        folder: &Path,
+        kit: &Kit,
+        mut witnesses: Vec<Witness>,
+        encoding: Encoding,
+    ) -> Result<Saved> {
+        self.lift_on(&mut witnesses)?;
         let _span = tracing::info_span!("save", folder = %folder.display()).entered();
         let mut staging =
             Staging::new(folder, || match folder.join(MANIFEST).symlink_metadata() {
@@ -220,6 +232,11 @@ impl Stored {
     pub fn certificate(&self) -> Result<String> {
         self.certificate.as_ref().map_or(Ok(String::new()), |path| with_file(path, decode))
     }
+
+    /// Whether a certificate says that the networks within each tile were opened.
+    pub fn flattens(certificate: &str) -> bool {
+        matches!(statements(certificate).as_deref(), Ok([line]) if line.keyword() == "flatten")
+    }
 }
 
 impl Certificate {
@@ -243,10 +260,8 @@ impl Certificate {
             (Problem::Gorp(_), Problem::Graph(_)) => text.parse().map(Self::Typed),
             (Problem::Graph(_), Problem::Gorp(_)) => Ok(Self::Gorp(Default::default())),
             (Problem::Gorp(_), Problem::Network(_)) => text.parse().map(Self::Gizmo),
-            (Problem::Network(_), Problem::Network(_)) => match &statements(text)?[..] {
-                [line] if line.keyword() == "flatten" => Ok(Self::Flat),
-                _ => text.parse().map(Self::Round),
-            },
+            (Problem::Network(_), Problem::Network(_)) if Stored::flattens(text) => Ok(Self::Flat),
+            (Problem::Network(_), Problem::Network(_)) => text.parse().map(Self::Round),
             (Problem::Network(_), Problem::Level(_)) => text.parse().map(Self::Level),
             _ => Err(mismatch()),
         }

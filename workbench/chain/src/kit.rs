@@ -181,8 +181,8 @@ impl Kit {
         let (args, ending) = (halves.next().unwrap_or_default(), halves.next());
         match (line.keyword().as_str(), args) {
             ("rules", [_]) => {}
-            ("walls", ["blocks"]) => self.walls = Walls::Blocks,
-            ("walls", ["fixed"]) => self.walls = Walls::Fixed,
+            ("walls", [word]) if word.eq_ignore_ascii_case("blocks") => self.walls = Walls::Blocks,
+            ("walls", [word]) if word.eq_ignore_ascii_case("fixed") => self.walls = Walls::Fixed,
             ("seed", [gizmo, seed]) => {
                 let seed = u64::from(line.number::<u32>(seed, "a seed")?);
                 self.seeds.insert(library.find(gizmo)?.name().to_owned(), seed..seed + 1);

@@ -4,7 +4,7 @@ use crate::{Kit, Stage, pddl};
 use push1_explore::{Budget, Outcome};
 use push1_gizmo::{Body, Definition, Library, Network, Step};
 use push1_grid::{Encoding, Entry, Game, Level, Move, MoveWriter, Rules, read_moves};
-use push1_text::{Error, Result, decode, decode_lossy};
+use push1_text::{Error, ErrorKind, Result, decode, decode_lossy};
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
@@ -136,6 +136,23 @@ impl Problem {
                 "the name of a problem must end in `.ncl`, `.json`, `.dot`, `.qdimacs`, `.cnf`, `.gorp`, `.net`, `.xsb`, `.sok` or `.bin`",
             )),
         })
+    }
+
+    /// Works out within `budget` the automata of a network's gadgets, which are kept, and with
+    /// `to_reduce` the minimal ones of its diagrams. The steps that use them take no budget, and
+    /// report any other fault.
+    #[doc(hidden)]
+    pub fn explore(&self, budget: Budget, to_reduce: bool) -> Result<()> {
+        let Self::Network(problem) = self else { return Ok(()) };
+        let faults = problem.definitions().iter().filter_map(|gizmo| {
+            let fault = match gizmo.body() {
+                Body::Network(_) => None,
+                Body::Diagram(_) if to_reduce => gizmo.minimal(budget).err(),
+                _ => gizmo.automaton(budget).err(),
+            };
+            fault.filter(|fault| fault.kind() == ErrorKind::Budget).map(|e| e.about(gizmo.name()))
+        });
+        faults.map(|fault| problem.locate(fault)).next().map_or(Ok(()), Err)
     }
 
     /// Adds the line of the definition that an error is about.

@@ -131,7 +131,7 @@ impl Formula {
         let kept = push1_text::raw_lines(text)
             .map(|(_, line)| if line.trim_start().starts_with(['c', 's']) { "" } else { line });
         let read = Script::by_line(&kept.collect::<Vec<_>>().join("\n"), |line| {
-            let words = line.words().iter().filter(|word| !["v", "0"].contains(word));
+            let words = line.words().iter().filter(|word| !["v", "V", "0"].contains(word));
             let mut play =
                 words.map(|word| line.number(word, "a literal")).collect::<Result<Play>>()?;
             play.sort_by_key(|literal| ranks.get(&literal.saturating_abs()));

@@ -169,7 +169,7 @@ fn check(source: &Source, target: &Graph, hint: &str, budget: Budget) -> Result<
     for words in hints(&lines, "signal") {
         let [vertex, state, pieces @ ..] = words else { continue };
         let ([tail, head], _) = wires.follow(pieces)?;
-        signals.entry(vertex).or_default().push(if *state == "on" {
+        signals.entry(vertex).or_default().push(if state.eq_ignore_ascii_case("on") {
             [tail, head]
         } else {
             [head, tail]

@@ -66,9 +66,7 @@ pub fn audit(folder: &Path, budget: Budget) -> Result<Vec<Passed>> {
             (Problem::Gorp(instance), Problem::Network(network)) => {
                 gorp::to_gizmos(instance, network, budget)
             }
-            (Problem::Network(old), Problem::Network(new))
-                if hint.split_whitespace().last() == Some("flatten") =>
-            {
+            (Problem::Network(old), Problem::Network(new)) if Stored::flattens(&hint) => {
                 tiles::flattened(old, new)
             }
             (Problem::Network(old), Problem::Network(new)) => chain::round(old, new, budget),

@@ -209,6 +209,8 @@ impl Scope<'_> {
             };
         }
         let g = self.gizmo(name)?;
+        let is_ending = |word: &&str| word.eq_ignore_ascii_case("ending");
+        let is_when = |word: &str| word.eq_ignore_ascii_case("when");
         match (kind, args) {
             ("equal" | "includes", &[other]) => {
                 let (other, is_equal) = (self.gizmo(other)?, kind == "equal");
@@ -223,7 +225,7 @@ impl Scope<'_> {
                 [of, initial @ ..],
             ) => {
                 let mut sets = initial
-                    .splitn(2, |&word| word == "ending" && kind == "corresponds")
+                    .splitn(2, |word| is_ending(word) && kind == "corresponds")
                     .map(|set| self.vertex(of, set));
                 let ((u, i), kind) =
                     (sets.next().unwrap_or_else(|| self.vertex(of, &[]))?, kind.to_owned());
@@ -242,9 +244,9 @@ impl Scope<'_> {
                 | "closed-as-printed",
                 _,
             ) => usage("GIZMO TYPE LOCATION..."),
-            ("tile", [of, rest @ ..]) if rest.contains(&"ending") => {
+            ("tile", [of, rest @ ..]) if rest.iter().any(is_ending) => {
                 let (initial, last) =
-                    rest.split_at(rest.iter().take_while(|&&word| word != "ending").count());
+                    rest.split_at(rest.iter().take_while(|word| !is_ending(word)).count());
                 let is_crossover = of.eq_ignore_ascii_case("crossover");
                 let (of, initial) =
                     if is_crossover { ("WIRE", &["a"][..]) } else { (*of, initial) };
@@ -254,7 +256,7 @@ impl Scope<'_> {
             }
             ("tile", _) => usage("GIZMO TYPE LOCATION... ending LOCATION..."),
             ("crossover", []) => decide(move |c| c.crossover(&g, None)),
-            ("crossover", ["ending", last]) => VertexType::wire()
+            ("crossover", [word, last]) if is_ending(word) => VertexType::wire()
                 .set(&[last])
                 .and_then(|last| decide(move |c| c.crossover(&g, Some(last)))),
             ("prefix-closed", []) => decide(move |c| c.prefix_closed(&g)),
@@ -299,9 +301,11 @@ impl Scope<'_> {
                 decide(move |c| placements::implies(c, &g, cells))
             }
             ("implies", _) => usage("BOARD CELL CELL"),
-            ("impossible", &[traversal, word @ ("when" | "unless"), cell]) => {
+            ("impossible", &[traversal, word, cell])
+                if is_when(word) || word.eq_ignore_ascii_case("unless") =>
+            {
                 let (traversal, cell, when) =
-                    (Traversal::read(traversal, g.locations())?, self.cell(cell)?, word == "when");
+                    (Traversal::read(traversal, g.locations())?, self.cell(cell)?, is_when(word));
                 decide(move |c| placements::impossible(c, &g, traversal, cell, when))
             }
             ("impossible", _) => usage("BOARD FROM>TO when|unless CELL"),
