@@ -35,8 +35,24 @@ fn the_boards_have_their_reference_counts() {
 #[test]
 fn the_kits_gadgets_equal_their_specifications() {
     for specification in specifications().definitions() {
-        let built = Kit::paper().build(specification).unwrap().unwrap();
+        let built = Kit::paper().gadget(specification.name()).unwrap();
         assert!(built.as_network().is_some() && built.check_planar().is_ok());
         assert_eq!(built.minimal(Budget::default()), specification.minimal(Budget::default()));
     }
+}
+
+#[test]
+fn a_networks_automaton_does_not_depend_on_what_was_asked_before() {
+    let board = include_str!("../../workbench/chain/kits/compact/and-c-ab.board");
+    let text =
+        format!("board and\n{board}end\nnetwork shut x\npart p and a=a r=r c=c b=b q=q x=x\nend");
+    let [first, later] = [false, true].map(|is_minimized| {
+        let mut library = push1_grid::Board::library();
+        library.read(&text).unwrap();
+        if is_minimized {
+            library.find("and").unwrap().minimal(Budget::default()).unwrap();
+        }
+        library.find("shut").unwrap().automaton(Budget::default()).unwrap().clone()
+    });
+    assert!(first == later);
 }

@@ -8,6 +8,21 @@ use std::sync::OnceLock;
 /// The most parts that a problem may have, counted at every depth.
 const MAX_PARTS: u64 = 50_000_000;
 
+/// Refuses too many parts before any is unfolded, since a list that cannot grow ends the program.
+fn check_size(parts: u64, definitions: &[Definition]) -> Result<()> {
+    let widest = definitions.iter().map(|gizmo| gizmo.locations().len()).max().unwrap_or(0);
+    let mut trial = Vec::<u8>::new();
+    let limit = if parts > MAX_PARTS {
+        format!("the limit of {MAX_PARTS} parts")
+    } else if trial.try_reserve_exact((parts as usize).saturating_mul(48 + 8 * widest)).is_err() {
+        format!("the memory at hand, to {parts} parts")
+    } else {
+        std::hint::black_box(trial);
+        return Ok(());
+    };
+    Err(Error::input(format!("the network expands past {limit}")))
+}
+
 /// Targeted set reconfiguration (Definition 2.6): can the agent walk from the start to the goal,
 /// and leave every part in an accepting state?
 ///
@@ -34,11 +49,7 @@ impl Problem {
         let mut catalog = Catalog::default();
         let mut network = network.rebuilt(&[], |definition| catalog.add(definition, substitute))?;
         let sizes = network.parts().iter().map(|part| part.definition().size());
-        if sizes.fold(0, u64::saturating_add) > MAX_PARTS {
-            return Err(Error::input(format!(
-                "the network expands past the limit of {MAX_PARTS} parts"
-            )));
-        }
+        check_size(sizes.fold(0, u64::saturating_add), &catalog.list)?;
         ends.iter().try_for_each(|net| check_name(net, ""))?;
         let ends = ends.map(|net| network.nets.intern(net));
         Ok(Self {
@@ -111,6 +122,7 @@ impl Problem {
     }
 
     /// Adds to an error about one of the definitions the line at which this problem's text gave it.
+    #[doc(hidden)]
     pub fn locate(&self, error: Error) -> Error {
         let line = error.subject().and_then(|name| self.lines.get(name)).copied();
         line.into_iter().fold(error, Error::at_line)
@@ -122,6 +134,7 @@ impl Problem {
     }
 
     /// The definition of an innermost part that is not prefix-closed.
+    #[doc(hidden)]
     pub fn not_prefix_closed(&self, budget: Budget) -> Result<Option<&Definition>> {
         let networks =
             self.definitions.iter().filter_map(Definition::as_network).chain([&self.network]);

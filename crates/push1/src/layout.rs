@@ -59,6 +59,7 @@ fn rules(problem: &Problem, walls: Walls) -> Result<Rules> {
 
 /// As [`layout`], with a choice of walls. A network takes the drawing of its name in `known`, if
 /// that passes a check.
+#[doc(hidden)]
 pub fn layout_with(
     problem: &Problem,
     walls: Walls,

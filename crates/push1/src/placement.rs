@@ -43,6 +43,7 @@ pub(crate) fn misfit() -> Error {
 
 impl Placement {
     /// The tile of each of the problem's definitions, and then that of the level.
+    #[doc(hidden)]
     pub fn tiles(&self, problem: &Problem) -> Result<&[Tile]> {
         self.on(problem).map(|_| &self.tiles[..])
     }
@@ -84,6 +85,7 @@ impl<'a> Placed<'a> {
     }
 }
 
+#[doc(hidden)]
 impl FromIterator<Tile> for Placement {
     fn from_iter<I: IntoIterator<Item = Tile>>(tiles: I) -> Self {
         Self { tiles: tiles.into_iter().collect() }
@@ -129,7 +131,8 @@ impl FromStr for Placement {
                 }
                 ("pin", [name, at], Some(tile)) => tile.pins.push(((*name).into(), point(at)?)),
                 ("part", [name, at, turns, mirrored @ ..], Some(tile))
-                    if matches!(mirrored, [] | ["mirrored"]) =>
+                    if mirrored.is_empty()
+                        || mirrored.join(" ").eq_ignore_ascii_case("mirrored") =>
                 {
                     let pose = Pose {
                         origin: point(at)?,

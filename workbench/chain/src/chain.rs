@@ -102,6 +102,7 @@ impl Chain {
     }
 
     /// A chain of `source` alone, which is to be extended as far as `to`.
+    #[doc(hidden)]
     pub fn new(source: Problem, kit: &Kit, to: Stage) -> Result<Self> {
         // A planar AND/OR graph is also a graph.
         let first = match source.stage(kit)? {
@@ -117,6 +118,7 @@ impl Chain {
     }
 
     /// Reduces the last problem as far as the stage `to`, unless it is already there or past it.
+    #[doc(hidden)]
     pub fn extend(&mut self, kit: &Kit, to: Stage) -> Result<()> {
         while let Some((stage, problem)) = self.problems.last().filter(|last| last.0 < to) {
             let span = info_span!("reduce", from = %stage, to = Empty, size = Empty).entered();
@@ -154,10 +156,17 @@ impl Chain {
     /// Carries a solution of the source to every stage before the level, in order. The moves of
     /// the level are too many to keep: [`write_moves`](Self::write_moves) streams them.
     pub fn lift(&self, witness: Witness) -> Result<Vec<Witness>> {
-        use {Certificate as C, Problem as P, Witness as W};
         let mut all = vec![witness];
+        self.lift_on(&mut all).map(|()| all)
+    }
+
+    /// Goes on from the witnesses of the first stages, if there are any.
+    #[doc(hidden)]
+    pub fn lift_on(&self, all: &mut Vec<Witness>) -> Result<()> {
+        use {Certificate as C, Problem as P, Witness as W};
+        let Some(done) = all.len().checked_sub(1) else { return Ok(()) };
         for (source, certificate, target, stage) in
-            self.links().filter(|link| link.3 != Stage::Level)
+            self.links().skip(done).filter(|link| link.3 != Stage::Level)
         {
             let span = info_span!("lift", to = %stage, moves = Empty).entered();
             let next = match (source, certificate, target, &all[all.len() - 1]) {
@@ -184,7 +193,7 @@ impl Chain {
             span.record("moves", next.moves());
             all.push(next);
         }
-        Ok(all)
+        Ok(())
     }
 
     /// Plays and writes the moves of the level for the last witness from [`lift`](Self::lift).
@@ -223,12 +232,14 @@ impl Chain {
     }
 
     /// Maps a solution of the stage `from` back as far as the stage `to`.
+    #[doc(hidden)]
     pub fn project_between(&self, witness: Witness, from: Stage, to: Stage) -> Result<Witness> {
         let mut links = self.links().rev().filter(|link| to < link.3 && link.3 <= from);
         links.try_fold(witness, |witness, link| self.back(witness, link))
     }
 
     /// If the chain ends in a level that it built: the network of boards, and where each part lies.
+    #[doc(hidden)]
     pub fn placement(&self) -> Option<(&push1_gizmo::Problem, &Placement)> {
         match self.links().next_back()? {
             (Problem::Network(network), Certificate::Level(placement), ..) => {

@@ -187,8 +187,8 @@ impl Kit {
         let (args, ending) = (halves.next().unwrap_or_default(), halves.next());
         match (line.keyword().as_str(), args) {
             ("rules", [_]) => {}
-            ("walls", ["blocks"]) => self.walls = Walls::Blocks,
-            ("walls", ["fixed"]) => self.walls = Walls::Fixed,
+            ("walls", [word]) if word.eq_ignore_ascii_case("blocks") => self.walls = Walls::Blocks,
+            ("walls", [word]) if word.eq_ignore_ascii_case("fixed") => self.walls = Walls::Fixed,
             ("size", [boards, cells]) => {
                 self.boards_per_vertex = line.number::<u32>(boards, "boards for a vertex")?.into();
                 self.cells_per_board = line.number::<u32>(cells, "cells for a board")?.into();
@@ -246,6 +246,7 @@ impl Kit {
     }
 
     /// Each role that the kit fills, with one entry for each starting set.
+    #[doc(hidden)]
     pub fn roles(&self) -> &[Role] {
         &self.roles
     }
@@ -256,6 +257,7 @@ impl Kit {
     }
 
     /// Whether its levels have walls made of blocks.
+    #[doc(hidden)]
     pub fn has_block_walls(&self) -> bool {
         self.walls == Walls::Blocks && self.rules.freezes_squares() && !self.rules.has_fixed_walls()
     }
@@ -270,6 +272,7 @@ impl Kit {
     }
 
     /// The kit's own form of one of the framework's gadgets, such as `SO`.
+    #[doc(hidden)]
     pub fn gadget(&self, name: &str) -> Option<&Definition> {
         specifications().find(name).and_then(|_| self.built.find(name)).ok()
     }
@@ -293,7 +296,7 @@ impl Kit {
 
     /// The network of boards for a state diagram that is one of the framework's gadgets. `None`
     /// for a definition that is no diagram.
-    pub fn build(&self, definition: &Definition) -> Result<Option<Definition>> {
+    pub(crate) fn build(&self, definition: &Definition) -> Result<Option<Definition>> {
         if !matches!(definition.body(), Body::Diagram(_)) {
             return Ok(None);
         }

@@ -4,7 +4,7 @@ use crate::{Kit, Stage, pddl};
 use push1_explore::{Budget, Outcome};
 use push1_gizmo::{Body, Definition, Library, Network, Step};
 use push1_grid::{Encoding, Entry, Game, Level, Move, MoveWriter, Rules, read_moves};
-use push1_text::{Error, Result, decode, decode_lossy};
+use push1_text::{Error, ErrorKind, Result, decode, decode_lossy};
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
@@ -93,6 +93,7 @@ impl Problem {
 
     /// Each level in an `.xsb`, `.sok`, `.txt` or `.bin` file. `None` for any other kind of file.
     /// `rules` take the place of those that it names.
+    #[doc(hidden)]
     pub fn levels(path: &Path, rules: Option<Rules>) -> Result<Option<Vec<Entry>>> {
         /// A larger file is streamed, and must hold one level and nothing else.
         const MAX_COLLECTION: u64 = 1 << 26;
@@ -137,6 +138,23 @@ impl Problem {
         })
     }
 
+    /// Works out within `budget` the automata of a network's gadgets, which are kept, and with
+    /// `to_reduce` the minimal ones of its diagrams. The steps that use them take no budget, and
+    /// report any other fault.
+    #[doc(hidden)]
+    pub fn explore(&self, budget: Budget, to_reduce: bool) -> Result<()> {
+        let Self::Network(problem) = self else { return Ok(()) };
+        let faults = problem.definitions().iter().filter_map(|gizmo| {
+            let fault = match gizmo.body() {
+                Body::Network(_) => None,
+                Body::Diagram(_) if to_reduce => gizmo.minimal(budget).err(),
+                _ => gizmo.automaton(budget).err(),
+            };
+            fault.filter(|fault| fault.kind() == ErrorKind::Budget).map(|e| e.about(gizmo.name()))
+        });
+        faults.map(|fault| problem.locate(fault)).next().map_or(Ok(()), Err)
+    }
+
     /// Adds the line of the definition that an error is about.
     pub(crate) fn locate(&self, error: Error) -> Error {
         if let Self::Network(problem) = self { problem.locate(error) } else { error }
@@ -153,7 +171,7 @@ impl Problem {
     }
 
     /// The latest stage that the problem could be with this kit.
-    pub fn stage(&self, kit: &Kit) -> Result<Stage> {
+    pub(crate) fn stage(&self, kit: &Kit) -> Result<Stage> {
         Ok(match self {
             Self::Formula(_) => Stage::Formula,
             Self::Graph(graph) if graph.is_planar_and_or() => Stage::Ncl,
@@ -191,20 +209,18 @@ impl Problem {
     }
 
     /// A few words on how large the problem is.
+    #[doc(hidden)]
     pub fn size(&self) -> String {
+        let of_graph = |vertices, edges| format!("{vertices} vertices, {edges} edges");
+        let of_gorp =
+            |gorp: &push1_gorp::Instance| of_graph(gorp.vertices().len(), gorp.edges().len());
         match self {
             Self::Formula(formula) => {
                 format!("{} variables, {} clauses", formula.prefix().len(), formula.clauses().len())
             }
-            Self::Orientation(graph) => {
-                format!("{} vertices, {} edges", graph.size()[0], graph.size()[1])
-            }
-            Self::Graph(graph) => {
-                format!("{} vertices, {} edges", graph.vertices().len(), graph.edges().len())
-            }
-            Self::Gorp(gorp) => {
-                format!("{} vertices, {} edges", gorp.vertices().len(), gorp.edges().len())
-            }
+            Self::Graph(graph) => of_graph(graph.vertices().len(), graph.edges().len()),
+            Self::Orientation(problem) => of_gorp(problem.graph()),
+            Self::Gorp(instance) => of_gorp(instance),
             Self::Network(problem) => {
                 format!(
                     "{} parts, {} innermost",

@@ -43,6 +43,7 @@ impl Formula {
 
     /// The same formula without tautologies, repeated literals or unused variables. One with an
     /// empty clause keeps only that.
+    #[doc(hidden)]
     pub fn simplified(&self) -> Self {
         let distinct =
             |clause: &Vec<i32>| Vec::from_iter(BTreeSet::from_iter(clause.iter().copied()));
@@ -130,7 +131,7 @@ impl Formula {
         let kept = push1_text::raw_lines(text)
             .map(|(_, line)| if line.trim_start().starts_with(['c', 's']) { "" } else { line });
         let read = Script::by_line(&kept.collect::<Vec<_>>().join("\n"), |line| {
-            let words = line.words().iter().filter(|word| !["v", "0"].contains(word));
+            let words = line.words().iter().filter(|word| !["v", "V", "0"].contains(word));
             let mut play =
                 words.map(|word| line.number(word, "a literal")).collect::<Result<Play>>()?;
             play.sort_by_key(|literal| ranks.get(&literal.saturating_abs()));
