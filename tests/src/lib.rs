@@ -1,7 +1,8 @@
 //! Helpers for the tests of the whole chain.
 
 use fastrand::Rng;
-use push1_chain::{Kit, Problem};
+use push1_chain::{Budget, Chain, Kit, Problem, Result, Stage};
+use push1_grid::{Encoding, Tile};
 use push1_ncl::{Builder, Graph, Target};
 use std::path::{Path, PathBuf};
 
@@ -13,6 +14,21 @@ pub fn repository(path: &str) -> PathBuf {
 /// The problem in a file of `examples/`.
 pub fn example(name: &str) -> Problem {
     Problem::open(&repository("examples").join(name), Kit::paper()).expect("the example is valid")
+}
+
+/// The drawing of the network `pair` in a level that is made of it, with the kit in `folder`.
+pub fn drawing_of_pair(folder: &Path) -> Result<Tile> {
+    let kit = Kit::open(folder)?;
+    let problem = kit.parts().problem("part p pair i=s o=t\nstart s\ngoal t")?;
+    let chain = Chain::reduce(Problem::Network(problem), &kit, Stage::Level)?;
+    let witness = chain.source().solve(Budget::default())?.answer.witness();
+    let lifted = chain.lift(witness.expect("both valves are open"))?;
+    // This replays the moves, so it fails if a faulty drawing was used.
+    chain
+        .write_moves(&lifted[lifted.len() - 1], std::io::sink(), Encoding::Plain)
+        .expect("the level has the network's solution");
+    let (boards, placement) = chain.placement().expect("the chain ends in a level");
+    Ok(placement.tiles(boards)?[1].clone())
 }
 
 /// A planar AND/OR graph whose two orientations are drawn independently, so that either answer is

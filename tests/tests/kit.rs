@@ -1,7 +1,8 @@
-//! The boards and wirings of the `paper` kit.
+//! The boards, wirings and drawings of the built-in kits.
 
-use push1_chain::{Budget, Kit};
+use push1_chain::{Budget, Chain, Kit, Problem, Stage};
 use push1_checkable::specifications;
+use push1_grid::Placement;
 
 #[test]
 fn the_boards_have_their_reference_counts() {
@@ -55,4 +56,22 @@ fn a_networks_automaton_does_not_depend_on_what_was_asked_before() {
         library.find("shut").unwrap().automaton(Budget::default()).unwrap().clone()
     });
     assert!(first == later);
+}
+
+/// The tiles are all drawn as stored, and the level is near square and within its area.
+#[test]
+fn compact_levels_are_small() {
+    let stored = include_str!("../../workbench/chain/kits/compact/tiles.layout");
+    let (graph, _) = push1_ncl::generate(60, 0, 1).unwrap();
+    let chain = Chain::reduce(Problem::Graph(graph), Kit::compact(), Stage::Level).unwrap();
+    let (boards, placement) = chain.placement().unwrap();
+    let (level, tiles) = placement.tiles(boards).unwrap().split_last().unwrap();
+    let drawn: Vec<_> = tiles.iter().filter(|tile| !tile.parts.is_empty()).collect();
+    assert_eq!(drawn.len(), stored.matches("\ntile ").count());
+    for tile in drawn {
+        let text = Placement::from_iter([tile.clone()]).to_string();
+        assert!(stored.contains(text.trim_start_matches("version 1")), "{}", tile.name);
+    }
+    let [width, height] = level.size;
+    assert!(width * height < 60 * 10_000 && 4 * width.max(height) < 5 * width.min(height));
 }

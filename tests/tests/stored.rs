@@ -1,8 +1,8 @@
 //! What a release stored opens in every later one. Never regenerate a fixture: add a new one.
 
 use push1_chain::{Chain, Kit, Problem};
-use push1_grid::Encoding;
-use push1_tests::repository;
+use push1_grid::{Encoding, Placement};
+use push1_tests::{drawing_of_pair, repository};
 use std::fs::{self, File};
 
 #[test]
@@ -61,6 +61,24 @@ fn an_edited_folder_is_blamed_when_a_solution_cannot_be_carried_forward() {
         misfits += usize::from(error.cause().contains("do not fit (every move is legal"));
     }
     assert!(misfits > 0);
+}
+
+#[test]
+fn a_version_1_drawing_is_used_unless_it_no_longer_fits() {
+    let (from, folder) = (repository("tests/fixtures/v1/drawn"), tempfile::tempdir().unwrap());
+    let text = fs::read_to_string(from.join("tiles.layout")).unwrap();
+    assert_eq!(Placement::from_iter([drawing_of_pair(&from).unwrap()]).to_string(), text);
+
+    for file in ["kit.net", "valve.board"] {
+        fs::copy(from.join(file), folder.path().join(file)).unwrap();
+    }
+    for (old, new) in [("b 2,3", "b 2,2"), ("wire m", "wire n"), ("pin i 10,9", "pin i 10,8")] {
+        fs::write(folder.path().join("tiles.layout"), text.replace(old, new)).unwrap();
+        assert_ne!(drawing_of_pair(folder.path()).unwrap().size, [15, 9], "{new}");
+    }
+    fs::write(folder.path().join("tiles.layout"), text.replace("9,0", "9")).unwrap();
+    let error = drawing_of_pair(folder.path()).unwrap_err().to_string();
+    assert!(error.contains("tiles.layout:6"), "{error}");
 }
 
 #[test]

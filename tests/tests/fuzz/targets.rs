@@ -154,6 +154,9 @@ pub(crate) fn all(root: &Path) -> Vec<Target> {
     add("paper.claims", Some(Claims::PAPER), Box::new(paper));
     copy(&repository("examples/kits/diagrams"), &root.join("diagrams"));
     add("diagrams/kit.net", None, Box::new(kit));
+    copy(&repository("tests/fixtures/v1/drawn"), &root.join("drawn"));
+    let drawn = |path: &Path| push1_tests::drawing_of_pair(path.parent().unwrap()).map(drop);
+    add("drawn/tiles.layout", None, Box::new(drawn));
 
     for name in
         ["swap.ncl", "true.qdimacs", "wire.gorp", "one-in-three.gorp", "key.net", "shove.xsb"]

@@ -48,6 +48,7 @@ impl Drawing {
 
         // The net of each floor cell, or `None` in a part.
         let mut floor = BTreeMap::<Point, Option<usize>>::new();
+        let mut left = 4 * self.shape.size().map(|side| side + 2).iter().product::<i64>();
         for (net, points) in &self.wires {
             for ends in points.windows(2) {
                 let is_known = |&at: &Point| is_inside(at) || self.shape.pins().contains(&at);
@@ -55,6 +56,8 @@ impl Drawing {
                 require((0..2).any(|a| ends[0][a] == ends[1][a]), "a wire slants", ends[0])?;
                 for at in cells(ends[0], ends[1]) {
                     require(is_known(&at), "a wire leaves the drawing", at)?;
+                    left -= 1;
+                    require(left > 0, "the wires run over each other", at)?;
                     let old = floor.insert(at, Some(*net));
                     require(old.is_none_or(|old| old == Some(*net)), "two nets cross", at)?;
                 }

@@ -43,6 +43,10 @@ fn a_faulty_drawing_is_refused() {
         (fault(origin, right, &[[3, 2], [3, 0]]), "something is too near a part at 3,2"),
         (fault(origin, right, &[[0, 0], [0, -1]]), "a wire leaves the drawing at 0,0"),
         (fault(origin, right, &[[0, 0], [1, 1]]), "a wire slants at 0,0"),
+        (
+            fault(origin, right, &[[0, 0], [19, 0]].repeat(99)),
+            "the wires run over each other at 7,0",
+        ),
         (fault(origin, right, &[[12, 0], [12, 8]]), "two nets cross at 12,4"),
         (fault(origin, right, &[[12, 0], [12, 3]]), "two nets touch at 12,3"),
         (fault(origin, right, &[[12, 0], [12, 2]]), "a wall is thin at 12,3"),

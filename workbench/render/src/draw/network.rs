@@ -98,7 +98,7 @@ impl Wiring {
         };
         let shapes: Vec<Shape> = (0..count).map(shape).chain(marks.iter().map(mark)).collect();
         let pieces: Vec<_> = shapes.iter().zip(nets.iter().map(Vec::as_slice)).collect();
-        let attempts = (2000 / (count as u64 + 2)).clamp(1, 120);
+        let attempts = (600 / (count as u64 + 2)).clamp(1, 60);
         let drawing = draw(&pieces, &nets[shapes.len()], attempts)
             .ok_or_else(|| Error::internal("a planar network was not drawn"))?;
 
