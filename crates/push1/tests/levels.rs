@@ -47,6 +47,8 @@ fn illegal_moves_name_their_place_and_cause() {
         let error = play(&level, moves.as_bytes()).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
     }
+    let error = play(&self::level("+$#"), b"R").unwrap_err();
+    assert!(error.cause().ends_with("pushes a block into a wall"), "{error}");
 }
 
 #[test]

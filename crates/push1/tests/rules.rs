@@ -66,6 +66,14 @@ fn each_family_moves_as_the_paper_says() {
     );
 }
 
+#[test]
+fn a_step_says_whether_it_moved_a_block() {
+    let level = Level::read_with(&b"$+--$-"[..], "pushpull-1".parse().ok()).unwrap();
+    let (mut game, mut moved) = (Game::new(&level), Vec::new());
+    read_moves(&b"RrR"[..], |step| game.step(step).map(|did| moved.push(did))).unwrap();
+    assert_eq!(moved, [true, false, true]);
+}
+
 /// Whether the plain rules can solve a level, by trying every move.
 fn is_solvable(level: &Level) -> bool {
     let cells: Vec<_> =

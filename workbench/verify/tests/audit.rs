@@ -373,6 +373,9 @@ fn a_normalized_graph_is_checked_against_its_source() {
 
 #[test]
 fn a_formulas_graph_is_checked_against_the_formula() {
+    // A universal literal reads two signals, which a clause of one literal does not keep together.
+    let unit = saved(Problem::Formula("a 1 0\n1 0".parse().unwrap()), Stage::Graph);
+    audit(unit.path(), Budget::default()).unwrap();
     let formula = "e 1 0\na 2 0\ne 3 0\n1 -2 3 0\n-1 2 0\n-3 0".parse().unwrap();
     tamper(
         saved(Problem::Formula(formula), Stage::Graph).path(),
@@ -393,6 +396,7 @@ fn a_formulas_graph_is_checked_against_the_formula() {
                 "goal held1 # s",
                 "the goal edge `held1` does not compute the formula",
             ),
+            ("graph.cert", "variable 1 x1 not1", "variable 1 x1 x1", "is not a latch of its own"),
             ("graph.ncl", "vertex g1:4 2", "vertex g1:4 0", "is not a latch of its own"),
         ],
     );

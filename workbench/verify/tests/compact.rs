@@ -28,6 +28,7 @@ fn a_tile_fails_without_any_one_of_its_tests() {
     let verdict = |text: &str, claim: &str| {
         let claims = Claims::read(&format!("{text}claim tile OR-c {claim}"), Kit::compact(), None);
         let row = claims.unwrap().check(Budget::default()).unwrap().remove(0);
+        assert!(row.states > 0);
         (row.verdict, row.counterexample.map(|found| found.reason).unwrap_or_default())
     };
     assert_eq!(verdict(tile, "OR c ending c").0, Verdict::Holds);
@@ -134,4 +135,16 @@ fn the_audit_rejects_a_broken_chain_a_broken_tile_and_a_wrong_flattening() {
             ("goal goal", "goal x", "does not start and end as in the stage before"),
         ],
     );
+}
+
+#[test]
+fn the_audit_checks_each_role_of_a_tile_that_has_several() {
+    let (_, folder) = saved(example("swap.ncl"), None, Stage::Checkable);
+    audit(folder.path(), Budget::default()).unwrap();
+    let text = fs::read_to_string(folder.path().join("checkable.net")).unwrap();
+    let [u, v] = ["part u ", "part v "]
+        .map(|start| text.lines().rfind(|line| line.starts_with(start)).unwrap());
+    assert_eq!(u.split(' ').nth(2), v.split(' ').nth(2));
+    let swapped = v.replace(" a=", " was-a=").replace(" b=", " a=").replace(" was-a=", " b=");
+    rejects(folder.path(), "checkable.net", &[(v, &swapped, "part `v`: ")]);
 }
