@@ -194,6 +194,8 @@ fn the_level_is_checked_against_the_network() {
 #[test]
 fn a_stage_that_the_manifest_leaves_out_is_noticed() {
     let folder = saved(example("swap.ncl"), Stage::Gorp);
+    fs::write(folder.path().join("gorp.edited-1.gorp"), "").unwrap();
+    audit(folder.path(), Budget::default()).unwrap();
     fs::write(folder.path().join("formula.qdimacs"), "0").unwrap();
     assert!(
         audit(folder.path(), Budget::default())

@@ -132,6 +132,7 @@ fn an_edge_joins_the_gizmos_of_its_own_vertices() {
         &[
             (parts, backwards, "edge `e` is not a wire of its own from part `u` to part `v`"),
             ("check x>b", "check x>a", "part `u` does not have the final check `x>b x>x`"),
+            ("b=f x=x", "b=f x=lost", "`x` of part `v` is not joined to the start"),
             ("start x", "part z W a=p b=q x=x\nstart x", "part `z` is no vertex"),
             ("goal x", "goal e", "the goal is not joined to the start"),
         ],

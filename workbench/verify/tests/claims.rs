@@ -141,6 +141,7 @@ fn true_claims_name_their_subjects_and_count_their_states() {
         claim keeps-blocks latch
         claim open-is-walkable bend
         claim ncl-returns latch l l
+        claim ncl-marks mark l
         claim theorem token-order
         refute checkable jammed used cin cout";
     let rows = check(text, Budget::default()).unwrap();
@@ -166,9 +167,11 @@ fn included_gadgets_are_checked_from_any_port() {
         ("pair.ncl", &star(&[("a", 2), ("b", 2)], "flip b")),
         ("nine.ncl", &star(&["a", "b", "c", "d", "e", "f", "g", "h", "i"].map(|a| (a, 2)), "flip")),
         ("once.json", once),
+        ("hook.board", "#a##x##\n#-$---#\n#######"),
     ]);
     for (file, claim, expected) in [
         ("once.json", "equal once SD", "holds"),
+        ("hook.board", "walls-hold hook", "holds"),
         ("fan.ncl", "ncl-locks fan l", "holds"),
         ("fan.ncl", "ncl-locks fan a", "it can change side"),
         ("pair.ncl", "ncl-marks pair b", "do not wait for `b` to come in"),

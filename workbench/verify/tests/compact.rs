@@ -123,6 +123,7 @@ fn the_audit_rejects_a_broken_chain_a_broken_tile_and_a_wrong_flattening() {
             (" j=chain.2", " j=x.2", "the way to the goal skips part"),
             (" o=chain.2", " o=x.2", "is not a wire of its own"),
             ("p=done", "p=hub", "no sound history"),
+            ("p=j o=key", "p=j o=nowhere", "part `wire-e3`: "),
             ("#-$---$-#", "#-----$-#", "no sound history"),
         ],
     );
