@@ -2,7 +2,9 @@
 
 use push1_chain::{Budget, Chain, Kit, Problem, Stage};
 use push1_checkable::specifications;
+use push1_gizmo::Network;
 use push1_grid::Placement;
+use std::collections::BTreeMap;
 
 #[test]
 fn the_boards_have_their_reference_counts() {
@@ -58,20 +60,29 @@ fn a_networks_automaton_does_not_depend_on_what_was_asked_before() {
     assert!(first == later);
 }
 
-/// The tiles are all drawn as stored, and the level is near square and within its area.
 #[test]
-fn compact_levels_are_small() {
+fn every_compact_tile_has_a_stored_drawing_that_fits() {
     let stored = include_str!("../../workbench/chain/kits/compact/tiles.layout");
+    let stored: Placement = stored.parse().unwrap();
+    let tiles = Kit::compact().roles().iter().map(|role| (role.gizmo.name(), &role.gizmo));
+    let mut network = Network::default();
+    for (name, tile) in BTreeMap::from_iter(tiles) {
+        let nets = Vec::from_iter(tile.locations().iter().map(|at| format!("{name}.{at}")));
+        network.add(name, tile, &nets).unwrap();
+    }
+    let problem = push1_gizmo::Problem::new(&network, "OR-a.x", "OR-a.o").unwrap();
+    let chain = Chain::reduce(Problem::Network(problem), Kit::compact(), Stage::Level).unwrap();
+    let (boards, placement) = chain.placement().unwrap();
+    let (_, tiles) = placement.tiles(boards).unwrap().split_last().unwrap();
+    let drawn = tiles.iter().filter(|tile| !tile.parts.is_empty());
+    assert!(Placement::from_iter(drawn.cloned()) == stored);
+}
+
+#[test]
+fn a_compact_level_is_small_and_near_square() {
     let (graph, _) = push1_ncl::generate(60, 0, 1).unwrap();
     let chain = Chain::reduce(Problem::Graph(graph), Kit::compact(), Stage::Level).unwrap();
-    let (boards, placement) = chain.placement().unwrap();
-    let (level, tiles) = placement.tiles(boards).unwrap().split_last().unwrap();
-    let drawn: Vec<_> = tiles.iter().filter(|tile| !tile.parts.is_empty()).collect();
-    assert_eq!(drawn.len(), stored.matches("\ntile ").count());
-    for tile in drawn {
-        let text = Placement::from_iter([tile.clone()]).to_string();
-        assert!(stored.contains(text.trim_start_matches("version 1")), "{}", tile.name);
-    }
-    let [width, height] = level.size;
+    let Problem::Level(level) = chain.target() else { panic!("no level") };
+    let (width, height) = (level.width(), level.height());
     assert!(width * height < 60 * 10_000 && 4 * width.max(height) < 5 * width.min(height));
 }

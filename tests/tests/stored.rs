@@ -78,7 +78,7 @@ fn a_version_1_drawing_is_used_unless_it_no_longer_fits() {
     }
     fs::write(folder.path().join("tiles.layout"), text.replace("9,0", "9")).unwrap();
     let error = drawing_of_pair(folder.path()).unwrap_err().to_string();
-    assert!(error.contains("tiles.layout:6"), "{error}");
+    assert!(error.contains("tiles.layout: line 6"), "{error}");
 }
 
 #[test]
