@@ -62,9 +62,8 @@ impl Drawing {
 
 struct Grid<'a> {
     level: &'a Level,
-    /// The cells inside boards, and the corridor cells seen so far.
+    /// The cells inside boards.
     on_board: FixedBitSet,
-    in_corridor: FixedBitSet,
 }
 
 impl Grid<'_> {
@@ -88,18 +87,18 @@ impl Grid<'_> {
                 && corners.into_iter().any(is_square)
     }
 
-    /// Checks that each floor cell is accounted for, and is not on the rim.
-    fn check_floor(&self) -> Result<()> {
+    /// The floor that is on no board. Checks that no floor is on the rim.
+    fn corridors(&self) -> Result<FixedBitSet> {
+        let mut corridors = FixedBitSet::with_capacity(self.on_board.len());
         for at @ [x, y] in self.level.floor().map(|at| at.map(|v| v as i64)) {
-            require(self.on_board[self.index(at)] || self.in_corridor[self.index(at)], || {
-                format!("the floor at {} is on no board and in no corridor", place(at))
-            })?;
+            corridors.insert(self.index(at));
             let is_inner = self.cell([x - 2, y - 2]).and(self.cell([x + 2, y + 2])).is_some();
             require(is_inner, || {
                 format!("{} is floor, but the rim must be two blocks thick", place(at))
             })?;
         }
-        Ok(())
+        corridors.difference_with(&self.on_board);
+        Ok(corridors)
     }
 
     /// Checks that each block is on a board or frozen. It is `is_frozen` for a word at a time.
@@ -167,9 +166,9 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
     }
 
     let (tree, frames) = (problem.tree(), hint::frames(problem, hint)?);
-    let [on_board, in_corridor] =
+    let [on_board, mut has_terminal] =
         [(); 2].map(|()| FixedBitSet::with_capacity(level.width() * level.height()));
-    let mut grid = Grid { level, on_board, in_corridor };
+    let mut grid = Grid { level, on_board };
     let marks = [(Some(level.agent()), Terminal::Agent), (level.goal(), Terminal::Goal)];
     let mut terminals: Vec<_> = marks
         .into_iter()
@@ -242,14 +241,16 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
         require(is_corridor, || {
             format!("{} is not on the floor of a corridor", name((at, terminal)))
         })?;
+        has_terminal.insert(grid.index(at));
         let other = *at_cell.entry(at).or_insert(terminal);
         require(net(other) == net(terminal), || {
             format!("{} is also {}", name((at, terminal)), name((at, other)))
         })?;
     }
-    let mut first_on_net = HashMap::new();
+    let (corridors, blocks) = rayon::join(|| grid.corridors(), || grid.check_blocks());
+    let (mut unseen, mut first_on_net, width) = (corridors?, HashMap::new(), level.width());
     for &(start, terminal) in &terminals {
-        if grid.in_corridor.put(grid.index(start)) {
+        if !unseen[grid.index(start)] {
             continue;
         }
         if let Some(other) = first_on_net.insert(net(terminal), (start, terminal)) {
@@ -259,26 +260,33 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
                 name((start, terminal))
             )));
         }
-        let (mut stack, own) = (vec![start], net(terminal));
-        while let Some(at) = stack.pop() {
-            if let Some(&other) = at_cell.get(&at).filter(|&&other| net(other) != own) {
+        let (mut stack, own) = (vec![grid.index(start)], net(terminal));
+        unseen.remove(grid.index(start));
+        while let Some(index) = stack.pop() {
+            let at = || [index % width, index / width].map(|v| v as i64);
+            // A bit is far quicker to look up than the map.
+            let here = has_terminal[index].then(|| at_cell[&at()]);
+            if let Some(other) = here.filter(|&other| net(other) != own) {
                 return Err(Error::refuted(format!(
                     "a corridor joins {} to {}, which is on another net",
                     name((start, terminal)),
-                    name((at, other))
+                    name((at(), other))
                 )));
             }
-            for next in sides(at) {
-                let is_corridor =
-                    grid.cell(next) == Some(Cell::Floor) && !grid.on_board[grid.index(next)];
-                stack.extend(
-                    (is_corridor && !grid.in_corridor.put(grid.index(next))).then_some(next),
-                );
+            // No floor is on the rim, so these are its neighbours.
+            for next in [index - 1, index + 1, index - width, index + width] {
+                if unseen[next] {
+                    unseen.remove(next);
+                    stack.push(next);
+                }
             }
         }
     }
-    grid.check_floor()?;
-    grid.check_blocks()?;
+    if let Some(index) = unseen.minimum() {
+        let at = place([index % width, index / width].map(|v| v as i64));
+        return Err(Error::refuted(format!("the floor at {at} is on no board and in no corridor")));
+    }
+    blocks?;
     let (cells, boards) = (level.width() * level.height(), tree.leaves().count());
     Ok(format!(
         "{cells} cells form exactly the network's {boards} boards and {} corridors",
@@ -299,7 +307,7 @@ mod tests {
             let text = letters.chunks(width).collect::<Vec<_>>().join(&b'\n');
             let level = Level::read_with(&text[..], "push-1f".parse().ok()).unwrap();
             let none = FixedBitSet::with_capacity(letters.len());
-            let mut grid = Grid { level: &level, on_board: none.clone(), in_corridor: none };
+            let mut grid = Grid { level: &level, on_board: none };
             // Each loose block is refused in turn, and then put on a board.
             for index in (0..letters.len()).filter(|&index| letters[index] == b'$') {
                 let at = [index % width, index / width].map(|v| v as i64);
