@@ -235,12 +235,12 @@ fn a_level_past_the_limits_is_refused_before_anything_is_written() {
     shell.fails(
         "reduce big.ncl -o out --solve --kit paper",
         3,
-        "big.ncl: the level would have about 2.8e10 cells; `--max-cells` raises",
+        "big.ncl: the level would have about 9.4e9 cells; `--max-cells` raises",
     );
     shell.fails(
         "reduce swap.ncl -o out --solve --max-moves 1e5 --kit paper",
         3,
-        "swap.ncl: the level would have about 1.1e7 cells and its solution about",
+        "swap.ncl: the level would have about 3.8e6 cells and its solution about",
     );
     shell.fails("reduce key.net -o out --max-cells 10", 3, "key.net: the level would have about");
     assert_eq!(shell.read("out/manifest.json"), None);

@@ -5,7 +5,7 @@ use crate::{Chain, Kit, Problem, Stage, Witness};
 /// Measured on the `paper` kit and on the `compact` one: moves on the grid for each traversal of a
 /// board; traversals of each board by the checks; and traversals for each flip, over the square root
 /// of the number of vertices, since the agent must walk from one flip to the next.
-const RATES: [[f64; 3]; 2] = [[52.0, 1.25, 700.0], [80.0, 2.0, 8.0]];
+const RATES: [[f64; 3]; 2] = [[40.0, 1.25, 700.0], [50.0, 2.0, 8.0]];
 
 /// A forecast for the level, usually within a factor of two.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -168,7 +168,7 @@ impl Kit {
             rules,
             walls: Walls::Blocks,
             boards_per_vertex: 4700.0,
-            cells_per_board: 1200.0,
+            cells_per_board: 400.0,
             drawings,
         };
         built.read_with(main, |library, line| kit.read_line(library, line)).map_err(in_main)?;
