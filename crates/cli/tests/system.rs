@@ -94,8 +94,10 @@ fn input_past_a_limit_is_refused_within_a_gibibyte() {
         assert!(status == Some(2) && error.contains(message), "{message}: {status:?} {error}");
     }
     shell.write("a.net", &format!("gizmo g a b\n{chain}end\npart p g a=s b=t\nstart s\ngoal t"));
-    for command in ["solve", "gadget"] {
-        let line = format!("ulimit -v 1048576; push1 {command} a.net");
+    // Its search is short, but its witness is too long to write.
+    shell.write("b.net", &doubling(22));
+    for command in ["solve a.net", "gadget a.net", "solve b.net"] {
+        let line = format!("ulimit -v 1048576; push1 {command}");
         let (status, error) = outcome(&mut sh(&shell, &line));
         assert!(status == Some(3) && error.contains("gave up"), "{error}");
     }

@@ -8,6 +8,9 @@ use push1_explore::{Answer, Budget, Field, Outcome, Packing, Space, search};
 use push1_text::{ErrorKind, Result};
 use std::rc::Rc;
 
+/// What a step of a witness counts against the budget, as it will be written with its part's path.
+const STEP_BYTES: usize = 256;
+
 impl Problem {
     /// Finds a witness, which need not be a shortest one, and replays it.
     ///
@@ -28,10 +31,15 @@ impl Problem {
         let mut start = packing.zeros();
         agent.set(&mut start, self.start());
         let space = Walks { problem: self, pins: self.network().pins(), agent, parts, start };
-        search(&space, budget).then(|steps| {
+        let mut outcome = search(&space, budget).then(|steps| {
             let steps = refine(self.tree(), steps)?;
             self.replay(&steps).map(|()| steps)
-        })
+        })?;
+        if matches!(&outcome.answer, Answer::Yes(steps) if steps.len() > budget.bytes / STEP_BYTES)
+        {
+            outcome.answer = Answer::Unknown;
+        }
+        Ok(outcome)
     }
 
     /// Each outermost part's automaton, without the states that can be in no solution.
