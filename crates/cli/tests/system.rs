@@ -95,7 +95,7 @@ fn input_past_a_limit_is_refused_within_a_gibibyte() {
     }
     shell.write("a.net", &format!("gizmo g a b\n{chain}end\npart p g a=s b=t\nstart s\ngoal t"));
     // Its search is short, but its witness is too long to write.
-    shell.write("b.net", &doubling(22));
+    shell.write("b.net", &doubling(22).replacen("end", "0:i>o:0\nend", 1));
     for command in ["solve a.net", "gadget a.net", "solve b.net"] {
         let line = format!("ulimit -v 1048576; push1 {command}");
         let (status, error) = outcome(&mut sh(&shell, &line));
