@@ -77,6 +77,10 @@ impl Grid<'_> {
         y as usize * self.level.width() + x as usize
     }
 
+    fn at(&self, index: usize) -> At {
+        [index % self.level.width(), index / self.level.width()].map(|v| v as i64)
+    }
+
     fn is_frozen(&self, [x, y]: At) -> bool {
         let is_block = |x, y| self.cell([x, y]) == Some(Cell::Block);
         let is_square = |(u, v)| is_block(u, y) && is_block(x, v) && is_block(u, v);
@@ -263,14 +267,13 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
         let (mut stack, own) = (vec![grid.index(start)], net(terminal));
         unseen.remove(grid.index(start));
         while let Some(index) = stack.pop() {
-            let at = || [index % width, index / width].map(|v| v as i64);
             // A bit is far quicker to look up than the map.
-            let here = has_terminal[index].then(|| at_cell[&at()]);
+            let here = has_terminal[index].then(|| at_cell[&grid.at(index)]);
             if let Some(other) = here.filter(|&other| net(other) != own) {
                 return Err(Error::refuted(format!(
                     "a corridor joins {} to {}, which is on another net",
                     name((start, terminal)),
-                    name((at(), other))
+                    name((grid.at(index), other))
                 )));
             }
             // No floor is on the rim, so these are its neighbours.
@@ -283,7 +286,7 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
         }
     }
     if let Some(index) = unseen.minimum() {
-        let at = place([index % width, index / width].map(|v| v as i64));
+        let at = place(grid.at(index));
         return Err(Error::refuted(format!("the floor at {at} is on no board and in no corridor")));
     }
     blocks?;
@@ -310,7 +313,7 @@ mod tests {
             let mut grid = Grid { level: &level, on_board: none };
             // Each loose block is refused in turn, and then put on a board.
             for index in (0..letters.len()).filter(|&index| letters[index] == b'$') {
-                let at = [index % width, index / width].map(|v| v as i64);
+                let at = grid.at(index);
                 if !grid.is_frozen(at) {
                     let error = grid.check_blocks().unwrap_err().to_string();
                     assert!(error.contains(&format!("{} is", place(at))), "{error}");
