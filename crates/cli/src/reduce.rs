@@ -1,6 +1,6 @@
 use crate::options::{Input, Limits, Walls};
 use crate::{Report, files};
-use push1_chain::{Answer, Budget, Chain, Kit, Problem, Stage, Witness};
+use push1_chain::{Answer, Chain, Kit, Problem, Stage, Witness};
 use push1_grid::Encoding;
 use push1_text::{Error, ErrorKind, Result};
 use serde_json::json;
@@ -124,10 +124,9 @@ impl Reduce {
             push1_verify::verify_kit(&kit, self.limits.budget())?;
         }
         let source = self.walls.apply(self.input.open_with(&kit)?);
-        // A low `--max-states` is meant for the search, as in `solve`.
-        let mut ample = self.limits.budget();
-        ample.states = ample.states.max(Budget::default().states);
-        source.explore(ample, true).map_err(|error| self.input.blame(error))?;
+        source
+            .explore(self.limits.budget().for_parts(), true)
+            .map_err(|error| self.input.blame(error))?;
         Chain::check_target(&self.input.file, &self.output)?;
         let given =
             self.witness.as_ref().map(|path| files::read(path, |file| source.read_witness(file)));

@@ -16,9 +16,7 @@ impl Problem {
     ///
     /// The budget bounds the search. The parts' automata get at least the default number of states.
     pub fn solve(&self, budget: Budget) -> Result<Outcome<Vec<Step>>> {
-        let mut ample = Budget::default();
-        (ample.states, ample.bytes) = (ample.states.max(budget.states), budget.bytes);
-        let gizmos = match self.useful_gizmos(ample) {
+        let gizmos = match self.useful_gizmos(budget.for_parts()) {
             Err(error) if error.kind() == ErrorKind::Budget => {
                 return Ok(Outcome::new(Answer::Unknown, 0));
             }

@@ -17,6 +17,13 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// The budget for the automata of a search's parts. A low limit on states is meant for the
+    /// search itself, so these get at least the default number.
+    #[doc(hidden)]
+    pub fn for_parts(self) -> Self {
+        Self { states: self.states.max(Self::default().states), ..self }
+    }
+
     /// At most this many states, in the default memory.
     pub fn states(states: usize) -> Self {
         Self { states, ..Self::default() }
