@@ -2,7 +2,7 @@
 proofs:
     cargo build --workspace
     cd proofs && lake build && lake env lean -DwarningAsError=true tests/Axioms.lean
-    python3 -B proofs/tests/test_checker.py
+    python3 -B -m unittest discover proofs/tests
 
 # Prove that the level of an example has the answer of its graph (needs Lean's elan)
 prove name="frozen":

@@ -127,9 +127,21 @@ def isSpace (c : Char) : Bool :=
 def words (line : String) : List String := (line.split isSpace).toStringList.filter (· ≠ "")
 
 def number (line : Nat) (word : String) : Except Fault Nat :=
-  match word.toNat? with
+  match word.toNat?.filter fun n => word.all Char.isDigit && n < 2 ^ 32 with
   | some n => .ok n
-  | none => badInput line s!"expected a whole number, found `{word}`"
+  | none => badInput line s!"expected a whole number below 2³², found `{word}`"
+
+/-- Whether a character is a control character or a byte-order mark, and no white space. -/
+def isUnprintable (c : Char) : Bool :=
+  !isSpace c && (c < ' ' || ('\x7F' ≤ c && c ≤ '\u009F') || c == '\uFEFF')
+
+/-- Refuses a graph in which a vertex lacks inflow once the edges that `isReversed` are. -/
+def Graph.checkInflow (g : Graph) (when : String) (isReversed : Edge → Bool) : Except Fault Unit := do
+  let mut lacking := g.needs
+  for edge in g.edges do
+    lacking := lacking.modify (if isReversed edge then edge.tail else edge.head) (· - edge.weight)
+  for (vertex, lack) in lacking do
+    if lack > 0 then badInput none s!"vertex `{vertex}` {when} with too little inflow"
 
 /-- Reads a `.ncl` file whose target is given by `flip` lines. -/
 def Graph.read (text : String) : Except Fault Graph := do
@@ -137,12 +149,16 @@ def Graph.read (text : String) : Except Fault Graph := do
   let mut names : Std.HashSet String := {}
   let mut needs : Std.HashMap String Nat := {}
   let mut flips : Array (List String × Nat) := #[]
+  let mut statements := 0
   for (content, line) in lines text do
+    if content.any isUnprintable then badInput line "there is a control character"
     let keyword :: arguments := words (content.takeWhile (· != '#')).toString | continue
+    statements := statements + 1
     match keyword.toLower, arguments with
-    | "version", ["1"] => continue
+    | "version", ["1"] => if statements > 1 then badInput line "`version` must come first"
     | "edge", [name, tail, head, weight] =>
       if names.contains name then badInput line s!"edge `{name}` is given twice"
+      if tail == head then badInput line s!"edge `{name}` is a self-loop"
       names := names.insert name
       edges := edges.push { name, tail, head, weight := ← number line weight }
     | "vertex", [name] | "vertex", [name, _] =>
@@ -160,7 +176,10 @@ def Graph.read (text : String) : Except Fault Graph := do
   -- A vertex without a line of its own needs 2.
   for edge in edges do
     needs := (needs.insertIfNew edge.tail 2).insertIfNew edge.head 2
-  return { edges, needs, flips := reversed }
+  let graph : Graph := { edges, needs, flips := reversed }
+  graph.checkInflow "starts" fun _ => false
+  graph.checkInflow "would end" fun edge => reversed.contains edge.name
+  return graph
 
 /-- The one cell that has this letter or `+`, which is the agent on the goal. -/
 def findOnly (rows : Array (Array Char)) (letter : Char) : Except Fault Cell := do
@@ -177,13 +196,16 @@ def Level.read (text : String) : Except Fault Level := do
   let mut rows : Array (Array Char) := #[]
   let mut letters := "$@.+-_ ".toList
   let mut isOver := false
+  let mut hasRules := false
   for (content, line) in lines text do
     let content := (content.dropEndWhile ' ').toString
-    if words content == [] || words content == [";", "rules:", "push-1"] then
+    if content == "" then
       isOver := !rows.isEmpty
-    else if words content == [";", "rules:", "push-1f"] then
+    else if content == "; rules: push-1" || content == "; rules: push-1f" then
+      if hasRules then badInput line "the rules are named twice"
+      hasRules := true
       isOver := !rows.isEmpty
-      letters := '#' :: letters
+      if content.endsWith "f" then letters := '#' :: letters
     else if isOver then
       badInput line "there is more after the end of the level"
     else if let some other := content.toList.find? (!letters.contains ·) then
@@ -191,6 +213,9 @@ def Level.read (text : String) : Except Fault Level := do
         else s!"unexpected `{other}`; expected `; rules: push-1`, or a row of `$@.+-`"
     else
       rows := rows.push content.toList.toArray
+  let hasNeighbours (row : Array Char) := (row.zip (row.drop 1)).any fun (a, b) => a != ' ' && b != ' '
+  if rows.any (·.contains ' ') && !rows.any hasNeighbours then
+    badInput none "there are spaces between all the cells; write floor as `-`"
   let width := rows.foldl (fun width row => max width row.size) 0
   return { rows, width, agent := ← findOnly rows '@', goal := ← findOnly rows '.' }
 

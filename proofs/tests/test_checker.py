@@ -111,7 +111,7 @@ class Proofs(InFolder):
 
     def test_a_changed_kit_with_fixed_walls(self) -> None:
         shutil.copytree(ROOT / "workbench" / "chain" / "kits" / "compact", self.folder / "kit")
-        self.edit("kit/kit.net", "^walls blocks", "walls fixed")
+        self.edit("kit/kit.net", "^rules push-1", "rules push-1\nwalls fixed")
         shutil.copy(ROOT / "workbench/chain/kits/paper/weak-opening.board", self.folder / "kit")
         self.reduce("swap.ncl", "--solve", "--kit", "kit")
         self.certify()
@@ -141,8 +141,8 @@ class Proofs(InFolder):
     def test_any_white_space_parts_words(self) -> None:
         self.edit("ncl.ncl", "e2 u v 2", "e2 u\u00a0 v\u3000\f 2")
         self.expect(PROVED, "exactly when")
-        self.edit("ncl.ncl", "vertex u 2", "vertex u\u20034")
-        self.expect(REJECTED, "tile `u`: it does not have the type of its vertex")
+        self.edit("ncl.ncl", "vertex v 2", "vertex v\u20034")
+        self.expect(REJECTED, "tile `v`: it does not have the type of its vertex")
 
     def test_spaces_after_a_row_do_not_widen_the_level(self) -> None:
         self.edit("level.xsb", r"\$$", "$  ", count=0)
@@ -220,14 +220,12 @@ class Graphs(InFolder):
         for pattern, replacement, cause in [
             ("e2 u v", "e2 v u", "edge `e2` does not lead to the tile of vertex"),
             (r"(edge e2.*\n)(edge e3.*\n)", r"\2\1", "edge `e3` does not lead to the tile"),
-            ("flip e3", "flip e2", "edge `e[23]` does not start and end as in the graph"),
+            ("flip e3", "flip e3 e2", "edge `e[23]` does not start and end as in the graph"),
             ("e2 u v 2", "e2 u v 1", "edge `e2` does not have the place or weight"),
-            ("vertex u 2", "vertex u 4", "tile `u`: it does not have the type of its vertex"),
-            ("vertex u 2", "vertex u 2\nvertex w 2", "vertex `w` has no tile"),
+            ("vertex v 2", "vertex v 4", "tile `v`: it does not have the type of its vertex"),
+            ("vertex u 2", "vertex u 2\nvertex w 0", "vertex `w` has no tile"),
             ("flip e1", "flip e1\nedge e4 u v 2", "edge `e4` does not lead"),
-            ("e2 u v", "e2 u u", "edge `e2` is a loop"),
             (r"(?s)\A.*", "flip", "the graph has no edge, but there are tiles"),
-            (r"(?s)\A.*", "vertex u\nflip", "vertex `u` starts without its inflow"),
         ]:
             with self.subTest(replacement):
                 self.restore()
@@ -264,7 +262,7 @@ class Certificates(InFolder):
 
     def test_no_certificate_proves_a_false_claim(self) -> None:
         # The level is solvable. With this need, the graph is not.
-        self.edit("ncl.ncl", "vertex u 2", "vertex u 4")
+        self.edit("ncl.ncl", "vertex v 2", "vertex v 4")
         lines = self.read("level.proof").splitlines()
         roles = [k for k, line in enumerate(lines) if line.startswith("role ")]
         self.assertTrue(roles)
@@ -291,7 +289,7 @@ class BadInput(InFolder):
     def test_the_file_line_and_cause_are_named(self) -> None:
         changes: list[tuple[str, Callable[[str], str], str]] = [
             ("ncl.ncl", lambda t: t.replace("version 1", "version 2"), ":1: expected `version 1`"),
-            ("ncl.ncl", lambda t: t + "edge e4 u v x", ":9: expected a whole number, found `x`"),
+            ("ncl.ncl", lambda t: t + "edge e4 u v x", ":9: expected a whole number.*, found `x`"),
             ("ncl.ncl", lambda t: t + "goal e1", ":9: expected"),
             ("ncl.ncl", lambda t: t + "flip e9", ":9: unknown edge `e9`"),
             ("ncl.ncl", lambda t: t + "flip e1", ":9: `flip` names edge `e1` twice"),
