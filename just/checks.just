@@ -48,7 +48,7 @@ release-check:
 
     # A crate that needs one layer gets none of the later ones.
     cargo new --quiet --vcs none outside
-    echo 'push1-ncl = "0.1"' >>outside/Cargo.toml
+    echo 'push1-ncl = "0.2"' >>outside/Cargo.toml
     cat >outside/src/main.rs <<'END'
     fn main() -> push1_ncl::Result<()> {
         let graph: push1_ncl::Graph = include_str!("../../swap.ncl").parse()?;

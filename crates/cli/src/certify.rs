@@ -21,7 +21,8 @@ pub(crate) struct Certify {
 
 impl Certify {
     pub(crate) fn run(self) -> Result<Report> {
-        files::check_distinct(Some(&self.output), &Folder::open(&self.folder)?.files)?;
+        files::protect(Folder::open(&self.folder)?.files);
+        files::check_writable(&self.output)?;
         let chain = Chain::open(&self.folder)?;
         let found = push1_certify::certify(&chain, self.limits.budget());
         let certificate = match found.map_err(|error| error.in_file(self.folder.display())) {

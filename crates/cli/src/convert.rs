@@ -1,6 +1,6 @@
 use crate::options::{Input, Walls};
 use crate::{Report, files};
-use push1_chain::Problem;
+use push1_chain::{Budget, Problem};
 use push1_grid::{Encoding, Level};
 use push1_text::{Error, Result};
 use serde_json::json;
@@ -18,13 +18,13 @@ pub(crate) struct Convert {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// With `fixed`, draw a level's frozen blocks as #
-    #[arg(long, value_enum, default_value_t)]
-    walls: Walls,
+    #[arg(long, value_enum)]
+    walls: Option<Walls>,
 }
 
 impl Convert {
     pub(crate) fn run(self) -> Result<Report> {
-        files::check_distinct(Some(&self.output), &[&self.input.file])?;
+        files::check_writable(&self.output)?;
         let written = if files::extension(&self.output) == "sok" {
             self.write_collection()?
         } else {
@@ -41,7 +41,7 @@ impl Convert {
         let no_levels = || self.input.blame(Error::input("only levels can be written as `.sok`"));
         let mut entries = Vec::new();
         for (_, mut entry) in self.input.levels()?.ok_or_else(no_levels)? {
-            entry.level = Ok(self.walls.on(entry.level?));
+            entry.level = Ok(Walls::on(self.walls, entry.level?).map_err(|e| self.input.blame(e))?);
             entries.push(entry);
         }
         files::write_with(&self.output, |out| {
@@ -53,7 +53,8 @@ impl Convert {
     }
 
     fn write_problem(&self) -> Result<Vec<PathBuf>> {
-        let (problem, output) = (self.walls.apply(self.input.open()?), &self.output);
+        let problem = Walls::apply(self.walls, self.input.open(Budget::default())?);
+        let (problem, output) = (problem.map_err(|error| self.input.blame(error))?, &self.output);
         match (&problem, files::extension(output).as_str()) {
             (_, "pddl") => {
                 let domain =
@@ -83,6 +84,7 @@ impl Convert {
 
     fn write_pair(&self, paths: [PathBuf; 2], texts: Result<[String; 2]>) -> Result<Vec<PathBuf>> {
         let texts = texts.map_err(|error| self.input.blame(error))?;
+        paths.iter().try_for_each(|path| files::check_writable(path))?;
         for (path, text) in paths.iter().zip(texts) {
             files::write(path, &text)?;
         }

@@ -1,49 +1,77 @@
 //! Single files, in and out.
 
 use crate::progress::{self, Counted};
+use push1_chain::files::{is_compressed, unpacked};
 use push1_chain::{Problem, Witness, unfinished};
 use push1_grid::Encoding;
 use push1_text::{Error, Result};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-/// Runs `read` on a file, or on standard input for `-`. An error names the file.
-pub(crate) fn read<T>(path: &Path, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
-    if path == "-" {
-        if io::stdin().is_terminal() {
-            progress::stop();
-        }
-        return read(&mut io::stdin().lock()).map_err(|error| error.in_file("standard input"));
-    }
-    let result = File::open(path).map_err(Error::from).and_then(|file| {
-        let length = file.metadata()?.len();
-        read(&mut Counted::new(file, length))
-    });
-    result.map_err(|error| error.in_file(path.display()))
+pub(crate) use push1_chain::files::extension;
+
+/// The files that this run has read. Whatever the command, it writes over none of them.
+static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// One name for each file. A file that does not exist yet is known by its folder and name.
+fn resolve(path: &Path) -> PathBuf {
+    let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let by_folder = || Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?));
+    whole.canonicalize().ok().or_else(by_folder).unwrap_or(whole.clone())
 }
 
-/// The extension in lower case, which is empty if there is none.
-pub(crate) fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+/// Keeps this run from writing over these files.
+pub(crate) fn protect(paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+    let paths = paths.into_iter().map(|path| resolve(path.as_ref()));
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner).extend(paths);
 }
 
-/// Refuses to write over one of a command's other files.
-pub(crate) fn check_distinct(output: Option<&Path>, others: &[impl AsRef<Path>]) -> Result<()> {
-    // A file that does not exist yet is known by its folder and name.
-    let resolve = |path: &Path| {
-        let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let by_folder = || Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?));
-        whole.canonicalize().ok().or_else(by_folder).unwrap_or(whole.clone())
+/// Fails if this run may not write the file. Each write asks this, and so does a command before
+/// long work.
+pub(crate) fn check_writable(path: &Path) -> Result<()> {
+    let is_input = INPUTS.lock().unwrap_or_else(PoisonError::into_inner).contains(&resolve(path));
+    let fault = if is_input && path.is_file() {
+        "the command uses this file for something else; choose another"
+    } else if is_compressed(path) {
+        "push1 reads compressed files, but writes none; choose a name without this extension"
+    } else {
+        return Ok(());
     };
-    let is_same = |a: &Path, b: &Path| resolve(a) == resolve(b);
-    match output.filter(|output| others.iter().any(|other| is_same(output, other.as_ref()))) {
-        Some(path) => {
+    Err(Error::input(fault).in_file(path.display()))
+}
+
+/// Refuses to write two things to one file.
+pub(crate) fn check_distinct(first: Option<&Path>, second: Option<&Path>) -> Result<()> {
+    match first.zip(second).filter(|(a, b)| resolve(a) == resolve(b)) {
+        Some((path, _)) => {
             Err(Error::input("the command uses this file for something else; choose another")
                 .in_file(path.display()))
         }
         None => Ok(()),
     }
+}
+
+/// Names in an error the file that it is about.
+pub(crate) fn blame(path: &Path, error: Error) -> Error {
+    if path == "-" { error.in_file("standard input") } else { error.in_file(path.display()) }
+}
+
+/// Runs `read` on what a file holds, or on standard input for `-`. An error names the file.
+pub(crate) fn read<T>(path: &Path, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
+    if path == "-" {
+        if io::stdin().is_terminal() {
+            progress::stop();
+        }
+        return read(&mut io::stdin().lock()).map_err(|error| blame(path, error));
+    }
+    protect([path]);
+    let result = File::open(path).map_err(Error::from).and_then(|file| {
+        let length = file.metadata()?.len();
+        read(&mut unpacked(path, Counted::new(file, length))?)
+    });
+    result.map_err(|error| error.in_file(path.display()))
 }
 
 /// A device or pipe. That its reader has had enough is no error.
@@ -67,6 +95,7 @@ pub(crate) fn write_with(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
+    check_writable(path)?;
     let work = || {
         let existing = path.metadata().ok();
         if existing.as_ref().is_some_and(|file| !file.is_file()) {

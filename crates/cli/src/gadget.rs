@@ -1,12 +1,13 @@
+use crate::gadgets::Gadgets;
 use crate::options::{KitChoice, Limits};
 use crate::{Report, files};
-use push1_chain::{GadgetFormat, Kit};
-use push1_gizmo::{Automaton, Definition, ErrorKind, Library, Traversal};
+use push1_gizmo::{Budget, Definition, ErrorKind, Traversal};
 use push1_grid::{Board, Rules};
-use push1_text::{Error, Result, decode};
-use push1_verify::{KitLine, Match};
+use push1_text::Result;
+use push1_verify::{Gain, Match, advise};
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Say what a board, network or state diagram really does
@@ -15,9 +16,9 @@ use std::sync::Arc;
     after_help = "Example: push1 gadget workbench/chain/kits/paper/crossover.board --check \"x>y\""
 )]
 pub(crate) struct Gadget {
-    /// A .board, a "Transitions" .json, or a .net file
+    /// A .board, a "Transitions" .json, a .net file, - for standard input, or a gadget's name
     file: PathBuf,
-    /// The rules of its boards, in place of those they name [default: push-1]
+    /// The rules of its boards, in place of those they name [default: the kit's]
     #[arg(long)]
     rules: Option<Rules>,
     /// Keep only the sequences after which these traversals are possible
@@ -47,17 +48,6 @@ fn describe(found: &Match) -> String {
     format!("{}{state}, with {}{order}", found.name, ports.join(" "))
 }
 
-/// What a kit gains by a line.
-fn advice(line: &KitLine, text: &str) -> String {
-    match line.keyword.as_str() {
-        _ if line.is_enough => format!("a whole kit, by the line `{text}` in its kit.net"),
-        "door" | "toggle" => format!(
-            "none alone, as no wiring is stored for it; `{text}` needs a `crossover` beside it"
-        ),
-        _ => format!("it makes the levels of a door's kit smaller, by the line `{text}`"),
-    }
-}
-
 fn labelled(label: &str, lines: &[String], none: &str) -> Vec<String> {
     if lines.is_empty() {
         return vec![format!("{label}: {none}")];
@@ -65,91 +55,66 @@ fn labelled(label: &str, lines: &[String], none: &str) -> Vec<String> {
     lines.iter().map(|line| format!("{label}: {line}")).collect()
 }
 
+/// The gizmo without any moves that take a block out of it, and a warning for each fault of a board.
+pub(crate) fn with_warnings(
+    gizmo: &Definition,
+    budget: Budget,
+) -> Result<(Definition, Vec<String>)> {
+    let mut warnings = Vec::new();
+    for (name, board) in
+        gizmo.leaves().into_iter().filter_map(|leaf| Some((leaf.name(), Board::of(leaf)?)))
+    {
+        let loose: Vec<_> =
+            board.loose_walls().iter().map(|[x, y]| format!("{},{}", y + 1, x + 1)).collect();
+        let rules = board.rules().unwrap_or(Rules::PUSH_1);
+        warnings.extend((!loose.is_empty()).then(|| {
+            format!("under `{rules}` these walls of `{name}` are not really fixed, though they are taken to be (row,column): {}", loose.join(" "))
+        }));
+    }
+    match (Board::of(gizmo), gizmo.automaton(budget)) {
+        (Some(board), Err(error)) if error.kind() == ErrorKind::Input => {
+            warnings.push(format!("{}; such moves are left out", error.cause()));
+            Ok((Definition::atom(gizmo.name(), Arc::new(board.keeping_its_blocks()))?, warnings))
+        }
+        _ => Ok((gizmo.clone(), warnings)),
+    }
+}
+
+/// The rules of a gizmo's boards, if it has any.
+fn game(gizmo: &Definition) -> Option<String> {
+    let rules = gizmo.leaves().into_iter().filter_map(|leaf| Board::of(leaf)?.rules());
+    let names: BTreeSet<_> = rules.map(|rules| rules.to_string()).collect();
+    (!names.is_empty()).then(|| Vec::from_iter(names).join(", "))
+}
+
 impl Gadget {
-    /// A gizmo of the kit whose `kit.net` is the file.
-    fn of_kit(&self) -> Result<Definition> {
-        let folder = self.file.parent().filter(|folder| *folder != Path::new(""));
-        let kit = Kit::open(folder.unwrap_or(Path::new(".")))?;
-        let unnamed = || Error::input("choose one of the kit's gizmos with `--name`");
-        let name = self.name.as_ref().ok_or_else(unnamed)?;
-        kit.gadget(name).map_or_else(|| kit.parts().find(name), Ok).cloned()
-    }
-
-    fn definition(&self) -> Result<Definition> {
-        let format = GadgetFormat::of(&self.file).unwrap_or(GadgetFormat::Board);
-        let is_net = format == GadgetFormat::Net;
-        if is_net && self.file.file_stem() == Some("kit".as_ref()) && self.rules.is_none() {
-            return self.of_kit();
-        }
-        let mut library = if is_net { self.kit.library(self.rules)? } else { Library::default() };
-        let last = files::read(&self.file, |file| {
-            format.read(&self.file, &decode(file)?, self.rules, &mut library)
-        })?;
-        match &self.name {
-            Some(name) if is_net => library.find(name).cloned(),
-            _ => last.ok_or_else(|| Error::input("there is no definition")),
-        }
-    }
-
-    /// The gizmo as the file gives it, and a warning for each fault of a board.
-    fn open(&self, warnings: &mut Vec<String>) -> Result<Definition> {
-        let definition = self.definition()?;
-        for (name, board) in
-            definition.leaves().into_iter().filter_map(|leaf| Some((leaf.name(), Board::of(leaf)?)))
-        {
-            let loose: Vec<_> =
-                board.loose_walls().iter().map(|[x, y]| format!("{},{}", y + 1, x + 1)).collect();
-            let rules = board.rules().unwrap_or(Rules::PUSH_1);
-            warnings.extend((!loose.is_empty()).then(|| {
-                format!("under `{rules}` these walls of `{name}` are not really fixed, though they are taken to be (row,column): {}", loose.join(" "))
-            }));
-        }
-        match (Board::of(&definition), definition.automaton(self.limits.budget())) {
-            (Some(board), Err(error)) if error.kind() == ErrorKind::Input => {
-                warnings.push(format!("{}; such moves are left out", error.cause()));
-                Definition::atom(definition.name(), Arc::new(board.keeping_its_blocks()))
-            }
-            _ => Ok(definition.clone()),
-        }
-    }
-
-    fn blame(&self, error: Error) -> Error {
-        error.in_file(
-            if self.file == Path::new("-") { Path::new("standard input") } else { &self.file }
-                .display(),
+    /// The gizmo under `--check`, if that is given.
+    fn checked(&self, base: &Definition) -> Result<Definition> {
+        let Some(text) = &self.check else { return Ok(base.clone()) };
+        let words = text.split([' ', ',']).filter(|word| !word.is_empty());
+        let check = words.map(|word| Traversal::read(word, base.locations()));
+        Definition::checked(
+            base.name(),
+            base,
+            &check.collect::<Result<Vec<_>>>()?,
+            base.locations(),
         )
     }
 
-    fn gizmo(&self, base: &Definition) -> Result<Automaton> {
-        let words = self
-            .check
-            .iter()
-            .flat_map(|text| text.split([' ', ',']).filter(|word| !word.is_empty()));
-        let check = words
-            .map(|word| Traversal::read(word, base.locations()))
-            .collect::<Result<Vec<_>>>()?;
-        let keep = if self.keep.is_empty() { base.locations() } else { &self.keep };
-        Definition::checked("checked", base, &check, keep)?.minimal(self.limits.budget()).cloned()
-    }
-
-    /// The gizmo in a file, for another command, with the warnings about its boards.
-    pub(crate) fn read(
-        crate::options::Input { file, kit, rules, .. }: crate::options::Input,
-        name: Option<String>,
-        limits: Limits,
-    ) -> Result<(Definition, Vec<String>)> {
-        let (keep, mut warnings) = (Vec::new(), Vec::new());
-        let this = Self { file, rules, check: None, keep, name, output: None, kit, limits };
-        let definition = this.open(&mut warnings).map_err(|error| this.blame(error))?;
-        Ok((definition, warnings))
-    }
-
     pub(crate) fn run(self) -> Result<Report> {
-        files::check_distinct(self.output.as_deref(), &[&self.file])?;
-        let (budget, mut warnings) = (self.limits.budget(), Vec::new());
-        let base = self.open(&mut warnings).map_err(|error| self.blame(error))?;
-        let gizmo = self.gizmo(&base).map_err(|error| self.blame(error))?;
-        let (diagram, identity) = (gizmo.diagram(budget)?, push1_verify::identify(&gizmo, budget)?);
+        let budget = self.limits.budget();
+        let gadgets = Gadgets::new(&self.kit.open(budget)?, self.rules, budget);
+        let drawn = gadgets.find(&self.file, self.name.as_deref())?;
+        self.describe(&drawn).map_err(|error| files::blame(&self.file, error))
+    }
+
+    fn describe(&self, drawn: &Definition) -> Result<Report> {
+        let budget = self.limits.budget();
+        let (base, warnings) = with_warnings(drawn, budget)?;
+        let keep = if self.keep.is_empty() { base.locations() } else { &self.keep };
+        let kept = Definition::checked(base.name(), &self.checked(&base)?, &[], keep)?;
+        let gizmo = kept.minimal(budget)?;
+        let (diagram, identity) = (gizmo.diagram(budget)?, push1_verify::identify(gizmo, budget)?);
         let block = Definition::diagram(base.name(), diagram.clone())?.to_string();
         let properties = [
             ("prefix-closed", gizmo.is_prefix_closed(budget)?),
@@ -160,6 +125,8 @@ impl Gadget {
         // Every remark is a comment, so the output is a `.net` file.
         let mut remarks: Vec<_> =
             warnings.iter().map(|warning| format!("warning: {warning}")).collect();
+        let game = game(&base);
+        remarks.extend(game.iter().map(|game| format!("game: {game}")));
         remarks.push(format!(
             "states: {} here, {} in the minimal deterministic automaton",
             diagram.states(),
@@ -170,11 +137,12 @@ impl Gadget {
         );
         let name = identity.matched.as_ref().map(describe);
         remarks.push(format!("name: {}", name.as_deref().unwrap_or("none in the library")));
-        let kit_line =
-            identity.kit_line.as_ref().map(|line| format!("{} {}", line.keyword, base.name()));
-        let use_in_kit =
-            identity.kit_line.iter().zip(&kit_line).map(|(line, text)| advice(line, text));
-        let roles: Vec<_> = use_in_kit.chain(identity.roles.iter().cloned()).collect();
+        // A board that can lose a block is in no kit.
+        let is_known = identity.matched.is_some() && base.is(drawn);
+        let advice = if is_known { advise(&self.checked(&base)?, keep, budget)? } else { None };
+        let of_use = advice.as_ref().filter(|advice| !matches!(advice.gain, Gain::Nothing(_)));
+        let roles: Vec<_> =
+            advice.iter().map(ToString::to_string).chain(identity.roles.iter().cloned()).collect();
         remarks.extend(labelled("role", &roles, "none in a kit"));
         remarks.extend(labelled(
             "hardness",
@@ -206,7 +174,9 @@ impl Gadget {
             "deterministic": properties[2].1,
             "match": matched,
             "roles": identity.roles,
-            "kit_line": kit_line,
+            "kit_line": of_use.map(|advice| &advice.line),
+        "advice": advice.as_ref().map(ToString::to_string),
+        "game": game,
             "hardness": identity.results,
             "warnings": warnings,
         });

@@ -51,7 +51,7 @@ enum Family {
 impl Generate {
     pub(crate) fn run(self) -> Result<Report> {
         let Self { vertices, seed, output, witness, .. } = self;
-        files::check_distinct(witness.as_deref(), output.as_deref().as_slice())?;
+        files::check_distinct(witness.as_deref(), output.as_deref())?;
         // An odd number of flips cannot end where it began.
         let flips = self.flips.unwrap_or(vertices.saturating_add(1));
         let sizes = format!("--vertices {vertices} --flips {flips} --seed {seed}");

@@ -6,7 +6,9 @@ mod completions;
 mod convert;
 mod files;
 mod gadget;
+mod gadgets;
 mod generate;
+mod memory;
 mod options;
 mod pack;
 mod progress;
@@ -16,10 +18,10 @@ mod render;
 mod replay;
 mod report;
 mod search;
+mod signals;
 mod simulate;
 mod solve;
 mod stored_solutions;
-mod system;
 mod verify;
 
 use clap::{Parser, Subcommand};
@@ -84,7 +86,7 @@ fn main() -> ExitCode {
     } else {
         progress::start();
     }
-    system::tidy_up_on_signals();
+    signals::tidy_up();
     let outcome = match cli.command {
         Command::Reduce(command) => command.run(),
         Command::Solve(command) => command.run(),

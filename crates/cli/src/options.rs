@@ -1,10 +1,9 @@
 //! Options that several commands share.
 
-use crate::{progress, system};
+use crate::{files, memory, progress};
 use push1_chain::{Budget, Kit, Problem};
-use push1_gizmo::Library;
 use push1_grid::{Board, Entry, Level, Rules};
-use push1_text::{Error, Result};
+use push1_text::{Error, ErrorKind, Result};
 use std::path::PathBuf;
 
 /// The kit that a command works with.
@@ -20,25 +19,15 @@ impl KitChoice {
         self.kit.is_some()
     }
 
-    pub(crate) fn built_in(&self) -> Option<&'static Kit> {
-        let Some(kit) = &self.kit else { return Some(Kit::compact()) };
-        // A user's own kit may well be named by its rules.
-        let is_hidden =
-            |name: &&str| !["compact", "paper"].contains(name) && kit.join("kit.net").is_file();
-        kit.to_str().filter(|name| !is_hidden(name)).and_then(Kit::named)
-    }
-
-    pub(crate) fn open(&self) -> Result<Kit> {
-        self.built_in()
-            .cloned()
-            .map_or_else(|| Kit::open(&self.kit.clone().unwrap_or_default()), Ok)
-    }
-
-    /// The kit's parts, in a library that reads boards under `rules`.
-    pub(crate) fn library(&self, rules: Option<Rules>) -> Result<Library> {
-        let mut library = Board::library_under(rules);
-        self.open()?.parts().definitions().for_each(|part| library.insert(part.clone()));
-        Ok(library)
+    /// The kit that the user named. A folder that holds a kit outranks a built-in one of its name.
+    pub(crate) fn open(&self, budget: Budget) -> Result<Kit> {
+        let Some(path) = &self.kit else { return Ok(Kit::compact().clone()) };
+        let own = Kit::files_in(path);
+        files::protect(&own);
+        match path.to_str().filter(|_| own.is_empty()).and_then(Kit::named) {
+            Some(built_in) => Ok(built_in.clone()),
+            None => Kit::open_within(path, budget).map_err(Limits::advise),
+        }
     }
 
     pub(crate) fn blame(&self, error: Error) -> Error {
@@ -47,25 +36,38 @@ impl KitChoice {
 }
 
 /// What a level's walls are made of.
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum Walls {
-    /// As they are, or as the kit says
-    #[default]
+    /// Blocks that cannot move
     Blocks,
     /// Fixed walls, drawn as #
     Fixed,
 }
 
 impl Walls {
-    pub(crate) fn on(self, level: Level) -> Level {
-        if self == Self::Fixed { level.with_fixed_walls() } else { level }
+    pub(crate) fn for_kit(self) -> push1_grid::Walls {
+        match self {
+            Self::Blocks => push1_grid::Walls::Blocks,
+            Self::Fixed => push1_grid::Walls::Fixed,
+        }
     }
 
-    /// The problem with these walls, if it is a level.
-    pub(crate) fn apply(self, problem: Problem) -> Problem {
+    /// The level with the walls that were asked for, if any were.
+    pub(crate) fn on(walls: Option<Self>, level: Level) -> Result<Level> {
+        match walls {
+            Some(Self::Fixed) => Ok(level.with_fixed_walls()),
+            Some(Self::Blocks) if level.has_fixed_walls() => {
+                Err(Error::input("this level has fixed walls, which cannot be turned into blocks"))
+            }
+            _ => Ok(level),
+        }
+    }
+
+    /// The same for a problem, if it is a level.
+    pub(crate) fn apply(walls: Option<Self>, problem: Problem) -> Result<Problem> {
         match problem {
-            Problem::Level(level) => Problem::Level(self.on(level)),
-            other => other,
+            Problem::Level(level) => Self::on(walls, level).map(Problem::Level),
+            other => Ok(other),
         }
     }
 }
@@ -73,7 +75,7 @@ impl Walls {
 /// The problem that a command works on.
 #[derive(clap::Args)]
 pub(crate) struct Input {
-    /// A problem of any stage: .qdimacs, .cnf, .ncl, .json, .dot, .gorp, .net, .xsb, .sok or .bin
+    /// A problem of any stage: .qdimacs, .cnf, .ncl, .json, .dot, .gorp, .net, .xsb, .sok, .slc or .bin
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) kit: KitChoice,
@@ -88,6 +90,7 @@ pub(crate) struct Input {
 impl Input {
     /// Each level that was asked for, with its number. `None` if the file is of another stage.
     pub(crate) fn levels(&self) -> Result<Option<Vec<(usize, Entry)>>> {
+        files::protect([&self.file]);
         let Some(levels) = Problem::levels(&self.file, self.rules)? else { return Ok(None) };
         let count = levels.len();
         let is_chosen = |entry: &(usize, Entry)| self.level.is_none_or(|number| number == entry.0);
@@ -146,8 +149,8 @@ impl Input {
         }
     }
 
-    pub(crate) fn open(&self) -> Result<Problem> {
-        self.open_with(&self.kit.open()?)
+    pub(crate) fn open(&self, budget: Budget) -> Result<Problem> {
+        self.open_with(&self.kit.open(budget.for_parts())?)
     }
 
     pub(crate) fn blame(&self, error: Error) -> Error {
@@ -166,9 +169,9 @@ pub(crate) struct Limits {
     max_memory: usize,
 }
 
-/// Under `ulimit -v` a search leaves room for its tables to double, and for the problem itself.
+/// Under a limit on memory, a search leaves room for its tables to double, and for the problem itself.
 fn default_memory() -> usize {
-    Budget::default().bytes.min(system::memory_limit().map_or(usize::MAX, |limit| limit / 4))
+    Budget::default().bytes.min(memory::limit().map_or(usize::MAX, |limit| limit / 4))
 }
 
 impl Limits {
@@ -176,6 +179,16 @@ impl Limits {
         let mut budget = Budget::states(self.max_states);
         budget.bytes = self.max_memory.saturating_mul(1 << 20);
         budget
+    }
+
+    /// Adds the flags that would help to an error that says that some work gave up.
+    pub(crate) fn advise(error: Error) -> Error {
+        match error.kind() {
+            ErrorKind::Budget => {
+                error.followed_by("`--max-states` and `--max-memory` raise the limits")
+            }
+            _ => error,
+        }
     }
 
     /// What to tell a user whose search gave up.

@@ -23,8 +23,10 @@ pub(crate) struct Pack {
 
 impl Pack {
     pub(crate) fn run(self) -> Result<Report> {
-        let output = self.output.unwrap_or_else(|| self.folder.join("tiles.layout"));
-        files::check_distinct(Some(&output), &[self.folder.join("kit.net")])?;
+        let drawings = self.folder.join("tiles.layout");
+        let output = self.output.unwrap_or_else(|| drawings.clone());
+        files::protect(Kit::files_in(&self.folder).into_iter().filter(|file| *file != drawings));
+        files::check_writable(&output)?;
         let packed = Kit::open(&self.folder)?.pack(self.moves);
         let packed = packed.map_err(|error| error.in_file(self.folder.display()))?;
         files::write(&output, &packed.to_string())?;

@@ -24,10 +24,8 @@ pub(crate) struct Project {
 impl Project {
     pub(crate) fn run(self) -> Result<Report> {
         let folder = Folder::open(&self.folder)?;
-        files::check_distinct(
-            self.output.as_deref(),
-            &[folder.files, vec![self.moves.clone()]].concat(),
-        )?;
+        files::protect(folder.files.iter().chain([&self.moves]));
+        self.output.as_deref().map(files::check_writable).transpose()?;
         let chain = Chain::open(&self.folder)?;
         for ((_, problem), stored) in chain.problems().zip(&folder.stages) {
             problem.explore(self.limits.budget()).map_err(|e| e.in_file(stored.file.display()))?;

@@ -1,12 +1,12 @@
 use crate::options::{Input, Limits, Walls};
-use crate::{Report, files, system};
+use crate::{Report, files, memory};
 use push1_chain::{Answer, Folder, Kit, Problem, Reduced, Reduction, Refusal, Saved, Stage};
 use push1_grid::Encoding;
 use push1_text::{Error, ErrorKind, Result};
 use serde_json::json;
 use std::path::PathBuf;
 
-/// Reduce a problem to a Push-1 level, and write every stage on the way
+/// Reduce a problem to a level, and write every stage on the way
 #[derive(clap::Args)]
 #[command(after_help = "Example: push1 reduce examples/swap.ncl -o out --solve")]
 pub(crate) struct Reduce {
@@ -18,9 +18,9 @@ pub(crate) struct Reduce {
     /// The last stage: graph, ncl, gorp, gizmo, checkable, boards or level [default: the kit's last]
     #[arg(long, value_name = "STAGE")]
     to: Option<Stage>,
-    /// What the level's walls are made of
-    #[arg(long, value_enum, default_value_t)]
-    walls: Walls,
+    /// What the level's walls are made of [default: as the kit says]
+    #[arg(long, value_enum)]
+    walls: Option<Walls>,
     /// Search the input for a solution, and carry it through every stage
     #[arg(long)]
     solve: bool,
@@ -63,7 +63,7 @@ impl Reduce {
         let mut limits = push1_chain::Limits::default();
         limits.cells = self.max_cells;
         limits.moves = self.max_moves;
-        limits.bytes = system::memory_at_hand();
+        limits.bytes = memory::at_hand();
         limits.budget = self.limits.budget();
         let reduction = Reduction::new(kit).to(self.to.unwrap_or(kit.last_stage())).limits(limits);
         let Some(path) = &self.witness else {
@@ -123,8 +123,10 @@ impl Reduce {
         if let Some(moves) = saved.moves {
             text += &format!("solution  {}: {moves} moves, replayed\n", path("solution.lurd"));
         }
-        text += &format!("answer    {word}\n");
         let level = if let Problem::Level(level) = chain.target() { Some(level) } else { None };
+        let game = level.map(|level| level.rules().to_string());
+        text.extend(game.iter().map(|game| format!("game      {game}\n")));
+        text += &format!("answer    {word}\n");
         let graph = chain.problems().find_map(|entry| match entry {
             (Stage::Ncl, Problem::Graph(graph)) => Some(graph),
             _ => None,
@@ -135,16 +137,18 @@ impl Reduce {
             "moves": saved.moves,
             "vertices": graph.map(|graph| graph.vertices().len()),
             "answer": word,
+            "game": game,
         });
         Ok(Report { notes: self.notes(reduced, saved)?, ..Report::done(text, json) })
     }
 
     pub(crate) fn run(self) -> Result<Report> {
-        let mut kit = self.input.kit.open()?;
-        if self.walls == Walls::Fixed {
-            kit = kit.with_fixed_walls();
+        let mut kit = self.input.kit.open(self.limits.budget().for_parts())?;
+        if let Some(walls) = self.walls {
+            kit = kit.with_walls(walls.for_kit());
         }
-        let source = self.walls.apply(self.input.open_with(&kit)?);
+        let source = Walls::apply(self.walls, self.input.open_with(&kit)?);
+        let source = source.map_err(|error| self.input.blame(error))?;
         self.check_output()?;
         let reduced =
             self.reduction(&kit, &source)?.run(source).map_err(|why| self.explain(why))?;

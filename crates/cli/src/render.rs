@@ -1,4 +1,5 @@
-use crate::gadget::Gadget;
+use crate::gadget::with_warnings;
+use crate::gadgets::Gadgets;
 use crate::options::{Input, Limits};
 use crate::{Report, files};
 use push1_chain::{Chain, Folder, GadgetFormat, Problem, Stage};
@@ -192,7 +193,9 @@ impl Render {
                     !lines.iter().any(|line| ["goal", "stop"].contains(&&*line.keyword()))
                 })
             }
-            format => format == Some(GadgetFormat::Net),
+            Some(format) => format == GadgetFormat::Net,
+            // A word that is no file may be the name of a gadget.
+            None => self.input.file.extension().is_none() && !self.input.file.exists(),
         })
     }
 
@@ -218,7 +221,7 @@ impl Render {
         refuse(&[("rules", self.input.rules.is_some())], "does not apply to a folder")?;
         let folder = &self.input.file;
         let Folder { stages, files, .. } = Folder::open(folder)?;
-        files::check_distinct(Some(&self.output), &files)?;
+        files::protect(files);
         let chosen =
             stages.iter().rfind(|stored| self.stage.is_none_or(|stage| stage == stored.stage));
         let chosen = chosen.ok_or_else(|| {
@@ -240,7 +243,9 @@ impl Render {
 
     fn gadget(self, format: Format) -> Result<(Drawn, Vec<String>)> {
         let (view, budget) = (self.view(), self.limits.budget());
-        let (mut gizmo, warnings) = Gadget::read(self.input, self.name, self.limits)?;
+        let gadgets = Gadgets::new(&self.input.kit.open(budget)?, self.input.rules, budget);
+        let drawn = gadgets.find(&self.input.file, self.name.as_deref())?;
+        let (mut gizmo, warnings) = with_warnings(&drawn, budget)?;
         if self.check.is_some() || !self.keep.is_empty() {
             let check = traversals(&self.check.unwrap_or_default(), &gizmo)?;
             let keep = if self.keep.is_empty() { gizmo.locations() } else { &self.keep };
@@ -300,15 +305,19 @@ impl Render {
             &flags,
             "applies only to a gadget: a `.board`, a `.json`, or a `--name` in a `.net` file",
         )?;
-        let drawn =
-            if is_folder { self.folder(format) } else { self.problem(&self.input.open()?, format) };
+        let drawn = if is_folder {
+            self.folder(format)
+        } else {
+            self.problem(&self.input.open(self.limits.budget())?, format)
+        };
         Ok((drawn?, Vec::new()))
     }
 
     pub(crate) fn run(self) -> Result<Report> {
         let (format, file, output, scale) =
             (self.format()?, self.input.file.clone(), self.output.clone(), self.scale);
-        files::check_distinct(Some(&output), &Vec::from_iter(self.witness.iter().chain([&file])))?;
+        files::protect(self.witness.iter().chain([&file]));
+        files::check_writable(&output)?;
         let whole = file.canonicalize().unwrap_or(file.clone());
         let title = self
             .name
@@ -322,27 +331,31 @@ impl Render {
                 drawn => drawn?,
             };
         let mut json = json!({ "file": output.display().to_string(), "width": null, "height": null, "frames": null, "all_frames": null });
-        let bytes =
-            match drawn {
-                Drawn::Dot(text) => text.into_bytes(),
-                Drawn::Page(page) => page.html(&title).into_bytes(),
-                Drawn::Picture(picture) => {
-                    let picture = picture.scaled(scale.unwrap_or(1.0));
-                    [json["width"], json["height"]] = picture.size().map(Value::from);
-                    if let Some([shown, all]) = picture.frames() {
-                        [json["frames"], json["all_frames"]] = [shown, all].map(Value::from);
-                        notes.extend((shown < all).then(|| {
+        let bytes = match drawn {
+            Drawn::Dot(text) => text.into_bytes(),
+            Drawn::Page(page) => page.html(&title).into_bytes(),
+            Drawn::Picture(picture) => {
+                let picture = picture.scaled(scale.unwrap_or(1.0));
+                [json["width"], json["height"]] = picture.size().map(Value::from);
+                if let Some([shown, all]) = picture.frames() {
+                    [json["frames"], json["all_frames"]] = [shown, all].map(Value::from);
+                    notes.extend(
+                        (shown < all).then(|| {
                             format!("drew {shown} of {all} frames; `--frames` chooses them")
-                        }));
-                    }
-                    let bytes = match format {
-                        Format::Png => picture.png(),
-                        Format::Tikz => picture.tikz().map(String::into_bytes),
-                        _ => Ok(picture.svg().into_bytes()),
-                    };
-                    bytes.map_err(|error| error.in_file(output.display()))?
+                        }),
+                    );
                 }
-            };
+                let bytes = match format {
+                    Format::Png => picture.png(),
+                    Format::Tikz => {
+                        notes.extend(picture.tikz_needs().map(|need| format!("warning: {need}")));
+                        picture.tikz().map(String::into_bytes)
+                    }
+                    _ => Ok(picture.svg().into_bytes()),
+                };
+                bytes.map_err(|error| error.in_file(output.display()))?
+            }
+        };
         files::write_with(&output, |file| Ok(file.write_all(&bytes)?))?;
         Ok(Report { notes, ..Report::done(format!("wrote {}\n", output.display()), json) })
     }

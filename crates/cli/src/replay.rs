@@ -2,7 +2,7 @@ use crate::options::{Input, Limits, Variant};
 use crate::{Report, files, stored_solutions};
 use push1_chain::Problem;
 use push1_gorp::{Half, TokenMove};
-use push1_text::{Error, ErrorKind, Result, decode};
+use push1_text::{Error, ErrorKind, Result, decode_witness};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -28,15 +28,15 @@ impl Replay {
             (None, Variant::Synchronous) => return stored_solutions::replay(&self.input),
             (None, _) => return Err(Error::input("`--variant` needs a witness")),
         };
-        let problem = self.input.open()?;
+        let problem = self.input.open(self.limits.budget())?;
         problem.explore(self.limits.budget()).map_err(|error| self.input.blame(error))?;
         let moves = files::read(witness, |file| match (&problem, self.variant) {
             (_, Variant::Synchronous) => problem.replay(file),
             (Problem::Gorp(gorp), Variant::Asynchronous) => {
-                Ok(gorp.read_witness::<Half>(&decode(file)?)?.len() as u64)
+                Ok(gorp.read_witness::<Half>(&decode_witness(file)?)?.len() as u64)
             }
             (Problem::Gorp(gorp), Variant::Token) => {
-                Ok(gorp.read_witness::<TokenMove>(&decode(file)?)?.len() as u64)
+                Ok(gorp.read_witness::<TokenMove>(&decode_witness(file)?)?.len() as u64)
             }
             _ => Err(self.input.blame(Variant::misplaced())),
         });

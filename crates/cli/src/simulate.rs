@@ -1,18 +1,18 @@
+use crate::gadgets::Gadgets;
 use crate::options::{KitChoice, Limits};
 use crate::{Report, files};
-use push1_chain::GadgetFormat;
-use push1_gizmo::{Definition, Library, blocks};
-use push1_text::{Error, ErrorKind, Result, decode};
+use push1_gizmo::{Definition, blocks};
+use push1_text::{Error, ErrorKind, Result};
 use push1_verify::{Claims, Verdict};
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Build a gadget from a kit's door, as a planar network
 #[derive(clap::Args)]
 #[command(after_help = "Example: push1 simulate 1-toggle --kit 'pull!-1f' -o toggle.claims")]
 pub(crate) struct Simulate {
     /// A prefix-closed gadget: a name, or a .net, .json or .board file
-    gadget: String,
+    gadget: PathBuf,
     /// The definition of a .net file to build [default: the last]
     #[arg(long)]
     name: Option<String>,
@@ -32,27 +32,14 @@ fn count_parts(gizmo: &Definition) -> u64 {
 }
 
 impl Simulate {
-    fn gadget(&self, mut library: Library) -> Result<Definition> {
-        let path = Path::new(&self.gadget);
-        let Some(format) = GadgetFormat::of(path) else {
-            return library.find(&self.gadget).cloned();
-        };
-        files::check_distinct(self.output.as_deref(), &[path])?;
-        files::read(path, |file| {
-            let last = format.read(path, &decode(file)?, None, &mut library)?;
-            match &self.name {
-                Some(name) => library.find(name).cloned(),
-                None => last.ok_or_else(|| Error::input("there is no definition")),
-            }
-        })
-    }
-
     pub(crate) fn run(self) -> Result<Report> {
-        let (kit, budget) = (self.kit.open()?, self.limits.budget());
-        if self.kit.built_in().is_none() {
+        let budget = self.limits.budget();
+        let kit = self.kit.open(budget)?;
+        let gadget = Gadgets::new(&kit, None, budget).find(&self.gadget, self.name.as_deref())?;
+        self.output.as_deref().map(files::check_writable).transpose()?;
+        if !kit.is_built_in() {
             kit.check(budget).map_err(|error| self.kit.blame(error))?;
         }
-        let gadget = self.gadget(kit.parts().clone())?;
         let built = kit.simulate(&gadget, budget)?;
         let (definitions, names) = blocks(&[&gadget, &built])?;
         let (wanted, network, parts) = (&names[0], &names[1], count_parts(&built));
@@ -67,7 +54,8 @@ impl Simulate {
             } else {
                 ErrorKind::Internal
             };
-            return Err(Error::new(kind, format!("the claim `{}` is {}", row.claim, row.verdict)));
+            let cause = format!("the claim `{}` is {}", row.claim, row.verdict);
+            return Err(Limits::advise(Error::new(kind, cause)));
         }
         self.output.as_ref().map(|path| files::write(path, &text)).transpose()?;
         let json = json!({ "gadget": wanted, "network": network, "parts": parts, "claims": text });

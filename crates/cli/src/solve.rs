@@ -55,8 +55,9 @@ fn solve_gorp<M: Move>(instance: &Instance, budget: Budget) -> Result<Outcome<St
 
 impl Solve {
     pub(crate) fn run(self) -> Result<Report> {
-        files::check_distinct(self.output.as_deref(), &[&self.input.file])?;
-        let problems = self.input.open_all(&self.input.kit.open()?)?;
+        let problems =
+            self.input.open_all(&self.input.kit.open(self.limits.budget().for_parts())?)?;
+        self.output.as_deref().map(files::check_writable).transpose()?;
         if let [(_, problem)] = &problems[..] {
             return self.solve(problem.as_ref().map_err(Error::clone)?);
         }

@@ -1,16 +1,16 @@
 use crate::options::{KitChoice, Limits};
 use crate::{Report, Status, files};
-use push1_chain::{Kit, Stage};
+use push1_chain::Kit;
 use push1_text::{Error, Result, decode};
-use push1_verify::{Claims, Review, Row, Statement, Verdict};
+use push1_verify::{Claims, Flaw, KitVerdict, Review, Row, Statement, Theorem, Verdict};
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Check the paper's claims, or a file of your own
 #[derive(clap::Args)]
 #[command(after_help = "Example: push1 verify examples/latch.claims")]
 pub(crate) struct Verify {
-    /// A file of claims, or - for standard input [default: the paper's, or with another --kit that kit's]
+    /// A file of claims, or - for standard input [default: the paper's, or with --kit that kit's]
     file: Option<PathBuf>,
     /// Also write a page with each claim's pictures, on which counterexamples can be played
     #[arg(short, long, value_name = "FILE.html")]
@@ -30,96 +30,109 @@ impl Verify {
                 Error::input("the name of a report must end in `.html`").in_file(path.display())
             );
         }
-        files::check_distinct(self.output.as_deref(), self.file.as_slice())?;
-        let kit = self.kit.open()?;
-        let is_of_kit =
-            self.kit.is_given() && (self.kit.built_in().is_none() || kit.name() != "paper");
-        let is_of_paper = self.file.is_none() && !is_of_kit;
-        let claims = match &self.file {
-            Some(path) => {
-                files::read(path, |file| Claims::read(&decode(file)?, &kit, path.parent()))?
-            }
-            None if is_of_kit => Claims::of_kit(&kit),
-            None => Claims::paper()?,
-        };
-        let named = |error: Error| {
-            self.file.iter().fold(error, |error, path| error.in_file(path.display()))
-        };
-        let rows = claims.check(self.limits.budget()).map_err(named)?;
-        if rows.is_empty() {
-            return Err(named(Error::input("there is nothing to verify")));
+        let budget = self.limits.budget();
+        let kit = self.kit.open(budget)?;
+        match &self.file {
+            Some(path) => self.of_file(path, &kit),
+            None if self.kit.is_given() => self.of_kit(&kit),
+            None => self.of_paper(),
         }
-        let surprises: Vec<_> = rows.iter().filter(|row| !row.is_as_stated).collect();
-        let status = match surprises.iter().find(|row| row.verdict != Verdict::Unknown) {
-            Some(_) => Status::No,
-            None if surprises.is_empty() => Status::Yes,
-            None => Status::OutOfBudget,
+    }
+
+    fn write_page(&self, page: impl FnOnce() -> String) -> Result<()> {
+        self.output.as_ref().map_or(Ok(()), |path| files::write(path, &page()))
+    }
+
+    fn of_file(&self, path: &Path, kit: &Kit) -> Result<Report> {
+        let claims = files::read(path, |file| Claims::read(&decode(file)?, kit, path.parent()))?;
+        let rows = claims.check(self.limits.budget()).map_err(|error| files::blame(path, error))?;
+        let (report, notes) = summary(&rows, claims.notes(), "every verdict is as stated");
+        let title = format!("The claims in {}", path.file_name().unwrap_or_default().display());
+        self.write_page(|| push1_render::report_page(&title, &rows, &notes))?;
+        Ok(report)
+    }
+
+    fn of_paper(&self) -> Result<Report> {
+        let claims = Claims::paper()?;
+        let rows = claims.check(self.limits.budget())?;
+        // Of the paper, "as stated" would read as "as the paper states".
+        let (mut report, notes) =
+            summary(&rows, claims.notes(), "every verdict is the expected one");
+        let review = Review::of_paper(&rows);
+        report.text += &format!("\n{review}");
+        report.json["statements"] = review.statements.iter().map(statement).collect();
+        self.write_page(|| push1_render::review_page(&rows, &notes))?;
+        Ok(report)
+    }
+
+    fn of_kit(&self, kit: &Kit) -> Result<Report> {
+        let verdict = KitVerdict::of(kit, self.limits.budget())?;
+        let (mut report, mut notes) = summary(&verdict.rows, &[], "every verdict is as stated");
+        report.text += &format!("{verdict}\n");
+        report.status = match verdict.theorem {
+            Some(_) => Status::Yes,
+            None if verdict.is_open() => Status::OutOfBudget,
+            None => Status::No,
         };
-        let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
-        let [holds, tested, refuted, unknown] =
-            [Verdict::Holds, Verdict::Tested, Verdict::Refuted, Verdict::Unknown].map(count);
-        let mut text = table(&rows) + "\n";
-        text.extend(claims.notes().iter().map(|note| format!("{note}\n")));
-        let outcome = match surprises.len() {
-            // Of the paper, "as stated" would read as "as the paper states".
-            0 if is_of_paper => "every verdict is the expected one".to_owned(),
-            0 => "every verdict is as stated".to_owned(),
-            count => format!("{count} not as stated"),
-        };
-        let total = format!(
-            "{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}"
-        );
-        text += &format!("{total}\n");
-        let review = is_of_paper.then(|| Review::of_paper(&rows));
-        text.extend(review.iter().map(|review| format!("\n{review}")));
-        let missing = (self.file.is_none() && self.kit.is_given()).then(|| kit.missing());
-        let reach = missing.as_ref().map(|missing| reach(&kit, missing, status));
-        text.extend(reach.iter().map(|sentence| format!("{sentence}\n")));
-        if let Some(path) = &self.output {
-            let title = match self.file.as_ref().and_then(|file| file.file_name()) {
-                Some(name) => format!("The claims in {}", name.display()),
-                None => format!("The claims of kit {}", kit.name()),
-            };
-            let notes = [&[total + "."], claims.notes(), reach.as_slice()].concat();
-            let page = match review {
-                Some(_) => push1_render::review_page(&rows, &notes),
-                None => push1_render::report_page(&title, &rows, &notes),
-            };
-            files::write(path, &page)?;
-        }
-        let json = json!({
-            "valid": surprises.is_empty(),
-            "claims": rows.iter().map(to_json).collect::<Vec<_>>(),
-            "statements": review.map(|review| Vec::from_iter(review.statements.iter().map(statement))),
-            "notes": claims.notes(),
-            "missing": missing,
-        });
-        Ok(Report { status, text, json, notes: Vec::new() })
+        report.json["valid"] = verdict.theorem.is_some().into();
+        report.json["missing"] = json!(verdict.scope.missing);
+        report.json["causes"] = json!(verdict.causes());
+        report.json["theorem"] = json!(verdict.theorem.as_ref().map(theorem));
+        notes.insert(0, verdict.to_string());
+        let title = format!("The claims of kit {}", kit.name());
+        self.write_page(|| push1_render::report_page(&title, &verdict.rows, &notes))?;
+        Ok(report)
     }
 }
 
-/// Whether a kit reduces every graph, given what it lacks and how its claims fared.
-fn reach(kit: &Kit, missing: &[String], claims: Status) -> String {
-    let name = kit.name();
-    if !missing.is_empty() {
-        format!("Kit `{name}` does not reduce every graph. It lacks: {}.", missing.join("; "))
-    } else if claims != Status::Yes {
-        format!("Kit `{name}` fills every role, but is not shown to reduce every graph.")
-    } else if kit.last_stage() == Stage::Level {
-        format!("Kit `{name}` reduces every graph to a level.")
-    } else {
-        format!(
-            "Kit `{name}` reduces every graph to a network at stage `{}`, but lacks the boards for a level.",
-            kit.last_stage()
-        )
-    }
+/// The report on some claims, and the paragraphs that head their page. `success` ends the total if
+/// no verdict is a surprise.
+fn summary(rows: &[Row], notes: &[String], success: &str) -> (Report, Vec<String>) {
+    let surprises: Vec<_> = rows.iter().filter(|row| !row.is_as_stated).collect();
+    let status = match surprises.iter().find(|row| row.verdict != Verdict::Unknown) {
+        Some(_) => Status::No,
+        None if surprises.is_empty() => Status::Yes,
+        None => Status::OutOfBudget,
+    };
+    let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
+    let [holds, tested, refuted, unknown] =
+        [Verdict::Holds, Verdict::Tested, Verdict::Refuted, Verdict::Unknown].map(count);
+    let outcome = match surprises.len() {
+        0 => success.to_owned(),
+        count => format!("{count} not as stated"),
+    };
+    let total =
+        format!("{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}");
+    let mut text = table(rows) + "\n";
+    text.extend(notes.iter().chain([&total]).map(|line| format!("{line}\n")));
+    let json = json!({
+        "valid": surprises.is_empty(),
+        "claims": rows.iter().map(to_json).collect::<Vec<_>>(),
+        "statements": null,
+        "notes": notes,
+        "missing": null,
+        "causes": null,
+        "theorem": null,
+    });
+    (Report { status, text, json, notes: Vec::new() }, [&[total + "."], notes].concat())
+}
+
+fn theorem(theorem: &Theorem) -> Value {
+    json!({
+        "game": theorem.game,
+        "hard_for": theorem.hard_for.to_string(),
+        "route": theorem.route.to_string(),
+        "text": theorem.to_string(),
+    })
 }
 
 fn statement(statement: &Statement) -> Value {
     json!({
         "name": statement.name,
         "words": statement.words,
-        "false_as_printed": statement.is_false_as_printed,
+        "false_as_printed": statement.flaw == Some(Flaw::Statement),
+    "verdict": statement.verdict(),
+    "remark": statement.remark,
         "standing": statement.standing.to_string(),
         "proof": statement.proof,
         "errata": Vec::from_iter(statement.errata.iter().map(|erratum| erratum.name)),

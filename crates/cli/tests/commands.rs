@@ -301,7 +301,7 @@ fn every_keyword_may_be_in_any_case() {
     shell.json("audit out", 0);
     shell.json("project out out/solution.lurd", 0);
 
-    edit("out/kit/kit.net", &[("walls blocks", "WALLS FIXED")]);
+    edit("out/kit/kit.net", &[("rules push-1", "RULES PUSH-1\nWALLS FIXED")]);
     let claims = "claim tile OR-c OR c ENDING c\nrefute crossover CROSS Ending a
         refute corresponds WIRE WIRE a ENDING b\nrefute impossible valve i>i UNLESS 3,3";
     let gizmos = "gizmo CROSS a y b x\nend\ngizmo WIRE a b x\nend";

@@ -118,7 +118,7 @@ fn a_kit_is_verified_and_then_used() {
         ("part d4 SD i=p o=N", "", "kit `kit` fails `equal built:SC SC`"),
         (
             "rules push-1",
-            "rules pull?-1",
+            "rules pull?-1f",
             "kit `kit` fails `keeps-blocks and-ab`: board `and-ab`: a block can leave",
         ),
         ("vertex OR-a OR a", "vertex OR-a XOR a", "kit/kit.net: line "),
@@ -140,17 +140,16 @@ fn gaps_in_kits_and_gadgets_are_told() {
     let shell = Shell::new();
     shell.json("gadget kits/sokoban/kit.net --name and-c-to-c", 0);
     let whole = shell.read("kits/diagrams/kit.net").unwrap();
-    assert_eq!(shell.json("verify --kit kits/diagrams", 0)["notes"], json!([]));
     shell.write("kits/diagrams/kit.net", &whole.replace("\ncrossover ", "\n# "));
     assert_eq!(
-        shell.json("verify --kit kits/diagrams", 0)["notes"],
-        json!(["The kit has no crossover, and cannot reduce a graph that needs one."])
+        shell.json("verify --kit kits/diagrams", 1)["missing"],
+        json!(["crossover from {a} to {a}", "crossover from {a} to {b}"])
     );
     shell.write("kits/diagrams/kit.net", "gizmo shut o x i a b c\nend\ntile shut AND c ending a");
     let refusal = "kits/diagrams/kit.net: line 3: type `AND` does not allow the incoming set {a}";
     shell.fails("verify --kit kits/diagrams", 2, refusal);
     shell.write("kits/diagrams/kit.net", "");
-    shell.fails("verify --kit kits/diagrams", 2, "there is nothing to verify");
+    assert_eq!(shell.json("verify --kit kits/diagrams", 1)["theorem"], json!(null));
 
     let start = r#"{"type":"Transitions","locations":[0,1,2,3],"states":[0],"transitions":{"0":"#;
     for (rest, message) in [
@@ -199,14 +198,14 @@ fn a_storage_kit_makes_levels_small_enough_to_solve() {
 }
 
 #[test]
-fn rules_that_freeze_no_square_get_fixed_walls() {
+fn levels_may_have_fixed_walls_and_thin_ones() {
     let shell = Shell::new();
     shell.write(
         "two.net",
         "board b\n#L###R###\n#-$$----#\n#########\nend\npart p b L=s R=t\nstart s\ngoal t",
     );
     assert_eq!(shell.json("solve two.net", 1)["answer"], "no");
-    assert_eq!(shell.json("reduce two.net -o out --rules push-2 --solve", 0)["answer"], "yes");
+    assert_eq!(shell.json("reduce two.net -o out --rules push-2f --solve", 0)["answer"], "yes");
     assert!(shell.read("out/level.xsb").unwrap().starts_with("; rules: push-2f\n###"));
     shell.json("audit out", 0);
     shell.fails(
@@ -234,11 +233,11 @@ fn verify_says_whether_a_kit_reduces_every_graph() {
     let shell = Shell::new();
     let last_line = |line| shell.run_on("2", line).1.lines().last().unwrap().to_owned();
     shell.copy(push1_tests::repository("tests/fixtures/v1/swap-sokoban/kit"), "partial");
-    assert!(last_line("verify --kit partial").contains("does not reduce every graph"));
-    assert!(last_line("verify --kit kits/diagrams").contains("reduces every graph to a network"));
+    assert!(last_line("verify --kit partial").starts_with("No theorem about Sokoban"));
+    assert!(last_line("verify --kit kits/diagrams").contains("in a planar network of"));
     assert_eq!(shell.json("verify --kit kits/diagrams", 0)["missing"], json!([]));
     let sets = "from {a, b, c} to {a, b, c}";
-    let missing = &shell.json("verify --kit partial", 0)["missing"];
+    let missing = &shell.json("verify --kit partial", 1)["missing"];
     assert!(missing.as_array().unwrap().contains(&json!(format!("AND {sets}"))), "{missing}");
     let error = &shell.json("reduce false.qdimacs -o out --kit partial", 2)["error"];
     assert!(error.as_str().unwrap().ends_with(sets), "{error}");

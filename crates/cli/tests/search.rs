@@ -60,17 +60,30 @@ fn threads_shards_and_interruptions_change_nothing() {
 }
 
 #[test]
-fn a_checkpoint_of_version_1_opens() {
+fn a_checkpoint_of_each_version_opens() {
     let shell = Shell::new();
-    shell.write("old.json", include_str!("../../../workbench/discover/fixtures/checkpoint-1.json"));
-    assert_eq!(shell.json("search merge old.json", 0)["cost"], 2);
+    shell.copy(push1_tests::repository("workbench/discover/fixtures"), ".");
+    for version in 1..=3 {
+        assert_eq!(shell.json(&format!("search merge checkpoint-{version}.json"), 0)["cost"], 2);
+    }
 }
 
 #[test]
-fn a_checkpoint_of_version_2_opens() {
+fn another_releases_checkpoint_is_taken_over_by_the_same_search_alone() {
     let shell = Shell::new();
-    shell.write("old.json", include_str!("../../../workbench/discover/fixtures/checkpoint-2.json"));
-    assert_eq!(shell.json("search merge old.json", 0)["cost"], 2);
+    shell.copy(push1_tests::repository("workbench/discover/fixtures"), ".");
+    let line = "search network --equal wire --parts diode --checkpoint of-0.1.0.json";
+    shell.fails(&format!("{line} --steps 99"), 2, "of-0.1.0.json: this checkpoint is from another");
+    let (status, _, warning) = shell.run_on("2", &format!("{line} --stop-after 0"));
+    assert!(status == 0 && warning.contains("from release 0.1.0"), "{warning}");
+    assert!(shell.json(line, 0)["summary"].as_str().unwrap().starts_with("a smallest"));
+}
+
+#[test]
+fn a_network_is_found_for_a_gizmo_that_rejects_the_empty_sequence() {
+    let shell = Shell::new();
+    shell.write("p.net", "gizmo P b c\n0:c>c:1 0:b>b:1\naccept 1\nend");
+    assert_eq!(shell.json("search network --with p.net --equal P --parts P", 0)["cost"], 1);
 }
 
 #[test]
@@ -202,7 +215,7 @@ fn bad_input_is_refused() {
     shell.json(&format!("{MSC} --checkpoint msc.json"), 0);
     shell.json(&format!("{DIODE} --checkpoint diode.json"), 0);
     let saved = shell.read("msc.json").unwrap();
-    shell.write("new.json", &saved.replace("\"version\":1", "\"version\":3"));
+    shell.write("new.json", &saved.replace("\"version\":3", "\"version\":4"));
     shell.write("odd.json", &saved.replace("\"done\":[", "\"done\":[99999,"));
     shell.write("cut.json", &saved[..40]);
     shell.write("false.json", &saved.replace("claim equal found MSC", "claim equal found SD"));
@@ -210,7 +223,7 @@ fn bad_input_is_refused() {
         (&*format!("{DIODE} --checkpoint msc.json"), "msc.json: this checkpoint is from another"),
         (&format!("{DIODE} --seed 1 --checkpoint diode.json"), "diode.json: this checkpoint is"),
         ("search merge msc.json diode.json", "diode.json: this checkpoint is from another"),
-        ("search merge new.json", "new.json: this checkpoint has version 3"),
+        ("search merge new.json", "new.json: this checkpoint has version 4"),
         ("search merge odd.json", "odd.json: this checkpoint's units"),
         ("search merge cut.json", "cut.json: line 1: this is no checkpoint"),
         ("search merge false.json", ""),
@@ -240,7 +253,7 @@ fn bad_input_is_refused() {
         ("search board --crossover --tile --ending a --order o,x,i,y,a,j,b", "a tile has"),
         ("search gizmos --ports 0", "a board in a census"),
         ("search gizmos --size 2x5", "a board has 3 to 63"),
-        ("search board --equal nothing", "unknown gizmo"),
+        ("search board --equal nothing", "nothing: there is no such file, and no gadget"),
         ("search board --lower valve --upper SD", "the lower bound allows"),
         ("search check SD --equal MSC", "unknown location"),
     ] {

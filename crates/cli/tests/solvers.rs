@@ -81,7 +81,7 @@ fn a_wrong_answer_is_invalid_and_a_garbled_one_is_bad_input() {
         (without(lines.len() - 1), 1, "the last set is not the target"),
         (format!("{right}a 1 2"), 1, "nodes 1 and 2 are adjacent"),
         (format!("{right}a 0"), 2, "expected a node from 1 to 12, found `0`"),
-        (format!("{right}done"), 2, "found `done`"),
+        (format!("{right}a done"), 2, "found `done`"),
         (right.replacen("s 1", "s 2", 1), 2, "line 2: this is the answer to another instance"),
         ("a YES".to_owned(), 2, "lists no sets"),
     ] {

@@ -63,7 +63,16 @@ fn input_past_a_limit_is_refused_within_a_gibibyte() {
     File::create(shell.path().join("huge.ncl")).unwrap().set_len(3 << 30).unwrap();
     shell.write("room.xsb", "@-.");
     for (command, file, text, message) in [
-        ("solve", "huge.ncl", None, "the limit is 1 GiB"),
+        ("solve", "huge.ncl", None, "the limit of 128 MiB"),
+        ("solve", "a.cnf", Some("1 0\n".repeat(5_000_000)), "4194304 lines"),
+        ("solve", "a.ncl", Some(format!("flip {}", "e ".repeat(17_000_000))), "16777216 words"),
+        (
+            "solve",
+            "a.gorp",
+            Some((0..20_000).map(|k| format!("type T{k} a\n")).collect()),
+            "16384 types",
+        ),
+        ("verify", "a.claims", Some("claim planar SD\n".repeat(70_000)), "65536 claims"),
         ("solve", "a.xsb", Some("@.99999999$".into()), "16777216 a side"),
         ("solve", "a.xsb", Some("@.|200000(100000-|)".into()), "brackets expand past"),
         ("solve", "a.xsb", Some("@.|99999(99999(-$)|)".into()), "brackets expand past"),
@@ -127,6 +136,30 @@ fn work_that_cannot_be_done_is_refused_with_its_cause() {
     // A false one has no solution to carry.
     shell.write("false.qdimacs", &format!("{prefix}{clauses}1 0"));
     assert_eq!(shell.json("reduce false.qdimacs --solve -o out --to graph", 0)["answer"], "no");
+}
+
+#[test]
+fn a_limit_on_data_counts_as_one_on_memory() {
+    let shell = Shell::new();
+    shell.json("generate -n 60000 --flips 0 -o wide.ncl", 0);
+    let (status, error) =
+        outcome(&mut sh(&shell, "ulimit -d 1048576; push1 reduce wide.ncl -o out"));
+    assert!(status == Some(3) && error.contains("which is more than there is"), "{error}");
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_so() {
+    let shell = Shell::new();
+    let mut command = sh(&shell, "trap '' INT TERM; push1 replay swap.ncl -");
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
+    // Once the program has a thread for signals, it has chosen which to catch.
+    let threads = format!("/proc/{}/task", child.id());
+    wait_until(|| fs::read_dir(&threads).unwrap().count() > 1);
+    for signal in [Signal::INT, Signal::TERM] {
+        kill_process(Pid::from_child(&child), signal).unwrap();
+    }
+    child.stdin.take().unwrap().write_all(b"e1 e3").unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(0));
 }
 
 #[test]

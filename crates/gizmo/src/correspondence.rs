@@ -13,7 +13,7 @@ use push1_gorp::VertexType;
 pub enum Soundness {
     /// An exit is open before the agent takes it, and still open afterwards.
     Repaired,
-    /// An exit may close behind the agent. This makes Theorem 4.4 false.
+    /// An exit may close behind the agent. This makes Lemma 4.5 false.
     AsPrinted,
 }
 

@@ -145,6 +145,17 @@ impl Definition {
         Self::new(name, &locations, Body::Network(network))
     }
 
+    /// The same gizmo with only the locations `keep`, as a network that closes the others.
+    pub fn keeping(&self, keep: &[impl AsRef<str>]) -> Result<Self> {
+        let kept = Self::checked(self.name(), self, &[], keep)?;
+        if kept.locations() == self.locations() {
+            return Ok(self.clone());
+        }
+        let mut network = Network::default();
+        network.add("gadget", self, self.locations())?;
+        Self::network(&format!("{}-kept", self.name()), kept.locations(), &network)
+    }
+
     /// The name.
     pub fn name(&self) -> &str {
         &self.0.name
@@ -199,6 +210,11 @@ impl Definition {
 
     pub(crate) fn known(&self) -> &Known {
         &self.0.known
+    }
+
+    /// Whether the two are clones of one definition.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     /// Tells apart definitions that are alive at the same time.

@@ -101,6 +101,10 @@ impl Definition {
     /// Reads a gadget. Its first state starts, and all accept unless `acceptingStates` or `accept`
     /// says which.
     pub fn from_json(text: &str) -> Result<Self> {
+        const MAX_BYTES: usize = 1 << 25;
+        if text.len() > MAX_BYTES {
+            return Err(Error::input("a gadget in JSON is limited to 32 MiB"));
+        }
         let Object(file) = from_json(text)?;
         let file = Value::Object(file);
         if file["type"] != "Transitions" {

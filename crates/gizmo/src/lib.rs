@@ -44,6 +44,7 @@ mod mechanism;
 mod print;
 mod problem;
 mod product;
+mod replace;
 mod replay;
 mod restart;
 mod role;
@@ -71,6 +72,7 @@ pub use tree::{PartId, Step, Tree};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automaton::simulators;
+    pub use crate::replace::Replacement;
     pub use crate::router::Router;
     pub use crate::steps::{bridge, contract, refine};
 }

@@ -56,6 +56,11 @@ impl Library {
         Ok(last.and_then(|(name, _)| self.definitions.get(name)).cloned())
     }
 
+    /// The line at which the last text gave the definition of this name.
+    pub fn line_of(&self, name: &str) -> Option<usize> {
+        self.lines.get(name).copied()
+    }
+
     /// Every definition, in order of name.
     pub fn definitions(&self) -> impl Iterator<Item = &Definition> {
         self.definitions.values()

@@ -182,6 +182,10 @@ impl<M: Mechanism> Explored<M> {
         self.can_strand
     }
 
+    pub(crate) fn mechanism(&self) -> &M {
+        &self.mechanism
+    }
+
     pub(crate) fn into_automaton(self) -> Automaton {
         self.automaton
     }

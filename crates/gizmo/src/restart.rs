@@ -48,7 +48,8 @@ impl<'a> Unfolded<'a> {
                 let config = explored.config(state).unwrap_or_default();
                 let mut new = Network::default();
                 for (index, part) in old.parts().iter().enumerate() {
-                    let Some(inner) = parts[index].in_state(config[index] as usize, budget)? else {
+                    let own = explored.mechanism().state(config, index) as usize;
+                    let Some(inner) = parts[index].in_state(own, budget)? else {
                         return Ok(None);
                     };
                     let nets: Vec<_> = part.nets().iter().map(|&net| &old.nets()[net]).collect();

@@ -16,13 +16,13 @@ pub(crate) mod sealed {
     use crate::{replay::Rules, solve::Successors};
 
     pub trait Sealed: Rules + Successors + Copy {
-        fn read(instance: &Instance, text: &str) -> Result<Script<Self>>;
+        fn read<'a>(instance: &Instance, text: &'a str) -> Result<Script<'a, Self>>;
         fn write(self, instance: &Instance) -> String;
     }
 }
 
 impl sealed::Sealed for EdgeId {
-    fn read(instance: &Instance, text: &str) -> Result<Script<Self>> {
+    fn read<'a>(instance: &Instance, text: &'a str) -> Result<Script<'a, Self>> {
         Script::by_word(text, |name| instance.find_edge(name))
     }
 
@@ -38,7 +38,7 @@ fn find_half(instance: &Instance, edge: &str, vertex: &str) -> Result<Half> {
 }
 
 impl sealed::Sealed for Half {
-    fn read(instance: &Instance, text: &str) -> Result<Script<Self>> {
+    fn read<'a>(instance: &Instance, text: &'a str) -> Result<Script<'a, Self>> {
         Script::by_line(text, |line| match *line.words() {
             [edge, vertex] => find_half(instance, edge, vertex),
             _ => Err(line.usage("EDGE VERTEX")),
@@ -51,7 +51,7 @@ impl sealed::Sealed for Half {
 }
 
 impl sealed::Sealed for TokenMove {
-    fn read(instance: &Instance, text: &str) -> Result<Script<Self>> {
+    fn read<'a>(instance: &Instance, text: &'a str) -> Result<Script<'a, Self>> {
         Script::by_line(text, |line| match (line.keyword().as_str(), line.args()) {
             ("visit", [edge]) => instance.find_edge(edge).map(Self::Visit),
             ("flip", [edge, vertex]) => find_half(instance, edge, vertex).map(Self::Flip),

@@ -15,12 +15,17 @@ fn each(lines: &[Line], keyword: &str, read: &mut dyn FnMut(&Line) -> Result<()>
 #[derive(Debug)]
 pub struct Types(BTreeMap<String, VertexType>);
 
+const MAX_TYPES: usize = 1 << 14;
+
 impl Types {
     /// Reads the `type`, `atleast` and `exactly` lines, and passes over the rest.
     pub fn read(lines: &[Line]) -> Result<Self> {
         let mut types = BTreeMap::new();
         each(lines, "type", &mut |line| {
             let ([name], locations) = line.at_least("type NAME LOCATION...")?;
+            if types.len() == MAX_TYPES {
+                return Err(line.error(format!("a file declares at most {MAX_TYPES} types")));
+            }
             let kind = VertexType::new(name, locations, |_| false)?;
             match types.insert(name.to_owned(), (kind, vec![false; 1 << locations.len()])) {
                 Some(_) => Err(line.error(format!("there is already a type named `{name}`"))),

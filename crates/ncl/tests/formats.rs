@@ -42,7 +42,7 @@ fn dot_as_people_write_it() {
             "edge[color=red] subgraph s { edge[color=blue] a->v } subgraph s { b->v } goal=e1",
             "edge e1 a v 2; edge e2 b v 2; goal e1",
         ),
-        ("a -> v [key=k color=red goal=true]; a -> v [key=k color=blue]", "edge e1 a v 2; goal e1"),
+        ("a -> v [key=k color=red goal=true]; a -> v [key=k color=blue]", "edge k a v 2; goal k"),
         (
             "edge[color=red] goal=x; a -> v [id=x]; subgraph s { goal=y; a -> b [id=y] }",
             "edge x a v 1; edge y a b 1; goal x",

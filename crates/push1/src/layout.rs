@@ -17,11 +17,35 @@ const RIM: i64 = 2;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Walls {
-    /// Blocks, if the rules freeze a 2×2 square and have no fixed walls. Otherwise as `Fixed`.
+    /// Fixed walls if the rules have them, and otherwise blocks.
     #[default]
+    OfTheRules,
+    /// Blocks, even if the rules have fixed walls.
     Blocks,
     /// Fixed walls, which the rules gain if they lack them.
     Fixed,
+}
+
+impl Walls {
+    /// Whether they are blocks under these rules.
+    pub fn are_blocks(self, rules: Rules) -> bool {
+        self == Self::Blocks || self == Self::OfTheRules && !rules.has_fixed_walls()
+    }
+
+    /// The rules of a level with these walls and with boards under `rules`. It fails if the walls
+    /// would move.
+    pub fn level_rules(self, rules: Rules) -> Result<Rules> {
+        if !self.are_blocks(rules) {
+            return Ok(rules.with_fixed_walls());
+        }
+        let fixed = rules.with_fixed_walls();
+        let moved = || {
+            Error::input(format!(
+                "under `{rules}` the agent can move a wall of blocks that is two thick; only `{fixed}` with fixed walls can be laid out"
+            ))
+        };
+        rules.freezes_squares().then_some(rules).ok_or_else(moved)
+    }
 }
 
 /// Lays out a planar network whose innermost parts are all boards under the same rules. The level
@@ -29,7 +53,7 @@ pub enum Walls {
 ///
 /// Each definition is drawn once, from the inside out, and placed wherever it is used.
 pub fn layout(problem: &Problem) -> Result<(Level, Placement)> {
-    layout_with(problem, Walls::Blocks, &Placement::default())
+    layout_with(problem, Walls::default(), &Placement::default())
 }
 
 /// What a board is drawn for.
@@ -74,12 +98,11 @@ impl fmt::Display for Play {
 }
 
 /// The rules of the level.
-fn rules(problem: &Problem, play: Option<&Play>, walls: Walls) -> Result<Rules> {
+fn rules(problem: &Problem, play: Option<&Play>, usual: Rules, walls: Walls) -> Result<Rules> {
     let rules = match play {
         Some(Play::BuiltIn(rules)) => *rules,
         Some(Play::Own(physics)) => physics.frame(),
-        None if problem.ends_anywhere() => Rules::SOKOBAN,
-        None => Rules::PUSH_1,
+        None => usual,
     };
     if rules.has_storage() != problem.ends_anywhere() {
         let wanted = if rules.has_storage() { "stop anywhere" } else { "goal NET" };
@@ -87,11 +110,7 @@ fn rules(problem: &Problem, play: Option<&Play>, walls: Walls) -> Result<Rules> 
             "under `{rules}` a network must end with the line `{wanted}`"
         )));
     }
-    Ok(if walls == Walls::Fixed || !rules.freezes_squares() {
-        rules.with_fixed_walls()
-    } else {
-        rules
-    })
+    walls.level_rules(rules)
 }
 
 /// As [`layout`], with a choice of walls. A network takes the drawing of its name in `known`, if
@@ -101,9 +120,21 @@ pub fn layout_with(
     walls: Walls,
     known: &Placement,
 ) -> Result<(Level, Placement)> {
+    let usual = if problem.ends_anywhere() { Rules::SOKOBAN } else { Rules::PUSH_1 };
+    layout_for(usual, problem, walls, known)
+}
+
+/// As [`layout_with`], where a network without any board gets a level under the `usual` rules.
+pub fn layout_for(
+    usual: Rules,
+    problem: &Problem,
+    walls: Walls,
+    known: &Placement,
+) -> Result<(Level, Placement)> {
     problem.check_planar()?;
     let play = Play::shared(problem)?;
-    let rules = rules(problem, play.as_ref(), walls)?;
+    let rules = rules(problem, play.as_ref(), usual, walls)?;
+    let has_block_walls = walls.are_blocks(rules);
     let (mut shapes, mut drawings) = (BTreeMap::new(), Vec::new());
     for (definition, copies) in problem.definitions().iter().zip(copies(problem)) {
         let (name, locations) = (definition.name(), definition.locations());
@@ -118,7 +149,7 @@ pub fn layout_with(
                 let named = |error: Error| error.within(format_args!("board `{name}`")).about(name);
                 board.check_way_out(Budget::default()).map_err(named)?;
                 board.check_turns(Budget::default()).map_err(named)?;
-                if !rules.has_fixed_walls() {
+                if has_block_walls {
                     board.check_walls().map_err(named)?;
                 }
                 (board.shape().map_err(named)?, Drawing::default())
@@ -149,7 +180,7 @@ pub fn layout_with(
     drawings.push(whole);
     let placement = Placement { drawings };
     let own = if let Some(Play::Own(physics)) = play { Some(physics) } else { None };
-    Ok((paint(problem, &placement, rules, own)?, placement))
+    Ok((paint(problem, &placement, rules, has_block_walls, own)?, placement))
 }
 
 /// How often each definition occurs.

@@ -144,6 +144,11 @@ impl Level {
         own.or(self.notes.rules).unwrap_or(Rules::PUSH_1)
     }
 
+    /// Whether any cell is a fixed wall.
+    pub fn has_fixed_walls(&self) -> bool {
+        !self.walls.is_clear()
+    }
+
     /// The two cells beside each thin wall.
     pub fn thin_walls(&self) -> impl Iterator<Item = [[i64; 2]; 2]> {
         self.notes.walls.iter().copied()

@@ -33,6 +33,7 @@ pub(crate) fn paint(
     problem: &Problem,
     placement: &Placement,
     rules: Rules,
+    has_block_walls: bool,
     physics: Option<Custom>,
 ) -> Result<Level> {
     let placed = placement.on(problem)?;
@@ -43,7 +44,7 @@ pub(crate) fn paint(
         .iter()
         .map(|d| Board::of(d).map(|board| (board, board.bounds()[0])))
         .collect();
-    let [mut floor, mut walls] = [true, rules.has_fixed_walls()]
+    let [mut floor, mut walls] = [true, !has_block_walls]
         .map(|is_used| FixedBitSet::with_capacity(usize::from(is_used) * size[0] * size[1]));
     let (mut notes, mut marks) = (Notes { rules: Some(rules), ..Notes::default() }, Vec::new());
     let (mut floors, idle) = (BTreeMap::new(), idle_nets(problem));
@@ -54,7 +55,7 @@ pub(crate) fn paint(
             for (at, letter) in board.cells().map(|(at, letter)| (index(place(at)), letter)) {
                 marks.extend(matches!(letter, '.' | '*').then_some(at));
                 match letter {
-                    '$' | '*' if !rules.has_fixed_walls() => {}
+                    '$' | '*' if has_block_walls => {}
                     '$' | '*' => walls.insert(at),
                     _ => floor.insert(at),
                 }
@@ -81,7 +82,7 @@ pub(crate) fn paint(
             }));
         }
     }
-    if rules.has_fixed_walls() {
+    if !has_block_walls {
         // So far this holds the blocks.
         walls.union_with(&floor);
         walls.toggle_range(..);

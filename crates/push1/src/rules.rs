@@ -148,6 +148,42 @@ impl Rules {
         !self.pulls() && self.strength() == 1
     }
 
+    /// The game's name as papers print it, such as `Pull!-1F` or `Sokoban`.
+    pub fn title(self) -> String {
+        let name = self.to_string().replace("push", "Push").replace("pull", "Pull");
+        match name.split_once('-') {
+            Some((family, rest)) => format!("{family}-{}", rest.to_uppercase()),
+            None => "Sokoban".to_owned(),
+        }
+    }
+
+    /// The rules as a clause, which starts `the agent`.
+    pub fn in_words(self) -> String {
+        let blocks = match self.strength {
+            Some(1) => "one block at a time".to_owned(),
+            Some(count) => format!("a row of up to {count} blocks"),
+            None => "a row of any number of blocks".to_owned(),
+        };
+        let moves = match (self.pushes(), self.pulls()) {
+            (true, true) => format!("may push or pull {blocks}"),
+            (true, false) if self.slides() => {
+                format!("pushes {blocks}, which slides until it hits something")
+            }
+            (true, false) => format!("pushes {blocks}"),
+            _ if self.must_pull() => {
+                format!("cannot push and must pull {blocks} whenever it steps straight away")
+            }
+            _ => format!("cannot push but may pull {blocks}"),
+        };
+        let walls = match (self.thin_walls, self.fixed_walls) {
+            (true, _) => "there may be fixed walls on and between cells",
+            (_, true) => "there may be fixed walls",
+            _ => "there are no fixed walls",
+        };
+        let aim = if self.storage { "cover all storage with blocks" } else { "reach a goal" };
+        format!("the agent {moves}, {walls}, and the aim is to {aim}")
+    }
+
     /// The same moves, with the aim of reaching a goal.
     pub fn without_storage(self) -> Self {
         Self { storage: false, ..self }
@@ -206,5 +242,31 @@ impl fmt::Display for Rules {
             FAMILIES[self.family],
             self.strength.map_or("*".to_owned(), |k| k.to_string())
         )
+    }
+}
+
+/// Which rules a drawing is read under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// These, in place of any that it names.
+    Under(Rules),
+    /// Those that it names, or else these.
+    ByDefault(Rules),
+}
+
+impl Reading {
+    /// The rules of a drawing that names these.
+    pub fn rules(self, named: Option<Rules>) -> Rules {
+        match self {
+            Self::Under(rules) => rules,
+            Self::ByDefault(rules) => named.unwrap_or(rules),
+        }
+    }
+}
+
+/// With no rules, a drawing has those that it names, or else `push-1`.
+impl From<Option<Rules>> for Reading {
+    fn from(rules: Option<Rules>) -> Self {
+        rules.map_or(Self::ByDefault(Rules::PUSH_1), Self::Under)
     }
 }

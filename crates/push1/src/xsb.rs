@@ -58,6 +58,11 @@ impl Level {
 
     fn from_rows(mut rows: Rows, rules: Option<Rules>) -> Result<(Self, bool)> {
         let agent = rows.agent.ok_or_else(|| Error::input("a level needs an agent `@`"))?;
+        if rows.spacing.is_spread(rows.ends.len()) {
+            return Err(Error::input(
+                "there are spaces between all the cells of each row; take them out, or write each space that is floor as `-`",
+            ));
+        }
         let size = Self::check_size([rows.width as u64, rows.ends.len() as u64])?;
         check_memory(size[0].saturating_mul(size[1]).saturating_mul(2))?;
         let [floor, walls] = [(rows.floor, true), (rows.walls, false)].map(|(set, fill)| {
@@ -169,6 +174,38 @@ fn padded(set: &FixedBitSet, ends: &[usize], width: usize, fill: bool) -> FixedB
     wide
 }
 
+/// Whether the cells of a level are set apart by spaces, as in `# @ $ . #`. The spaces would be
+/// gaps in its walls.
+#[derive(Default)]
+struct Spacing {
+    /// The column of the first letter.
+    first: Option<usize>,
+    /// The greatest number that divides the distance of each letter from that column.
+    stride: usize,
+    /// Whether there is a wall, or floor that is written with a letter.
+    is_explicit: bool,
+}
+
+impl Spacing {
+    #[inline]
+    fn note(&mut self, letter: u8, column: usize, count: u64) {
+        if self.stride == 1 {
+            return;
+        }
+        self.is_explicit |= b"#-_".contains(&letter);
+        let mut other =
+            if count > 1 { 1 } else { self.first.get_or_insert(column).abs_diff(column) };
+        while other > 0 {
+            (self.stride, other) = (other, self.stride % other);
+        }
+    }
+
+    /// A lone row such as `@ $ .` is read as it stands.
+    fn is_spread(&self, rows: usize) -> bool {
+        self.stride > 1 && (rows > 1 || self.is_explicit)
+    }
+}
+
 /// The rows read so far, laid end to end.
 #[derive(Default)]
 struct Rows {
@@ -179,6 +216,7 @@ struct Rows {
     width: usize,
     /// Spaces that count only if the row goes on.
     spaces: u64,
+    spacing: Spacing,
     /// Whether a blank line has ended the level.
     is_over: bool,
     /// The column and row of the agent, and of the goal or storage.
@@ -242,6 +280,7 @@ impl Sink for Rows {
             self.append(Cell::Floor, spaces)?;
         }
         let here = [self.column(), self.ends.len()];
+        self.spacing.note(letter, here[0], count);
         if matches!(letter, b'@' | b'+') && (self.agent.replace(here).is_some() || count > 1) {
             return Err(Error::input("this is a second agent; a level has one"));
         }

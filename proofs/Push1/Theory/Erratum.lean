@@ -1,10 +1,11 @@
 import Push1.Theory.GorpTheorem
 /-!
-# Erratum 1: with soundness as printed, Theorem 4.4 is false
+# Erratum 1: with soundness as printed, Lemma 4.5 is false
 
 A directed cycle of two wire vertices is frozen, but the agent can reverse it if an exit may close
-behind it. This also shows that the printed hypotheses can be met, and that some instance has no
-solution.
+behind it. So the construction in the proof of Theorem 4.4 fails. The theorem itself only says that
+some reduction exists, and this does not refute it. The example also shows that the printed hypotheses
+can be met, and that some instance has no solution.
 -/
 namespace Push1
 open Port
@@ -177,9 +178,9 @@ theorem network_solvable : network.Solvable := by
 end Erratum
 
 open Erratum in
-/-- **Erratum 1.** Some network meets every hypothesis of Theorem 4.4 as printed, and has a
-solution although its instance has none. -/
-theorem printed_theorem_is_false :
+/-- **Erratum 1.** Some network is built as for Lemma 4.5, from gizmos that are complete and sound
+as printed, and has a solution although its instance has none. -/
+theorem printed_lemma_4_5_is_false :
     ∃ (g : Gorp Bool (Bool × Bool)) (L : Labelling g) (n : GorpNetwork L (Option Bool)),
       (∀ v, (n.gizmo v).ObeysRules [x, a, b]) ∧
       (∀ v, Sound printed (L.type v) (L.incoming g.initial v) (n.gizmo v)) ∧

@@ -125,6 +125,12 @@ impl Error {
         self
     }
 
+    /// Puts a semicolon and `remark` after the cause.
+    pub fn followed_by(mut self, remark: impl fmt::Display) -> Self {
+        self.0.cause = format!("{}; {remark}", self.0.cause);
+        self
+    }
+
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -1,8 +1,8 @@
 use crate::{Error, Result};
-use serde::de::DeserializeOwned;
+use serde::Deserialize;
 
 /// Reads JSON. An error has its line and column.
-pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
+pub fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     let text = text.trim_start_matches('\u{feff}');
     if text.trim().is_empty() {
         return Err(Error::input("the file is empty"));

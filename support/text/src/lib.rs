@@ -22,7 +22,7 @@ pub use error::{Error, ErrorKind, Result};
 
 #[doc(hidden)]
 pub use {
-    decode::{decode, decode_lossy, decoder},
+    decode::{check_length, decode, decode_lossy, decode_stored, decode_witness, decoder},
     json::from_json,
     lines::{Line, Script, raw_lines, statements},
     names::{Names, check_name, fits_name, listed},

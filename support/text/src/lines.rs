@@ -1,6 +1,11 @@
 use crate::{Error, Result};
 use std::str::FromStr;
 
+/// The words of a line before its `#` comment.
+fn words(raw: &str) -> impl Iterator<Item = &str> {
+    raw.split('#').next().unwrap_or_default().split_whitespace()
+}
+
 /// A line that has at least one word before its `#` comment.
 #[derive(Clone, Debug)]
 pub struct Line<'a> {
@@ -11,7 +16,7 @@ pub struct Line<'a> {
 impl<'a> Line<'a> {
     /// Splits the line numbered `index` into words. `None` if it has none.
     pub fn new(index: usize, raw: &'a str) -> Option<Self> {
-        let words: Vec<_> = raw.split('#').next()?.split_whitespace().collect();
+        let words: Vec<_> = words(raw).collect();
         (!words.is_empty()).then_some(Self { index, words })
     }
 
@@ -95,44 +100,53 @@ pub fn statements(text: &str) -> Result<Vec<Line<'_>>> {
     Ok(lines)
 }
 
-/// The moves of a witness file, each with the line it came from.
+/// The most words that are looked at in a line of a witness that holds one move.
+const MAX_WORDS_OF_MOVE: usize = 8;
+
+/// The moves of a witness file. Nothing else is kept, so that a long one fits in memory.
 #[derive(Clone, Debug)]
-pub struct Script<M> {
+pub struct Script<'a, M> {
     moves: Vec<M>,
-    lines: Vec<usize>,
+    text: &'a str,
+    /// The most moves that one line holds.
+    moves_per_line: usize,
 }
 
-impl<M> Script<M> {
+impl<'a, M> Script<'a, M> {
     /// Reads one move from each word. There is no version line, since a move may be named so.
-    pub fn by_word(text: &str, mut read: impl FnMut(&str) -> Result<M>) -> Result<Self> {
-        Self::read(text, |line, moves| {
-            line.words().iter().try_for_each(|word| read(word).map(|m| moves.push(m)))
-        })
+    pub fn by_word(text: &'a str, mut read: impl FnMut(&str) -> Result<M>) -> Result<Self> {
+        let mut moves = Vec::new();
+        for (index, raw) in raw_lines(text) {
+            for word in words(raw) {
+                moves.push(read(word).map_err(|error| error.at_line(index))?);
+            }
+        }
+        Ok(Self { moves, text, moves_per_line: usize::MAX })
     }
 
     /// Reads one move from each line.
-    pub fn by_line(text: &str, mut read: impl FnMut(&Line) -> Result<M>) -> Result<Self> {
-        Self::read(text, |line, moves| read(line).map(|m| moves.push(m)))
+    pub fn by_line(text: &'a str, mut read: impl FnMut(&Line) -> Result<M>) -> Result<Self> {
+        let mut moves = Vec::new();
+        for (index, raw) in raw_lines(text) {
+            let line = Line { index, words: words(raw).take(MAX_WORDS_OF_MOVE).collect() };
+            if !line.words.is_empty() {
+                moves.push(read(&line).map_err(|error| error.at_line(index))?);
+            }
+        }
+        Ok(Self { moves, text, moves_per_line: 1 })
     }
 
-    fn read(text: &str, mut read: impl FnMut(&Line, &mut Vec<M>) -> Result<()>) -> Result<Self> {
-        let (mut moves, mut lines) = (Vec::new(), Vec::new());
-        for line in raw_lines(text).filter_map(|(n, raw)| Line::new(n, raw)) {
-            read(&line, &mut moves).map_err(|e| e.at_line(line.index))?;
-            lines.resize(moves.len(), line.index);
-        }
-        Ok(Self { moves, lines })
+    /// The line that holds the move at `step`.
+    fn line_of(&self, step: u64) -> Option<usize> {
+        let moves = |(index, raw)| words(raw).take(self.moves_per_line).map(move |_| index);
+        raw_lines(self.text).flat_map(moves).nth(step as usize)
     }
 
     /// Runs `replay` on the moves and returns them. An error about a move gains that move's line.
     pub fn checked(self, replay: impl FnOnce(&[M]) -> Result<()>) -> Result<Vec<M>> {
-        replay(&self.moves).map_err(|error| {
-            match error.step().and_then(|step| self.lines.get(step as usize)) {
-                Some(&line) => error.at_line(line),
-                None => error,
-            }
-        })?;
-        Ok(self.moves)
+        let Err(error) = replay(&self.moves) else { return Ok(self.moves) };
+        let line = error.step().and_then(|step| self.line_of(step));
+        Err(line.into_iter().fold(error, Error::at_line))
     }
 }
 

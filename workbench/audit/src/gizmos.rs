@@ -4,7 +4,7 @@ use crate::verdict::{decide, require};
 use crate::wiring::{Stand, Wiring};
 use push1_gizmo::{Body, Budget, Definition, Ending, Problem};
 use push1_gorp::Instance;
-use push1_text::{Error, Result};
+use push1_text::{Error, ErrorKind, Result};
 
 pub(crate) fn check(instance: &Instance, problem: &Problem, budget: Budget) -> Result<String> {
     let wiring = Wiring::new(instance, problem)?;
@@ -19,14 +19,22 @@ pub(crate) fn check(instance: &Instance, problem: &Problem, budget: Budget) -> R
 fn gizmos_correspond(stands: &[Stand], budget: Budget) -> Result<()> {
     let mut done = Vec::new();
     for stand in stands {
-        let (gizmo, ending) = match stand.gizmo.rounds() {
-            0 => (stand.gizmo, Ending::Storage(stand.last)),
-            _ => (under_final_check(stand)?, Ending::Checked),
+        let checked = under_final_check(stand);
+        let (gizmo, ending) = match checked {
+            Ok(base) => (base, Ending::Checked),
+            Err(_) => (stand.gizmo, Ending::Storage(stand.last)),
         };
         // No two definitions of a problem share a name.
         let task = (gizmo.name(), stand.role(ending)?);
         if !done.contains(&task) {
-            decide(stand.name, budget, |check| check.role(gizmo, &task.1))?;
+            let decided = decide(stand.name, budget, |check| check.role(gizmo, &task.1));
+            // Another check may do as well. If it does not, the usual one is what the part lacks.
+            if stand.gizmo.rounds() > 0
+                && decided.as_ref().is_err_and(|e| e.kind() == ErrorKind::Refuted)
+            {
+                checked?;
+            }
+            decided?;
             done.push(task);
         }
     }

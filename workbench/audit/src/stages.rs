@@ -2,8 +2,8 @@
 
 use crate::{audit_level, belts, flat, formula, gizmos, gorp, graph, round, tiles};
 use push1_gizmo::{Atom, Budget};
-use push1_grid::{Board, Level, Physics};
-use push1_text::{Error, ErrorKind, Result, decode, decode_lossy};
+use push1_grid::{Board, Level, Physics, Rules};
+use push1_text::{Error, ErrorKind, Result, decode_stored};
 use rayon::prelude::*;
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -45,6 +45,16 @@ pub struct Reduced {
     pub argument: Option<Argument>,
 }
 
+/// What was found to hold of a stage.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// In words.
+    pub words: String,
+    /// The rules under which it holds, if the stage is a level.
+    pub game: Option<Rules>,
+}
+
 enum Problem {
     Formula(push1_ncl::Formula),
     Graph(push1_ncl::Graph),
@@ -65,12 +75,12 @@ fn rejected(error: Error) -> Error {
 
 fn open(path: &Path, physics: Option<&Arc<dyn Physics>>, budget: Budget) -> Result<Problem> {
     with_file(path, |file| match path.extension().and_then(|extension| extension.to_str()) {
-        Some("qdimacs") => decode_lossy(file)?.parse().map(Problem::Formula),
-        Some("ncl") => decode(file)?.parse().map(Problem::Graph),
-        Some("gorp") => decode(file)?.parse().map(Problem::Gorp),
+        Some("qdimacs") => decode_stored(file)?.parse().map(Problem::Formula),
+        Some("ncl") => decode_stored(file)?.parse().map(Problem::Graph),
+        Some("gorp") => decode_stored(file)?.parse().map(Problem::Gorp),
         Some("net") => {
             let library = physics.cloned().map_or_else(Board::library, Board::library_with);
-            let network = library.problem(&decode(file)?)?;
+            let network = library.problem(&decode_stored(file)?)?;
             // Two steps will need the boards' automata. Those steps report any fault.
             let boards = network.definitions().iter().filter_map(Board::of);
             boards.par_bridge().for_each(|board| _ = board.automaton(budget));
@@ -92,7 +102,7 @@ fn compare(
 ) -> Result<String> {
     use {Argument as A, Problem as P};
     let hint = match &reduced.certificate {
-        Some(path) => with_file(path, decode)?,
+        Some(path) => with_file(path, decode_stored)?,
         None => String::new(),
     };
     match (reduced.argument, source, target) {
@@ -126,15 +136,17 @@ pub fn audit(
     stages: &[Reduced],
     physics: Option<&Arc<dyn Physics>>,
     budget: Budget,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Finding>> {
     let files: Vec<_> = [source].into_iter().chain(stages.iter().map(|s| &*s.file)).collect();
     let problems: Vec<_> = files.par_iter().map(|file| open(file, physics, budget)).collect();
     let check = |(index, reduced): (usize, &Reduced)| {
         let _span = tracing::info_span!("audit", file = %reduced.file.display()).entered();
         let target = problems[index + 1].as_ref().map_err(Error::clone)?;
         let source = problems[index].as_ref().map_err(Error::clone)?;
-        compare(source, target, reduced, budget)
-            .map_err(|error| rejected(error).in_file(reduced.file.display()))
+        let words = compare(source, target, reduced, budget)
+            .map_err(|error| rejected(error).in_file(reduced.file.display()))?;
+        let game = if let Problem::Level(level) = target { Some(level.rules()) } else { None };
+        Ok(Finding { words, game })
     };
     let found: Vec<_> = stages.par_iter().enumerate().map(check).collect();
     let mut findings = found.into_iter().rev().collect::<Result<Vec<_>>>()?;

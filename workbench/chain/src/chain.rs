@@ -3,13 +3,12 @@
 use crate::kit::Descriptions;
 use crate::origin::{Origin, Origins};
 use crate::pass::{Certificate, Output, Pass};
-use crate::plan_or_moves::Written;
 use crate::problem::mismatch;
 use crate::witness::record;
-use crate::{Indicator, Kit, Problem, Route, Stage, Stretch, Witness, entry, pddl};
+use crate::{Indicator, Kit, Problem, Route, Stage, Stretch, Witness, entry, level_moves};
 use push1_gizmo::PartId;
-use push1_grid::{Encoding, Placement, read_moves};
-use push1_text::{Error, ErrorKind, Result, decode};
+use push1_grid::{Encoding, Placement};
+use push1_text::{Error, ErrorKind, Result};
 use std::io::{Read, Write};
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -203,13 +202,7 @@ impl Chain {
         let level = self.target().level()?;
         let mut projection =
             placement.project(network, level).map_err(|e| self.misfit(Stage::Level, e))?;
-        match self.target().plan_or_moves(source)? {
-            Written::Plan(plan) => {
-                let moves = pddl::moves(level, &decode(plan)?)?;
-                moves.into_iter().try_for_each(|step| projection.step(step))?;
-            }
-            Written::Moves(moves) => read_moves(moves, |step| projection.step(step))?,
-        }
+        level_moves::read(level, source, |step| projection.step(step))?;
         let steps = projection.finish().map_err(|e| self.misfit(Stage::Level, e))?;
         span.exit().record("moves", steps.len());
         self.project_between(Witness::Network(steps), Stage::Boards, self.problems[0].0)

@@ -1,13 +1,13 @@
 //! The output folder: every stage as text, its certificate and witness, the kit, and a manifest.
 
-use crate::files::with_file;
+use crate::files::{extension, with_file};
 use crate::kit::Descriptions;
 use crate::manifest::{Entry, Folder, MANIFEST, Manifest, Stored};
 use crate::problem::mismatch;
 use crate::staging::{Listing, Staging};
 use crate::{Chain, Kit, Problem, Stage, Witness};
 use push1_grid::{Board, Encoding, Level, Physics};
-use push1_text::{Error, Names, Result, decode};
+use push1_text::{Error, Names, Result, decode_stored};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -161,8 +161,11 @@ impl Chain {
                 error.in_file(stored.certificate.as_ref().unwrap_or(&stored.file).display())
             };
             let pass = stored.pass.ok_or_else(mismatch).map_err(blame)?;
-            let text =
-                stored.certificate.as_ref().map(|path| with_file(path, decode)).transpose()?;
+            let text = stored
+                .certificate
+                .as_ref()
+                .map(|path| with_file(path, decode_stored))
+                .transpose()?;
             chain.passes.push((pass, (pass.read)(&text.unwrap_or_default()).map_err(blame)?));
             chain.problems.push((stored.stage, problem));
         }
@@ -177,15 +180,13 @@ impl Stored {
     }
 
     fn open_under(&self, physics: Option<&Arc<dyn Physics>>) -> Result<Problem> {
-        match physics.cloned() {
-            Some(physics) if self.stage == Stage::Level => {
-                with_file(&self.file, |file| Level::read_with_physics(file, physics))
-                    .map(Problem::Level)
+        with_file(&self.file, |file| match (extension(&self.file).as_str(), physics.cloned()) {
+            ("xsb", Some(physics)) => Level::read_with_physics(file, physics).map(Problem::Level),
+            ("xsb", None) => Level::read(file).map(Problem::Level),
+            (extension, physics) => {
+                let library = physics.map_or_else(Board::library, Board::library_with);
+                Problem::parse(extension, &decode_stored(file)?, &library)
             }
-            physics => Problem::open_with(
-                &self.file,
-                &physics.map_or_else(Board::library, Board::library_with),
-            ),
-        }
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! The one reader of files that hold a gadget.
 
-use crate::files::extension;
+use crate::files::{extension, stem};
 use push1_gizmo::{Definition, Library};
-use push1_grid::{Board, Rules};
-use push1_text::{Result, fits_name};
+use push1_grid::{Board, Reading};
+use push1_text::{Line, Result, fits_name, raw_lines};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -30,22 +30,36 @@ impl GadgetFormat {
         }
     }
 
+    /// The format of a text that has no such name.
+    pub fn of_text(text: &str) -> Self {
+        let lines = || raw_lines(text).filter_map(|(index, raw)| Line::new(index, raw));
+        if text.trim_start().starts_with('{') {
+            Self::Json
+        } else if lines()
+            .any(|line| ["gizmo", "board", "checked", "network"].contains(&&*line.keyword()))
+        {
+            Self::Net
+        } else {
+            Self::Board
+        }
+    }
+
     /// Adds to `library` what `text`, which is that of the file `path`, defines. Returns the last
     /// definition there, if there is one.
     ///
     /// A board or a state diagram is added under the stem of the file's name, in which `-` stands
-    /// for what a name cannot hold. `rules` take the place of those that a `.board` file names.
+    /// for what a name cannot hold. Any rules that are given take the place of those that a `.board`
+    /// file names.
     pub fn read(
         self,
         path: &Path,
         text: &str,
-        rules: Option<Rules>,
+        reading: impl Into<Reading>,
         library: &mut Library,
     ) -> Result<Option<Definition>> {
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let name = stem.replace(|c| !fits_name(c), "-");
+        let name = stem(path).replace(|c| !fits_name(c), "-");
         let gadget = match self {
-            Self::Board => Definition::atom(&name, Arc::new(Board::read(text, rules)?))?,
+            Self::Board => Definition::atom(&name, Arc::new(Board::read(text, reading)?))?,
             Self::Json => Definition::from_json(text)?,
             Self::Net => return library.read_definitions(text),
         };

@@ -5,7 +5,7 @@ use crate::pass::Pass;
 use crate::staging::{Listing, within};
 use crate::{Route, Stage};
 use push1_audit::Argument;
-use push1_text::{Error, Result, decode, from_json, statements};
+use push1_text::{Error, Result, decode, decode_stored, from_json, statements};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
@@ -65,7 +65,7 @@ impl Manifest {
     fn migrate_from_version_1(&mut self, folder: &Path) {
         // A file that cannot be read is reported when it is needed.
         let has_line = |name: &String, keyword: &str| {
-            let text = within(folder, name).and_then(|path| with_file(&path, decode));
+            let text = within(folder, name).and_then(|path| with_file(&path, decode_stored));
             let text = text.unwrap_or_default();
             statements(&text).is_ok_and(|lines| lines.iter().any(|line| line.keyword() == keyword))
         };

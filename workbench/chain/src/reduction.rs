@@ -31,7 +31,7 @@ impl Default for Limits {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Refusal {
-    /// The kit fails one of its conditions, or checking them ran out of budget.
+    /// The kit has a [fault](crate::Scope::faults) or fails one of its conditions, or checking them ran out of budget.
     KitFails(Error),
     /// The kit has no gizmo for a role that this problem needs.
     KitLacks(Error),
@@ -148,6 +148,10 @@ impl<'a> Reduction<'a> {
     /// Reduces `source`.
     pub fn run(&self, source: Problem) -> Result<Reduced<'a>, Refusal> {
         let (kit, to) = (self.kit, self.to);
+        if let Some(fault) = kit.faults().first().filter(|_| to == Stage::Level) {
+            let cause = format!("kit `{}` can build no level: {fault}", kit.name());
+            return Err(Refusal::KitFails(Error::input(cause)));
+        }
         if !kit.is_built_in {
             kit.check(self.limits.budget).map_err(Refusal::KitFails)?;
         }

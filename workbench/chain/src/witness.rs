@@ -1,44 +1,41 @@
 //! Reads, replays and writes the witnesses of any stage.
 
-use crate::plan_or_moves::Written;
 use crate::problem::mismatch;
-use crate::{Problem, Witness, isr, pddl};
-use push1_grid::{Encoding, Game, Level, Move, MoveWriter, read_moves};
-use push1_text::{Result, decode};
+use crate::{Problem, Witness, isr, level_moves, pddl};
+use push1_grid::{Encoding, Game, Level, Move, MoveWriter};
+use push1_ncl::{EdgeId, Graph};
+use push1_text::{Result, check_length, decode, decode_witness};
 use std::io::{Read, Write};
+
+/// The flips in a list of edges, a reconfiguration solver's answer or a planner's plan.
+fn flips(graph: &Graph, text: &str) -> Result<Vec<EdgeId>> {
+    let first = text.split_whitespace().next().unwrap_or_default();
+    let name = first.split('#').next().unwrap_or_default();
+    if isr::is_answer(graph, text) {
+        isr::flips(graph, text)
+    } else if !name.is_empty() && graph.find_edge(name).is_err() && pddl::can_start_plan(first) {
+        check_length(text).and_then(|()| pddl::flips(graph, text))
+    } else {
+        graph.read_witness(text)
+    }
+}
 
 impl Problem {
     /// Reads a witness and replays it. It may be a plan for [`to_pddl`](Self::to_pddl), or an answer
     /// for [`to_independent_sets`](Self::to_independent_sets).
     pub fn read_witness(&self, source: impl Read) -> Result<Witness> {
-        match self.plan_or_moves(source)? {
-            Written::Plan(plan) => self.read_plan(plan),
-            Written::Moves(moves) => self.read_moves(moves),
-        }
-    }
-
-    fn read_plan(&self, source: impl Read) -> Result<Witness> {
-        match self {
-            Self::Graph(graph) => pddl::flips(graph, &decode(source)?).map(Witness::Graph),
-            Self::Level(level) => pddl::moves(level, &decode(source)?).map(Witness::Level),
-            _ => Err(mismatch()),
-        }
-    }
-
-    fn read_moves(&self, source: impl Read) -> Result<Witness> {
         match self {
             Self::Formula(formula) => formula.read_witness(&decode(source)?).map(Witness::Formula),
             Self::Orientation(graph) => {
                 graph.read_witness(&decode(source)?).map(Witness::Orientation)
             }
-            Self::Graph(graph) => match decode(source)? {
-                text if isr::is_answer(graph, &text) => {
-                    isr::flips(graph, &text).map(Witness::Graph)
-                }
-                text => graph.read_witness(&text).map(Witness::Graph),
-            },
-            Self::Gorp(instance) => instance.read_witness(&decode(source)?).map(Witness::Gorp),
-            Self::Network(problem) => problem.read_witness(&decode(source)?).map(Witness::Network),
+            Self::Graph(graph) => flips(graph, &decode_witness(source)?).map(Witness::Graph),
+            Self::Gorp(instance) => {
+                instance.read_witness(&decode_witness(source)?).map(Witness::Gorp)
+            }
+            Self::Network(problem) => {
+                problem.read_witness(&decode_witness(source)?).map(Witness::Network)
+            }
             Self::Level(level) => {
                 let mut moves = Vec::new();
                 play(level, source, |direction| moves.push(direction))?;
@@ -50,12 +47,10 @@ impl Problem {
     /// Replays a witness, and returns its number of moves. Those of a level are not kept.
     pub fn replay(&self, source: impl Read) -> Result<u64> {
         let _span = tracing::info_span!("replay", size = self.size()).entered();
-        let witness = match (self, self.plan_or_moves(source)?) {
-            (Self::Level(level), Written::Moves(moves)) => return play(level, moves, |_| {}),
-            (_, Written::Moves(moves)) => self.read_moves(moves)?,
-            (_, Written::Plan(plan)) => self.read_plan(plan)?,
-        };
-        Ok(witness.moves() as u64)
+        match self {
+            Self::Level(level) => play(level, source, |_| {}),
+            _ => Ok(self.read_witness(source)?.moves() as u64),
+        }
     }
 
     /// Replays a witness and writes it: one move a line, or for a level one line of LURD.
@@ -97,7 +92,7 @@ impl Problem {
 
 fn play(level: &Level, source: impl Read, mut keep: impl FnMut(Move)) -> Result<u64> {
     let mut game = Game::new(level);
-    read_moves(source, |direction| game.step(direction).map(|_| keep(direction)))?;
+    level_moves::read(level, source, |direction| game.step(direction).map(|_| keep(direction)))?;
     game.finish()
 }
 

@@ -145,7 +145,9 @@ impl Judge {
         // Where moves can be undone, nearly every position is one move on from every other.
         let mut queued = inside.clone();
         let mut outside = vec![false; walks.accepting.len() * states];
-        let (mut broken, mut penalty) = (vec![false; width * width], 0);
+        let mut broken = vec![false; width * width];
+        // The empty sequence is no traversal, and may be too much by itself.
+        let mut penalty = if walks.accepting[0] && !self.most_accepts[0] { 70 } else { 0 };
         let (mut layer, mut later) = (Vec::new(), Vec::new());
         let mut leave = |config: usize, state: usize, layer: &mut Vec<_>| {
             if !std::mem::replace(&mut outside[config * states + state], true) {

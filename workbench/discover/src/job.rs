@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 /// The latest version of a checkpoint.
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
+const RELEASE: &str = env!("CARGO_PKG_VERSION");
 /// The most units of a job, which keeps a checkpoint small.
 pub(crate) const MAX_UNITS: u32 = 1_000_000;
 /// The units into which a listing of behaviours splits each band of costs.
@@ -40,17 +41,19 @@ pub(crate) enum Goal {
     },
 }
 
-impl Goal {
-    /// The first version of a checkpoint that has this goal, which is the one to write.
-    fn version(self) -> u64 {
-        if matches!(self, Self::Behaviours { .. }) { 2 } else { 1 }
-    }
+/// The release that wrote the checkpoints of versions 1 and 2, which name none.
+fn first_release() -> String {
+    "0.1.0".to_owned()
+}
+
+fn fingerprint(release: &str, identity: &str) -> u32 {
+    crc32fast::hash(format!("{release} {identity}").as_bytes())
 }
 
 /// A search that is ready to run.
 pub struct Job {
     goal: Goal,
-    fingerprint: u32,
+    identity: String,
     units: u32,
     unit: Box<dyn Fn(u32) -> Result<Outcome> + Send + Sync>,
 }
@@ -77,6 +80,8 @@ pub struct Find {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Progress {
     version: u64,
+    #[serde(default = "first_release")]
+    release: String,
     /// A comment for the head of the find, such as the command that made it.
     pub command: String,
     /// Declarations that the find's claims need.
@@ -97,9 +102,25 @@ impl Job {
         units: u32,
         unit: impl Fn(u32) -> Result<Outcome> + Send + Sync + 'static,
     ) -> Self {
-        let fingerprint =
-            crc32fast::hash(format!("{} {identity}", env!("CARGO_PKG_VERSION")).as_bytes());
-        Self { goal, fingerprint, units, unit: Box::new(unit) }
+        Self { goal, identity: identity.to_owned(), units, unit: Box::new(unit) }
+    }
+
+    /// What this release can use of a checkpoint of the same search. Another release may divide the
+    /// work differently, so of its checkpoint that is only the find.
+    pub fn take_over(&self, earlier: Progress) -> Result<Progress> {
+        let mut own = Progress::new(self);
+        if earlier.release == RELEASE {
+            return own.check_same(&earlier).map(|()| earlier);
+        }
+        let fingerprint = fingerprint(&earlier.release, &self.identity);
+        Progress { fingerprint, units: earlier.units, ..own.clone() }.check_same(&earlier)?;
+        // A find may end the search at its unit, so under another numbering it counts as the last.
+        let last = self.units.saturating_sub(1);
+        let unit = |best: &Find| if earlier.units == self.units { best.unit } else { last };
+        let best = earlier.best.map(|best| Find { unit: unit(&best), ..best });
+        own.done.extend(best.iter().map(|best| best.unit));
+        own.offer(best);
+        Ok(own)
     }
 
     /// Runs the whole search, on every core.
@@ -139,13 +160,14 @@ impl Job {
 impl Progress {
     /// Nothing done yet.
     pub fn new(job: &Job) -> Self {
-        let (Job { goal, fingerprint, units, .. }, text) = (job, String::new);
+        let (Job { goal, identity, units, .. }, text) = (job, String::new);
         Self {
-            version: goal.version(),
+            version: VERSION,
+            release: RELEASE.to_owned(),
             command: text(),
             preamble: text(),
             goal: *goal,
-            fingerprint: *fingerprint,
+            fingerprint: fingerprint(RELEASE, identity),
             units: *units,
             done: BTreeSet::new(),
             cut_short: BTreeSet::new(),
@@ -168,7 +190,7 @@ impl Progress {
                 "this checkpoint has version {version}; push1 reads 1 to {VERSION}"
             )));
         }
-        let this: Self = serde_json::from_str(text).map_err(bad)?;
+        let this = Self { version: VERSION, ..serde_json::from_str(text).map_err(bad)? };
         let is_sound = this.units <= MAX_UNITS
             && this.done.last().is_none_or(|&last| last < this.needed().min(this.units))
             && this.cut_short.is_subset(&this.done)
@@ -176,6 +198,11 @@ impl Progress {
         is_sound
             .then_some(this)
             .ok_or_else(|| Error::input("this checkpoint's units do not add up"))
+    }
+
+    /// The release that did the work.
+    pub fn release(&self) -> &str {
+        &self.release
     }
 
     /// Writes a checkpoint.

@@ -22,6 +22,7 @@
 mod doors;
 mod family;
 mod literature;
+mod reorder;
 mod sketch;
 mod stock;
 mod tiles;

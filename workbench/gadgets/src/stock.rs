@@ -2,6 +2,7 @@
 
 use crate::family::renamed;
 use crate::literature::gadget_of;
+use crate::reorder::reorderings;
 use crate::wirings::{Wiring, stored};
 use crate::{Family, Likeness, named, universal};
 use hashbrown::HashMap;
@@ -63,7 +64,33 @@ impl Stock {
             }
         }
         self.derive(budget)?;
+        self.reorder_doors(budget)?;
         Ok(likeness)
+    }
+
+    /// If no wiring is stored for the stock's door, lets its crossover make one that has a wiring.
+    fn reorder_doors(&mut self, budget: Budget) -> Result<()> {
+        if self.lacks(Family::Door).is_empty() || self.built("crossover").is_none() {
+            return Ok(());
+        }
+        let is_door = |named: &&Definition| gadget_of(named.name()).is_some_and(|own| own.is_door);
+        let doors = self.pieces.iter().map(|piece| &piece.named).filter(is_door);
+        let orders = doors.map(|door| reorderings(door, budget)).collect::<Result<Vec<_>>>()?;
+        // The states of one door have their orders alike.
+        for rank in 0..orders.iter().map(Vec::len).max().unwrap_or(0) {
+            let mut trial = self.clone();
+            for (named, network) in orders.iter().filter_map(|own| own.get(rank)) {
+                if let Some(found) = self.substitute(network, &mut HashMap::new(), budget)? {
+                    trial.offer(named, found, budget)?;
+                }
+            }
+            trial.derive(budget)?;
+            if trial.lacks(Family::Door).is_empty() {
+                *self = trial;
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn position(&self, diagram: &Definition, budget: Budget) -> Result<Option<usize>> {

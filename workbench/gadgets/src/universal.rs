@@ -5,7 +5,7 @@
 //! button, each first opens a door of its own, which is then the only way on.
 
 use crate::sketch::Sketch;
-use push1_gizmo::{Budget, Definition, Error, Result};
+use push1_gizmo::{Automaton, Body, Budget, Definition, Error, Result};
 
 /// The nets at the door of a state.
 struct State {
@@ -27,6 +27,16 @@ fn call(sketch: &mut Sketch, name: &str, is_shared: bool, [from, there, back, to
     }
 }
 
+/// The gizmo's own diagram if that has fewer transitions than the one from its language, as a
+/// nondeterministic one often has.
+fn smallest_diagram(gizmo: &Definition, budget: Budget) -> Result<Automaton> {
+    let found = gizmo.minimal(budget)?.diagram(budget)?;
+    let Body::Diagram(own) = gizmo.body() else { return Ok(found) };
+    let all_accept = (0..own.states()).all(|state| own.is_accepting(state));
+    let is_smaller = own.transitions().count() < found.transitions().count();
+    Ok(if all_accept && is_smaller { own.clone() } else { found })
+}
+
 /// A planar network of doors, diodes and crossovers that equals `gizmo`.
 pub(crate) fn doors_for(gizmo: &Definition, budget: Budget) -> Result<Definition> {
     let (name, locations) = (gizmo.name(), gizmo.locations());
@@ -35,7 +45,7 @@ pub(crate) fn doors_for(gizmo: &Definition, budget: Budget) -> Result<Definition
         let cause = format!("`{name}` is not prefix-closed, and every network of doors is");
         return Err(Error::input(cause).about(name));
     }
-    let diagram = language.diagram(budget)?;
+    let diagram = smallest_diagram(gizmo, budget)?;
     let transitions: Vec<_> = diagram.transitions().collect();
     let mut sketch = Sketch::new(locations);
     let mut states = Vec::new();

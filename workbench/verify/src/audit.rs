@@ -1,8 +1,8 @@
 //! Hands the files of a saved folder to `push1-audit`.
 
-use push1_audit::Reduced;
+use push1_audit::{Finding, Reduced};
 use push1_chain::{Budget, Folder, Stage, Stored};
-use push1_grid::Physics;
+use push1_grid::{Physics, Rules};
 use push1_text::{Error, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -17,6 +17,8 @@ pub struct Passed {
     pub files: [PathBuf; 2],
     /// What was found to hold.
     pub finding: String,
+    /// The rules under which that holds, if the stage is a level.
+    pub game: Option<Rules>,
 }
 
 /// Checks that each stage in `folder` has the same answer as the one before, the last stage first.
@@ -59,10 +61,11 @@ fn audit_under(
         physics,
         budget,
     )?;
-    let passed = |(pair, finding): (&[Stored], String)| Passed {
+    let passed = |(pair, finding): (&[Stored], Finding)| Passed {
         stage: pair[1].stage,
         files: [pair[1].file.clone(), pair[0].file.clone()],
-        finding,
+        finding: finding.words,
+        game: finding.game,
     };
     Ok(folder.stages.windows(2).zip(findings).map(passed).rev().collect())
 }

@@ -1,4 +1,4 @@
-//! The smallest counterexample to each general theorem that is false as printed, scene by scene.
+//! The smallest counterexample to each general claim that fails as printed, scene by scene.
 //!
 //! The random search that refutes a theorem finds a larger one. These are checked anew each time.
 
@@ -113,7 +113,7 @@ impl Stage {
     }
 }
 
-/// Theorem 4.4: with gizmos that are sound as printed, the agent reverses a frozen cycle.
+/// Lemma 4.5: with gizmos that are sound as printed, the agent reverses a frozen cycle.
 fn frozen_cycle() -> Result<Demonstration> {
     let (budget, wire) = (Budget::default(), VertexType::wire());
     let instance: Instance = format!("{CYCLE}flip e1 e2").parse()?;

@@ -4,7 +4,7 @@ use crate::tunnels;
 use push1_audit::Check;
 use push1_chain::Kit;
 use push1_checkable::specifications;
-use push1_gadgets::{Family, Stock, named};
+use push1_gadgets::{Family, named};
 use push1_gizmo::{Automaton, Budget, Definition, Ending, Role, Traversal};
 use push1_gorp::VertexType;
 use push1_text::Result;
@@ -49,18 +49,6 @@ pub struct Identity {
     pub roles: Vec<String>,
     /// The published results that cover it.
     pub results: Vec<String>,
-    /// The line of `kit.net` that takes it, if it is a door, a toggle, a diode or a crossover.
-    pub kit_line: Option<KitLine>,
-}
-
-/// A line `KEYWORD GIZMO` of a kit.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct KitLine {
-    /// Its first word.
-    pub keyword: String,
-    /// Whether a kit needs no other line to reduce every graph.
-    pub is_enough: bool,
 }
 
 /// Every order of `count` things, and whether it is a rotation or reflection. Those come first, and
@@ -138,24 +126,6 @@ fn find(gizmo: &Automaton, budget: Budget) -> Result<Option<Match>> {
         }
     }
     Ok(found.map(|(_, found)| found))
-}
-
-fn kit_line(gizmo: &Automaton, budget: Budget) -> Result<Option<KitLine>> {
-    let definition = Definition::diagram("G", gizmo.clone())?;
-    for &family in Family::ALL {
-        let mut members = family.members();
-        if !members.any(|member| member.locations().len() == gizmo.locations().len()) {
-            continue;
-        }
-        let mut stock = Stock::default();
-        if stock.add(family, &definition, budget)?.is_equal {
-            return Ok(Some(KitLine {
-                keyword: family.to_string(),
-                is_enough: !family.builds().is_empty() && stock.lacks(family).is_empty(),
-            }));
-        }
-    }
-    Ok(None)
 }
 
 /// Each of `names`, with the gizmo's location that `order` puts there.
@@ -250,6 +220,5 @@ pub fn identify(gizmo: &Automaton, budget: Budget) -> Result<Identity> {
     if !roles.is_empty() {
         results.push(PAPER.to_owned());
     }
-    let kit_line = if matched.is_some() { kit_line(&gizmo, budget)? } else { None };
-    Ok(Identity { matched, roles, results, kit_line })
+    Ok(Identity { matched, roles, results })
 }

@@ -20,6 +20,7 @@
 //!   only ever reported as tested, with the name of its proof in Lean if it has one.
 //! - The audit itself is the crate `push1-audit`. This one only tells it which files to compare.
 
+mod advice;
 mod audit;
 mod claims;
 mod counterexample;
@@ -27,13 +28,17 @@ mod demonstration;
 mod identify;
 mod review;
 mod sequels;
+mod theorem;
 mod tunnels;
+mod words;
 
+pub use advice::{Advice, Gain, advise};
 pub use audit::{Passed, audit, audit_with_physics};
 pub use claims::{Claims, Row, Subject, Verdict, verify_kit};
 pub use counterexample::Counterexample;
 pub use demonstration::{Demonstration, Position, Scene};
-pub use identify::{Identity, KitLine, Match, identify};
+pub use identify::{Identity, Match, identify};
 pub use push1_audit::Check;
 pub use push1_chain::{Budget, Error, ErrorKind, Kit, Result};
-pub use review::{Erratum, Review, Standing, Statement};
+pub use review::{Erratum, Flaw, Review, Standing, Statement};
+pub use theorem::{Class, KitVerdict, Theorem};

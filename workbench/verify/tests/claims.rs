@@ -213,7 +213,7 @@ fn a_faulty_kit_fails_each_claim_that_it_should() {
         network SD o i\nend";
     let kit = Kit::open(folder(&[("kit.net", text)]).path()).unwrap();
     let claims = Claims::of_kit(&kit);
-    assert!(claims.notes().len() == 3 && claims.notes()[0].starts_with("The kit has no AND"));
+    assert!(kit.scope().missing[0].starts_with("AND from"));
     let rows = claims.check(Budget::default()).unwrap();
     rows.iter().for_each(assert_subjects);
     for (claim, expected) in [

@@ -62,13 +62,19 @@ fn every_toggle_builds_everything() {
 
 #[test]
 #[ignore = "a long sweep, which `just sweeps` runs"]
-fn only_the_doors_that_the_manual_lists_lack_a_wiring() {
+fn only_the_doors_that_the_manual_lists_lack_a_wiring_and_a_crossover_mends_each() {
     let lacking = first_states(Family::Door).filter(|door| !builds_all(Family::Door, door));
     let lacking: BTreeSet<_> = lacking.map(Definition::name).collect();
     let page = fs::read_to_string(repository("docs/doors.md")).unwrap();
     let words = page.split("```text unwired").nth(1).unwrap().split("```").next().unwrap();
     let listed: Vec<_> = words.split_whitespace().map(|word| format!("door-{word}")).collect();
     assert_eq!(lacking, listed.iter().map(String::as_str).collect());
+    for door in lacking {
+        let text = format!("door {door}\ncrossover one-way-crossover");
+        let kit = Kit::from_text(door, &text, Budget::default()).unwrap();
+        let verdict = push1_verify::KitVerdict::of(&kit, Budget::default()).unwrap();
+        assert!(verdict.theorem.is_some(), "{door}: {verdict}");
+    }
 }
 
 #[test]

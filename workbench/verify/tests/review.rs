@@ -14,6 +14,7 @@ fn verdict(review: &Review, name: &str) -> String {
 #[test]
 fn a_statement_is_as_strong_as_its_weakest_claim() {
     let [holds, fails] = ["claim equal SD SD", "claim states SD 9"];
+    let gorp = format!("at Thm. 4.4\n{holds}\nat Erratum 1\nrefute states SD 9");
     for (text, name, expected) in [
         (format!("at Lemma 5.9\n{holds}"), "Lemma 5.9", "holds"),
         (format!("at Lemma 5.9\n{holds}"), "Lemma 5.6", "not checked"),
@@ -26,8 +27,11 @@ fn a_statement_is_as_strong_as_its_weakest_claim() {
         (
             format!("at §5.3\n{holds}\nat Erratum 10\nrefute states SD 9"),
             "Section 5.3",
-            "false as printed; holds once repaired",
+            "holds, with an erratum",
         ),
+        (gorp.clone(), "Lemma 4.5", "false as printed; holds once repaired"),
+        (gorp.clone(), "Theorem 4.4", "its proof fails as printed; holds once repaired"),
+        (gorp, "Definition 2.6", "not checked"),
         (
             format!("at Lemma 5.3\n{holds}\nat Erratum 8\nrefute states SD 9"),
             "Lemma 5.3",

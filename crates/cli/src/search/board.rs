@@ -35,13 +35,15 @@ pub(super) struct Board {
 impl Board {
     pub(super) fn run(self) -> Result<Report> {
         let mut how = Annealing::default();
-        how.rules = self.common.rules.unwrap_or(how.rules);
         how.size = self.size;
         how.runs = self.runs;
         how.steps = self.steps;
         how.positions = self.positions;
         how.heat = self.heat;
         how.seed = self.seed;
-        self.common.run(&self.from, |spec, starts| Job::boards(spec, starts, how))
+        self.common.run(&self.from, |spec, starts, gadgets| {
+            how.rules = gadgets.rules();
+            Job::boards(spec, starts, how)
+        })
     }
 }

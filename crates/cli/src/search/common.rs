@@ -1,15 +1,15 @@
 //! What the searches share: a specification, gizmos by name, and units that are run and saved.
 
 use super::record::{command, conclude, resume, save};
+use crate::gadgets::Gadgets;
 use crate::options::{KitChoice, Limits};
 use crate::{Report, Status, files};
-use push1_chain::GadgetFormat;
 use push1_discover::{Job, Progress, Spec};
-use push1_gizmo::{Definition, Ending, Library, Role};
+use push1_gizmo::{Definition, Ending, Role};
 use push1_gorp::{Types, VertexType};
-use push1_grid::{Board, Rules};
-use push1_text::{Error, Result, decode};
-use std::path::{Path, PathBuf};
+use push1_grid::Rules;
+use push1_text::{Result, decode};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 #[derive(clap::Args)]
@@ -45,9 +45,9 @@ pub(super) struct Common {
     /// A file of definitions and vertex types to use by name
     #[arg(long, value_name = "FILE")]
     with: Option<PathBuf>,
-    /// The rules of the board to find, and of boards in files [default: push-1]
+    /// The rules of the board to find, and of boards in files [default: the kit's]
     #[arg(long)]
-    pub(super) rules: Option<Rules>,
+    rules: Option<Rules>,
     /// Write the find to this file
     #[arg(short, long, value_name = "FILE.claims")]
     output: Option<PathBuf>,
@@ -80,42 +80,14 @@ fn shard(text: &str) -> Result<[u32; 2], &'static str> {
 }
 
 impl Common {
-    /// The gizmo that a word on the command line stands for.
-    fn gizmo(&self, library: &Library, word: &str) -> Result<Definition> {
-        let path = Path::new(word);
-        let Some(format) = GadgetFormat::of(path) else { return library.find(word).cloned() };
-        self.check_unwritten(path)?;
-        files::read(path, |file| {
-            let last = format.read(path, &decode(file)?, self.rules, &mut library.clone())?;
-            last.ok_or_else(|| Error::input("there is no definition"))
-        })
-    }
-
-    /// Every definition in a file, in order of name.
-    pub(super) fn gizmos_in(&self, path: &Path) -> Result<Vec<Definition>> {
-        self.check_unwritten(path)?;
-        files::read(path, |file| {
-            let mut library = Board::library_under(self.rules);
-            let format = GadgetFormat::of(path).unwrap_or(GadgetFormat::Net);
-            format.read(path, &decode(file)?, self.rules, &mut library)?;
-            Ok(library.definitions().cloned().collect())
-        })
-    }
-
-    fn check_unwritten(&self, input: &Path) -> Result<()> {
-        [&self.output, &self.checkpoint]
-            .iter()
-            .try_for_each(|path| files::check_distinct(path.as_deref(), &[input]))
-    }
-
     /// The gizmos and vertex types that are known by name, and the lines that declare those types.
-    fn scope(&self) -> Result<(Library, Types, String)> {
-        let mut library = self.kit.library(self.rules)?;
-        let Some(path) = &self.with else { return Ok((library, Types::read(&[])?, String::new())) };
-        self.check_unwritten(path)?;
+    fn scope(&self) -> Result<(Gadgets, Types, String)> {
+        let budget = self.limits.budget();
+        let mut gadgets = Gadgets::new(&self.kit.open(budget)?, self.rules, budget);
+        let Some(path) = &self.with else { return Ok((gadgets, Types::read(&[])?, String::new())) };
         files::read(path, |file| {
             let (text, mut lines) = (decode(file)?, Vec::new());
-            library.read_with(&text, |_, line| {
+            gadgets.library.read_with(&text, |_, line| {
                 match line.keyword().as_str() {
                     "type" | "atleast" | "exactly" => lines.push(line.clone()),
                     "claim" | "refute" => {}
@@ -125,12 +97,13 @@ impl Common {
             })?;
             let declared =
                 lines.iter().map(|line| format!("{} {}\n", line.keyword(), line.args().join(" ")));
-            Ok((library, Types::read(&lines)?, declared.collect()))
+            Ok((gadgets, Types::read(&lines)?, declared.collect()))
         })
     }
 
-    fn spec(&self, library: &Library, types: &Types) -> Result<Spec> {
-        let (budget, gizmo) = (self.limits.budget(), |word| self.gizmo(library, word));
+    fn spec(&self, gadgets: &Gadgets, types: &Types) -> Result<Spec> {
+        let (budget, gizmo) =
+            (self.limits.budget(), |word: &String| gadgets.find(word.as_ref(), None));
         let kind = self.vertex.as_ref().map_or(Ok(VertexType::wire()), |name| types.find(name))?;
         let set =
             |names: &[String]| kind.set(&names.iter().map(String::as_str).collect::<Vec<_>>());
@@ -156,17 +129,21 @@ impl Common {
     pub(super) fn run(
         &self,
         words: &[String],
-        make: impl FnOnce(Spec, &[Definition]) -> Result<Job>,
+        make: impl FnOnce(Spec, &[Definition], &Gadgets) -> Result<Job>,
     ) -> Result<Report> {
         let checkpoint = self.checkpoint.as_deref();
-        files::check_distinct(self.output.as_deref(), checkpoint.as_slice())?;
-        let (library, types, preamble) = self.scope()?;
-        let gizmos =
-            words.iter().map(|word| self.gizmo(&library, word)).collect::<Result<Vec<_>>>()?;
-        let job = make(self.spec(&library, &types)?, &gizmos)?;
+        files::check_distinct(self.output.as_deref(), checkpoint)?;
+        let (gadgets, types, preamble) = self.scope()?;
+        let gizmos = words.iter().map(|word| gadgets.find(word.as_ref(), None));
+        let job =
+            make(self.spec(&gadgets, &types)?, &gizmos.collect::<Result<Vec<_>>>()?, &gadgets)?;
+        self.output
+            .iter()
+            .chain(&self.checkpoint)
+            .try_for_each(|path| files::check_writable(path))?;
         let mut progress = Progress::new(&job);
         (progress.command, progress.preamble) = (command(), preamble);
-        resume(&mut progress, checkpoint)?;
+        resume(&mut progress, checkpoint, |earlier| job.take_over(earlier))?;
         save(&progress, checkpoint)?;
 
         let ([index, count], mut left, mut is_stopped) =

@@ -25,15 +25,16 @@ impl Merge {
     pub(super) fn run(self) -> Result<Report> {
         let Self { shards, checkpoint, output, limits } = self;
         let checkpoint = checkpoint.as_deref();
-        files::check_distinct(output.as_deref(), &shards)?;
-        files::check_distinct(output.as_deref(), checkpoint.as_slice())?;
+        for other in shards.iter().map(PathBuf::as_path).chain(checkpoint) {
+            files::check_distinct(output.as_deref(), Some(other))?;
+        }
         let mut progress = read_checkpoint(&shards[0])?;
         for path in &shards[1..] {
             progress
                 .merge(read_checkpoint(path)?)
                 .map_err(|error| error.in_file(path.display()))?;
         }
-        resume(&mut progress, checkpoint)?;
+        resume(&mut progress, checkpoint, Ok)?;
         let report = conclude(&progress, output.as_deref(), limits.budget())?;
         save(&progress, checkpoint).map(|()| report)
     }

@@ -58,7 +58,7 @@ impl Search {
                 Err(Error::input("`--order` does not apply to a check, which moves no location"))
             }
             Kind::Check { gizmo, common } => {
-                common.run(&[gizmo], |spec, base| Job::checks(spec, &base[0]))
+                common.run(&[gizmo], |spec, base, _| Job::checks(spec, &base[0]))
             }
             Kind::Gizmos(command) => command.run(),
             Kind::Merge(command) => command.run(),

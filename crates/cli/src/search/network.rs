@@ -65,10 +65,10 @@ impl Network {
     }
 
     pub(super) fn run(self) -> Result<Report> {
-        self.common.run(&self.parts, |spec, named| {
+        self.common.run(&self.parts, |spec, named, gadgets| {
             let mut parts = named.to_vec();
             if let Some(path) = &self.parts_from {
-                parts.extend(self.common.gizmos_in(path)?);
+                parts.extend(gadgets.all_in(path)?);
             }
             if self.behaviours {
                 return Job::behaviours(spec, &parts, self.listing());

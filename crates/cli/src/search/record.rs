@@ -2,6 +2,7 @@
 
 use crate::{Report, Status, files};
 use push1_chain::Kit;
+use push1_chain::files::with_file;
 use push1_discover::Progress;
 use push1_gizmo::Budget;
 use push1_text::{Error, ErrorKind, Result, decode};
@@ -40,15 +41,29 @@ pub(super) fn heading(command: &str, summary: &str) -> String {
     format!("version 1\n{}\n", lines.map(|line| format!("# {line}\n")).collect::<String>())
 }
 
+/// A checkpoint is the one file that a command both reads and writes.
 pub(super) fn read_checkpoint(path: &Path) -> Result<Progress> {
-    files::read(path, |file| Progress::from_json(&decode(file)?))
+    with_file(path, |file| Progress::from_json(&decode(file)?))
 }
 
-/// Takes in the checkpoint at `path`, if there is one.
-pub(super) fn resume(progress: &mut Progress, path: Option<&Path>) -> Result<()> {
-    path.filter(|path| path.exists()).map_or(Ok(()), |path| {
-        progress.merge(read_checkpoint(path)?).map_err(|error| error.in_file(path.display()))
-    })
+/// Takes in what `adapt` makes of the checkpoint at `path`, if there is one.
+pub(super) fn resume(
+    progress: &mut Progress,
+    path: Option<&Path>,
+    adapt: impl FnOnce(Progress) -> Result<Progress>,
+) -> Result<()> {
+    let Some(path) = path.filter(|path| path.exists()) else { return Ok(()) };
+    let earlier = read_checkpoint(path)?;
+    let release = earlier.release().to_owned();
+    let merged = adapt(earlier).and_then(|earlier| progress.merge(earlier));
+    merged.map_err(|error| error.in_file(path.display()))?;
+    if release != progress.release() {
+        let path = path.display();
+        crate::progress::warn(&format!(
+            "{path}: this is from release {release}; its find is kept, and its units are run again"
+        ));
+    }
+    Ok(())
 }
 
 pub(super) fn save(progress: &Progress, path: Option<&Path>) -> Result<()> {

@@ -6,11 +6,11 @@ use crate::{Definition, Ending, Role};
 use push1_gorp::{Incoming, VertexType};
 use push1_text::{Error, Result, listed};
 
-/// The gizmos that stand for vertices. The reduction takes their correspondence on trust.
+/// The gizmos that stand for vertices. The reduction takes their correspondence on trust. Of
+/// two that fit, it takes the earlier.
 #[derive(Clone, Debug, Default)]
 pub struct GorpGizmos {
     vertices: Vec<(Role, Definition)>,
-    /// The latest is the first.
     crossovers: Vec<(Role, Definition)>,
     /// If there are any, they serve in place of the others.
     tiles: Option<Tiles>,
@@ -50,7 +50,7 @@ impl GorpGizmos {
             if !is_same_cycle(&["a", "y", "b", "x"], locations) {
                 return lacks("`a y b x` in cyclic order");
             }
-            self.crossovers.insert(0, (role.clone(), gizmo.clone()));
+            self.crossovers.push((role.clone(), gizmo.clone()));
         } else {
             let wanted = role.kind().locations();
             let edges: Vec<_> =
@@ -110,9 +110,9 @@ impl GorpGizmos {
         self.tiles.as_ref()
     }
 
-    /// Whether some vertex checks its own final state.
-    pub(super) fn has_endings(&self) -> bool {
-        self.vertices.iter().any(|(role, _)| role.last().is_some())
+    /// Whether some vertex holds its final state by storage, so that the agent may stop anywhere.
+    pub fn has_storage(&self) -> bool {
+        self.vertices.iter().any(|(role, gizmo)| role.last().is_some() && gizmo.rounds() == 0)
     }
 
     /// The crossover for a wire vertex, or else the role that is missing.

@@ -109,6 +109,6 @@ fn assemble(instance: &Instance, gizmos: &GorpGizmos, hubs: &[Vec<usize>]) -> Re
         )?;
     }
     let mut problem = Problem::new(&network, &start, &start)?;
-    problem.ends_anywhere = problem.rounds() == 0 && gizmos.has_endings();
+    problem.ends_anywhere = problem.rounds() == 0 && gizmos.has_storage();
     Ok(problem)
 }

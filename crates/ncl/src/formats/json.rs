@@ -1,7 +1,7 @@
 use super::{as_words, whole};
 use crate::{Builder, Graph, Target};
 use push1_text::{Error, Names, Result, from_json};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -63,13 +63,19 @@ impl Name {
 }
 
 impl Graph {
-    /// Reads a graph from JSON.
+    /// Reads a graph from JSON: as [`to_json`](Self::to_json) writes it, or in the node-link form
+    /// of networkx.
     pub fn from_json(text: &str) -> Result<Self> {
         #[derive(Deserialize)]
-        struct Versioned {
+        struct Head {
             version: Option<Whole>,
+            nodes: Option<IgnoredAny>,
         }
-        if let Some(Whole(version @ (0 | 2..))) = from_json::<Versioned>(text)?.version {
+        let Head { version, nodes } = from_json(text)?;
+        if nodes.is_some() {
+            return Self::from_node_link(text);
+        }
+        if let Some(Whole(version @ (0 | 2..))) = version {
             return Err(Error::input(format!(
                 "this file has format version {version}; this release reads version 1"
             )));

@@ -2,7 +2,7 @@
 
 use crate::notes::Notes;
 use crate::physics::Custom;
-use crate::{Direction, Move, Physics, Rules, Scene};
+use crate::{Direction, Move, Physics, Reading, Rules, Scene};
 use push1_gizmo::Mechanism;
 use push1_planar::Point;
 use push1_text::{Error, Result, raw_lines};
@@ -29,7 +29,7 @@ pub(super) struct Floor {
 impl Floor {
     pub(super) fn read(
         text: &str,
-        rules: Option<Rules>,
+        reading: Reading,
         own: Option<Arc<dyn Physics>>,
     ) -> Result<Self> {
         let (mut notes, mut lines, mut drawn) = (Notes::default(), Vec::new(), Vec::new());
@@ -43,8 +43,8 @@ impl Floor {
                 drawn.push(row.trim());
             }
         }
-        let rules = own.is_none().then(|| rules.or(notes.rules).unwrap_or(Rules::PUSH_1));
-        notes.rules = rules.filter(|&rules| rules != Rules::PUSH_1);
+        let rules = own.is_none().then(|| reading.rules(notes.rules));
+        notes.rules = rules.filter(|&rules| rules != Rules::PUSH_1 || notes.rules.is_some());
         notes.physics = name;
         let physics = own.unwrap_or_else(|| Arc::new(rules.unwrap_or(Rules::PUSH_1)));
         let letter = |c| match (c, physics.has_storage()) {

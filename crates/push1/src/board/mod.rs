@@ -4,7 +4,7 @@ mod floor;
 mod redraw;
 mod walls;
 
-use crate::{Move, Physics, Rules};
+use crate::{Move, Physics, Reading, Rules};
 use floor::{Confined, Floor};
 use push1_gizmo::{Atom, Automaton, Body, Budget, Definition, Explored, Library, Traversal};
 use push1_text::{Error, Result};
@@ -54,9 +54,9 @@ impl Atom for Board {
 }
 
 impl Board {
-    /// Reads a board. `rules` take the place of those that it names.
-    pub fn read(text: &str, rules: Option<Rules>) -> Result<Self> {
-        Ok(Self { floor: Floor::read(text, rules, None)?, explored: OnceLock::new() })
+    /// Reads a board. Any rules that are given take the place of those that it names.
+    pub fn read(text: &str, reading: impl Into<Reading>) -> Result<Self> {
+        Ok(Self { floor: Floor::read(text, reading.into(), None)?, explored: OnceLock::new() })
     }
 
     /// Reads a board of a game of your own.
@@ -67,7 +67,10 @@ impl Board {
     }
 
     fn read_under(text: &str, physics: Arc<dyn Physics>) -> Result<Self> {
-        Ok(Self { floor: Floor::read(text, None, Some(physics))?, explored: OnceLock::new() })
+        Ok(Self {
+            floor: Floor::read(text, None.into(), Some(physics))?,
+            explored: OnceLock::new(),
+        })
     }
 
     /// An empty library that reads `board` blocks.
@@ -75,9 +78,10 @@ impl Board {
         Self::library_under(None)
     }
 
-    /// As [`library`](Self::library), where `rules` take the place of those that a board names.
-    pub fn library_under(rules: Option<Rules>) -> Library {
-        Library::with_boards(move |text| Ok(Arc::new(Self::read(text, rules)?)))
+    /// As [`library`](Self::library), where each board is read as by [`read`](Self::read).
+    pub fn library_under(reading: impl Into<Reading>) -> Library {
+        let reading = reading.into();
+        Library::with_boards(move |text| Ok(Arc::new(Self::read(text, reading)?)))
     }
 
     /// As [`library`](Self::library), for the boards of a game of your own.

@@ -32,6 +32,8 @@ pub(super) enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
     pub(super) number: usize,
+    /// The tabs that indent the line, and the marks `>` that quote it.
+    pub(super) margin: &'a str,
     pub(super) text: &'a str,
     pub(super) kind: Kind,
 }
@@ -189,8 +191,10 @@ pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
     let mut lines = Vec::new();
     // The last `Comment:`, which opens a block only if an end follows.
     let mut opened = None;
-    for (number, text) in raw_lines(text) {
-        let mut line = Line { number, text, kind: Kind::Text };
+    for (number, raw) in raw_lines(text) {
+        let lead = &raw[..raw.len() - raw.trim_start_matches([' ', '\t', '>']).len()];
+        let (margin, text) = raw.split_at(lead.trim_end_matches(' ').len());
+        let mut line = Line { number, margin, text, kind: Kind::Text };
         line.kind = kind(&line);
         let key = text.split(':').next().unwrap_or_default().trim().to_ascii_lowercase();
         lines.push(line);

@@ -1,7 +1,8 @@
-//! Collections of levels as they are published, in XSB or SOK.
+//! Collections of levels as they are published, in XSB, SOK or SLC.
 
 mod gap;
 mod lines;
+mod slc;
 mod solution;
 mod spans;
 mod write;
@@ -18,6 +19,28 @@ use std::io::Read;
 
 /// The most cells of all levels together, which are held at once.
 const MAX_CELLS: u64 = 1 << 27;
+const MAX_LEVELS: u64 = 1 << 20;
+
+/// How much the levels of a collection hold so far.
+#[derive(Default)]
+struct Tally {
+    levels: u64,
+    cells: u64,
+}
+
+impl Tally {
+    fn count(&mut self, entry: &Entry) -> Result<()> {
+        self.levels += 1;
+        self.cells += entry.level.as_ref().map_or(0, |l| l.width() as u64 * l.height() as u64);
+        if self.levels > MAX_LEVELS {
+            Err(Error::input(format!("a collection has at most {MAX_LEVELS} levels")))
+        } else if self.cells > MAX_CELLS && self.levels > 1 {
+            Err(Error::input(format!("a collection has at most {MAX_CELLS} cells in all")))
+        } else {
+            Ok(())
+        }
+    }
+}
 
 /// One level of a file.
 #[derive(Debug)]
@@ -75,7 +98,7 @@ impl Level {
         let compiler = opening.halves().0.iter().find_map(|line| line.field("author"));
         let other_game = check_game(opening).err();
 
-        let (mut entries, mut cells) = (Vec::new(), 0);
+        let (mut entries, mut cells) = (Vec::new(), Tally::default());
         for (span, sides) in spans.into_iter().zip(gaps.windows(2)) {
             let (before, after) = (sides[0], sides[1]);
             let rows = &lines[span.rows];
@@ -97,11 +120,7 @@ impl Level {
             if let Some(doubt) = span.doubt.filter(|_| !has_wrong_cell) {
                 entry = Entry::bare(Err(doubt));
             }
-            cells += entry.level.as_ref().map_or(0, |l| l.width() as u64 * l.height() as u64);
-            if cells > MAX_CELLS && !entries.is_empty() {
-                let cause = format!("a collection has at most {MAX_CELLS} cells in all");
-                return Err(Error::input(cause).at_line(rows[0].number));
-            }
+            cells.count(&entry).map_err(|error| error.at_line(rows[0].number))?;
             let title = after.field("title", Side::Above, titles).or(before.title_below(titles));
             let author = after.field("author", Side::Above, authors);
             let author = author.or(before.field("author", Side::Below, authors)).or(compiler);
@@ -163,7 +182,14 @@ fn notes_in(parts: &[&[Line]]) -> Result<Notes> {
 }
 
 fn read_rows(rows: &[Line], notes: &Notes, rules: Option<Rules>) -> Entry {
-    let drawing: String = rows.iter().map(Line::row).collect();
+    if let Some(row) = rows.iter().find(|row| row.margin != rows[0].margin) {
+        let cause = "this row has other tabs or `>` before it than the first; indent all alike";
+        return Entry::bare(Err(Error::input(cause).at_line(row.number)));
+    }
+    // The space that follows each `>` is no cell.
+    let is_spaced = |row: &Line| row.margin.ends_with('>') && row.text.starts_with(' ');
+    let indent = usize::from(rows.iter().all(is_spaced));
+    let drawing: String = rows.iter().map(|line| line.row().split_off(indent)).collect();
     let mut entry = Entry::read(format!("{drawing}{notes}").as_bytes(), rules);
     entry.level = entry.level.map_err(|error| error.at_line(1).below(rows[0].number - 1));
     entry

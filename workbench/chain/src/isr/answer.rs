@@ -5,19 +5,33 @@ use push1_ncl::{EdgeId, Graph};
 use push1_text::{Error, Result, raw_lines};
 use std::collections::BTreeSet;
 
-/// `YES` or `NO`, if that is what a line announces.
-fn verdict(line: &str) -> Option<&str> {
+/// What a line of a solver's log announces.
+#[derive(Clone, Copy)]
+enum Verdict {
+    Yes,
+    No,
+    Unknown,
+}
+
+/// The two words of a line such as `a YES` or `c UNKNOWN`, and what they mean.
+fn verdict(line: &str) -> Option<([&str; 2], Verdict)> {
     let mut words = line.split_whitespace();
-    let (Some("a"), Some(word), None) = (words.next(), words.next(), words.next()) else {
+    let (Some(key), Some(word), None) = (words.next(), words.next(), words.next()) else {
         return None;
     };
-    ["YES", "NO"].iter().any(|known| word.eq_ignore_ascii_case(known)).then_some(word)
+    let verdict = match key {
+        "a" if word.eq_ignore_ascii_case("YES") => Verdict::Yes,
+        "a" if word.eq_ignore_ascii_case("NO") => Verdict::No,
+        "a" | "c" if word.eq_ignore_ascii_case("UNKNOWN") => Verdict::Unknown,
+        _ => return None,
+    };
+    Some(([key, word], verdict))
 }
 
 /// Whether a text is an answer, and no list of the graph's edges.
 pub(crate) fn is_answer(graph: &Graph, text: &str) -> bool {
     let mut verdicts = raw_lines(text).filter_map(|(_, line)| verdict(line));
-    verdicts.any(|word| graph.find_edge(word).is_err() || graph.find_edge("a").is_err())
+    verdicts.any(|(words, _)| words.iter().any(|word| graph.find_edge(word).is_err()))
 }
 
 /// Plays the sets of an answer.
@@ -27,6 +41,8 @@ struct Player<'a> {
     /// `None` before the first set.
     tokens: Option<BTreeSet<usize>>,
     flips: Vec<EdgeId>,
+    /// Whether the solver has said `YES`.
+    has_answer: bool,
 }
 
 impl Player<'_> {
@@ -43,19 +59,24 @@ impl Player<'_> {
 
     fn read(&mut self, line: &str) -> Result<()> {
         match verdict(line) {
-            Some(word) if word.eq_ignore_ascii_case("YES") => return Ok(()),
-            Some(_) => return Err(Error::input("the solver answers `NO`, so there is no witness")),
+            Some((_, Verdict::No)) => {
+                return Err(Error::input("the solver answers `NO`, so there is no witness"));
+            }
+            Some((_, verdict)) => {
+                self.has_answer |= matches!(verdict, Verdict::Yes);
+                return Ok(());
+            }
             None => {}
         }
         let mut words = line.split_whitespace();
-        let stated = match words.next() {
-            None | Some("c") => return Ok(()),
+        let first = words.next();
+        let has_nodes = words.clone().all(|word| word.parse::<u64>().is_ok());
+        let stated = match first {
             Some("a") => return self.jump(self.nodes(words)?),
-            Some("s") => &self.instance.start,
-            Some("t") => &self.instance.target,
-            Some(word) => {
-                return Err(Error::input(format!("expected `a`, `s`, `t` or `c`, found `{word}`")));
-            }
+            Some("s") if has_nodes => &self.instance.start,
+            Some("t") if has_nodes => &self.instance.target,
+            // As for the challenge's validator, any other line is part of the solver's log.
+            _ => return Ok(()),
         };
         if self.nodes(words)? != *stated {
             return Err(Error::input("this is the answer to another instance"));
@@ -87,12 +108,18 @@ impl Player<'_> {
 
 /// Checks an answer under the rule of token jumping, and returns the flips that it makes.
 pub(crate) fn flips(graph: &Graph, text: &str) -> Result<Vec<EdgeId>> {
-    let mut player =
-        Player { graph, instance: Instance::new(graph)?, tokens: None, flips: Vec::new() };
+    let mut player = Player {
+        graph,
+        instance: Instance::new(graph)?,
+        tokens: None,
+        flips: Vec::new(),
+        has_answer: false,
+    };
     for (number, line) in raw_lines(text) {
         player.read(line).map_err(|error| error.at_line(number))?;
     }
     match player.tokens {
+        None if !player.has_answer => Err(Error::input("the solver found no answer")),
         None => Err(Error::input("the solver answers `YES`, but lists no sets")),
         Some(last) if last != player.instance.target => {
             Err(Error::refuted("every jump is legal, but the last set is not the target"))

@@ -1,6 +1,7 @@
 //! The kits that are built in.
 
 use super::Kit;
+use push1_gizmo::Budget;
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -62,7 +63,13 @@ impl Kit {
     pub fn named(name: &str) -> Option<&'static Self> {
         static READ: [OnceLock<Kit>; KITS.len()] = [const { OnceLock::new() }; KITS.len()];
         let read = || {
-            let kit = Self::new(name, files(name).unwrap_or_default(), Path::new(""), None);
+            let kit = Self::new(
+                name,
+                files(name).unwrap_or_default(),
+                Path::new(""),
+                None,
+                Budget::default(),
+            );
             Self { is_built_in: true, ..kit.expect("the built-in kit is valid") }
         };
         Some(READ[Self::names().position(|own| own == name)?].get_or_init(read))

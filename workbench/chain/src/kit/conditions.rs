@@ -103,7 +103,7 @@ impl fmt::Display for Condition {
 }
 
 /// The first gizmo of each name, in order of name.
-fn by_name<'a>(
+pub(super) fn by_name<'a>(
     gizmos: impl Iterator<Item = &'a Definition>,
 ) -> impl Iterator<Item = &'a Definition> {
     let mut first = BTreeMap::new();
@@ -119,7 +119,8 @@ impl Kit {
         let mut conditions = Vec::new();
         let is_board = |gizmo: &&Definition| Board::of(gizmo).is_some();
         for board in by_name(self.used().flat_map(Definition::leaves).filter(is_board)) {
-            if self.has_block_walls() {
+            // Where no wall of blocks holds, the scope says so once.
+            if self.has_block_walls() && self.rules.freezes_squares() {
                 conditions.push(Condition::WallsHold(board.clone()));
             }
             conditions.push(Condition::KeepsBlocks(board.clone()));

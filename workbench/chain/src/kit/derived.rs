@@ -4,7 +4,7 @@ use super::{Kit, Size};
 use crate::Route;
 use push1_gadgets::{Family, named};
 use push1_gizmo::{Budget, Definition};
-use push1_text::{Error, Result};
+use push1_text::{Error, Result, listed};
 
 /// For each vertex of a graph: its tile and its share of the crossovers, or else its toggles.
 const TILES_PER_VERTEX: f64 = 1.45;
@@ -41,7 +41,11 @@ impl Kit {
     /// The gadgets that the route needs and no stored wiring builds.
     pub(super) fn underived(&self) -> Vec<String> {
         let lacking = self.family().into_iter().flat_map(|family| self.stock.lacks(family));
-        lacking.map(|name| format!("a wiring for `{name}`")).collect()
+        let lacking: Vec<_> = lacking.collect();
+        if lacking.is_empty() {
+            return Vec::new();
+        }
+        vec![format!("wirings for {}", listed(lacking))]
     }
 
     /// The kit's own figures, or else a guess from the boards of its tiles or toggles.

@@ -5,20 +5,23 @@ mod conditions;
 mod derived;
 mod descriptions;
 mod read;
+mod scope;
 mod settings;
 mod stand_in;
 
 pub use conditions::Condition;
 pub(crate) use descriptions::Descriptions;
+pub use scope::{Basis, Scope};
 
-use crate::{Route, Stage};
+use crate::Route;
 use push1_checkable::specifications;
 use push1_gadgets::{Family, Likeness, Stock};
 use push1_gizmo::{Definition, GorpGizmos, Library, Role, belts};
 use push1_gorp::Instance;
-use push1_grid::{Board, Placement, Rules, Walls};
+use push1_grid::{Physics, Placement, Rules, Walls};
 use push1_text::{Error, Result};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// The gizmos that fill each role in the proof. It is a folder of data: `.board` and `.json` files,
 /// a `kit.net` that builds on them, and perhaps drawings of its networks in `tiles.layout`.
@@ -42,6 +45,7 @@ pub struct Kit {
     stock: Stock,
     given: Vec<(Family, Likeness)>,
     rules: Rules,
+    physics: Option<Arc<dyn Physics>>,
     walls: Walls,
     size: Option<Size>,
     pub(crate) drawings: Placement,
@@ -116,12 +120,22 @@ impl Kit {
 
     /// Whether its levels have walls made of blocks.
     fn has_block_walls(&self) -> bool {
-        self.walls == Walls::Blocks && self.rules.freezes_squares() && !self.rules.has_fixed_walls()
+        self.walls.are_blocks(self.rules)
     }
 
-    /// The same kit, with fixed walls in its levels.
-    pub fn with_fixed_walls(self) -> Self {
-        Self { walls: Walls::Fixed, ..self }
+    /// The same kit, with these walls in its levels.
+    pub fn with_walls(self, walls: Walls) -> Self {
+        Self { walls, ..self }
+    }
+
+    /// The rules of its boards.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    /// Whether it is one of the built-in kits, and no folder.
+    pub fn is_built_in(&self) -> bool {
+        self.is_built_in
     }
 
     pub(crate) fn walls(&self) -> Walls {
@@ -135,28 +149,6 @@ impl Kit {
         framework.ok().or_else(|| self.stock.built(name))
     }
 
-    /// How far the kit can take a graph: to a level, or with state diagrams only to a network.
-    pub fn last_stage(&self) -> Stage {
-        let is_drawn =
-            |gizmo: &Definition| gizmo.leaves().iter().all(|leaf| Board::of(leaf).is_some());
-        if self.is_derived() {
-            let is_all_drawn = self.derived().all(|(_, built)| is_drawn(built));
-            return if is_all_drawn { Stage::Level } else { Stage::Boards };
-        }
-        let has_gadgets =
-            ["SD", "SO", "SCX"].iter().all(|name| self.gadget(name).is_some_and(is_drawn));
-        let is_ready = |(role, gizmo): &(Role, Definition)| {
-            is_drawn(gizmo) && (has_gadgets || role.last().is_some())
-        };
-        if self.roles.iter().all(is_ready) {
-            Stage::Level
-        } else if self.route == Route::Checked {
-            Stage::Checkable
-        } else {
-            Stage::Gizmo
-        }
-    }
-
     /// Draws each of the kit's tiles small, by annealing with `moves` moves for each of its boards.
     /// The text of the result is the kit's `tiles.layout`.
     pub fn pack(&self, moves: u64) -> Result<Placement> {
@@ -165,23 +157,5 @@ impl Kit {
             return Err(Error::input(format!("kit `{}` has no tiles to draw", self.name)));
         }
         push1_grid::pack(&Vec::from_iter(tiles.into_values()), moves)
-    }
-
-    /// What the kit lacks to reduce every graph: each role that no gizmo fills, as
-    /// [`GorpGizmos::missing`] tells it, and each board whose ports are too close to lay out.
-    pub fn missing(&self) -> Vec<String> {
-        let is_cramped =
-            |leaf: &&Definition| Board::of(leaf).is_some_and(|b| b.check_ports().is_err());
-        let cramped: BTreeSet<_> = self
-            .used()
-            .flat_map(Definition::leaves)
-            .filter(is_cramped)
-            .map(Definition::name)
-            .collect();
-        let mut missing = if self.is_derived() { self.underived() } else { self.gizmos.missing() };
-        for name in cramped {
-            missing.push(format!("a form of board `{name}` whose ports are three cells apart"));
-        }
-        missing
     }
 }

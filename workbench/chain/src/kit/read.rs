@@ -3,148 +3,237 @@
 use super::settings::Settings;
 use super::{Kit, built_in};
 use crate::GadgetFormat;
-use crate::files::with_file;
+use crate::files::{is_compressed, with_file};
 use push1_checkable::{derive, specifications};
 use push1_gadgets::named;
-use push1_gizmo::{GorpGizmos, Library};
-use push1_grid::{Board, Physics, Placement, Rules};
+use push1_gizmo::internal::Replacement;
+use push1_gizmo::{Budget, Definition, GorpGizmos, Library};
+use push1_grid::{Board, Physics, Placement, Reading, Rules};
 use push1_text::{Error, Line, Result, decode, listed, raw_lines};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 const MAIN: &str = "kit.net";
 const DRAWINGS: &str = "tiles.layout";
 
+/// The names and texts of a kit's files. `kit.net` is the last.
+type Files = Vec<(String, String)>;
+
 /// The format of a file that is one gizmo of a kit.
 fn format(name: &str) -> Option<GadgetFormat> {
-    GadgetFormat::of(Path::new(name)).filter(|&format| format != GadgetFormat::Net)
+    let path = Path::new(name);
+    GadgetFormat::of(path).filter(|&format| format != GadgetFormat::Net && !is_compressed(path))
 }
 
-/// The first line of `kit.net` with a keyword. Some lines bear on those before them.
-fn line<'a>(files: &'a [(String, String)], keyword: &str) -> Option<Line<'a>> {
+/// The line of `kit.net` with a keyword that bears on how the others are read.
+fn line<'a>(files: &'a Files, keyword: &str) -> Result<Option<Line<'a>>> {
     let main = files.last().map_or("", |file| &file.1);
-    let mut lines = raw_lines(main).filter_map(|(index, raw)| Line::new(index, raw));
-    lines.find(|line| line.keyword() == keyword)
+    let lines = raw_lines(main).filter_map(|(index, raw)| Line::new(index, raw));
+    let mut lines = lines.filter(|line| line.keyword() == keyword);
+    let first = lines.next();
+    match lines.find(|other| first.as_ref().is_some_and(|first| first.args() != other.args())) {
+        Some(other) => Err(other.error(format!("there is already another `{keyword}` line"))),
+        None => Ok(first),
+    }
 }
 
 /// The files of each kit that this one extends, from the first on, and then its own.
-fn layers(files: &[(String, String)]) -> Result<Vec<Vec<(String, String)>>> {
-    let Some(line) = line(files, "extends") else { return Ok(vec![files.to_vec()]) };
+fn layers(files: Files) -> Result<Vec<Files>> {
+    let Some(line) = line(&files, "extends")? else { return Ok(vec![files]) };
     let [name] = line.exactly("extends KIT")?;
     let unknown = || line.error(format!("the built-in kits are {}", listed(Kit::names())));
-    let mut layers = layers(&built_in::files(name).ok_or_else(unknown)?)?;
-    layers.push(files.to_vec());
+    let mut layers = layers(built_in::files(name).ok_or_else(unknown)?)?;
+    layers.push(files);
     Ok(layers)
 }
 
 /// The rules that the last layer to name any does.
-fn rules(layers: &[Vec<(String, String)>]) -> Result<Option<Rules>> {
-    let Some(line) = layers.iter().rev().find_map(|files| line(files, "rules")) else {
-        return Ok(None);
-    };
-    let [name] = line.exactly("rules NAME")?;
-    name.parse().map(Some).map_err(|error: Error| error.at_line(line.index()))
+fn named_rules(layers: &[Files]) -> Result<Option<Rules>> {
+    for files in layers.iter().rev() {
+        if let Some(line) = line(files, "rules")? {
+            let [name] = line.exactly("rules NAME")?;
+            return name.parse().map(Some).map_err(|error: Error| error.at_line(line.index()));
+        }
+    }
+    Ok(None)
 }
 
 /// A kit that is being read.
 struct Reader<'a> {
     folder: &'a Path,
-    rules: Rules,
+    reading: Reading,
     built: Library,
-    settings: Settings,
+    /// The file and line of each definition that the last layer gave.
+    places: Vec<(Definition, &'a str, Option<usize>)>,
+    /// For each layer, the lines that are no definitions.
+    lines: Vec<Vec<Line<'a>>>,
     drawings: Placement,
 }
 
-impl Reader<'_> {
-    fn read(&mut self, file: &str, text: &str) -> Result<()> {
-        let read = match (file, format(file)) {
+impl<'a> Reader<'a> {
+    fn blame(&self, error: Error, file: &str) -> Error {
+        error.in_file(self.folder.join(file).display())
+    }
+
+    fn read_file(&mut self, file: &'a str, text: &'a str) -> Result<()> {
+        let before = self.built.clone();
+        match (file, format(file)) {
             (_, Some(format)) => {
-                format.read(Path::new(file), text, Some(self.rules), &mut self.built).map(drop)
+                _ = format.read(Path::new(file), text, self.reading, &mut self.built)?
             }
-            (DRAWINGS, _) => text.parse().map(|drawings| self.drawings = drawings),
-            _ => self.built.read_with(text, |library, line| self.settings.read(library, line)),
+            (DRAWINGS, _) => self.drawings = text.parse()?,
+            _ => {
+                let mut lines = Vec::new();
+                self.built.read_with(text, |_, line| {
+                    lines.push(line.clone());
+                    Ok(())
+                })?;
+                self.lines.push(lines);
+            }
+        }
+        let is_new =
+            |gizmo: &&Definition| !before.find(gizmo.name()).is_ok_and(|old| old.is(gizmo));
+        for gizmo in self.built.definitions().filter(is_new) {
+            let line = self.built.line_of(gizmo.name()).filter(|_| file == MAIN);
+            self.places.push((gizmo.clone(), file, line));
+        }
+        Ok(())
+    }
+
+    /// Reads the files of one kit. What it defines takes the place of what it inherits by that name.
+    fn read_layer(&mut self, files: &'a Files) -> Result<()> {
+        let inherited = self.built.clone();
+        self.places.clear();
+        for (file, text) in files {
+            self.read_file(file, text).map_err(|error| self.blame(error, file))?;
+        }
+        let is_inherited =
+            |old: &&Definition| !named().find(old.name()).is_ok_and(|own| own.is(old));
+        let old_one = |place: &(Definition, _, _)| {
+            inherited.find(place.0.name()).ok().filter(is_inherited).cloned()
         };
-        read.map_err(|error| error.in_file(self.folder.join(file).display()))
+        let mut old: Vec<_> = self.places.iter().map(old_one).collect();
+        for index in 0..old.len() {
+            let Some(replaced) = old[index].take() else { continue };
+            let (file, line) = (self.places[index].1, self.places[index].2);
+            self.replace(&replaced, &mut old)
+                .map_err(|error| self.blame(line.into_iter().fold(error, Error::at_line), file))?;
+        }
+        Ok(())
+    }
+
+    /// Puts the gizmo that now has the name of `old` in its place, in the library and in `pending`.
+    fn replace(&mut self, old: &Definition, pending: &mut [Option<Definition>]) -> Result<()> {
+        let mut replacement = Replacement::new(old, self.built.find(old.name())?);
+        for gizmo in Vec::from_iter(self.built.definitions().cloned()) {
+            self.built.insert(replacement.apply(&gizmo)?);
+        }
+        for gizmo in pending.iter_mut().flatten() {
+            // One that is about to be replaced too may use `old` in any way.
+            *gizmo = replacement.apply(gizmo).unwrap_or_else(|_| gizmo.clone());
+        }
+        Ok(())
     }
 }
 
+/// The names of the files in a folder that belong to its kit.
+fn listing(folder: &Path) -> Result<Vec<String>> {
+    let entries = folder.read_dir().and_then(|entries| {
+        entries.map(|entry| Ok(entry?.file_name())).collect::<Result<Vec<_>, _>>()
+    });
+    let entries = entries.map_err(|error| {
+        let names = listed(Kit::names());
+        Error::input(format!(
+            "this is neither a built-in kit ({names}) nor a kit's folder: {error}"
+        ))
+        .in_file(folder.display())
+    })?;
+    let names = entries.into_iter().filter_map(|name| name.into_string().ok());
+    let is_read =
+        |name: &String| !name.starts_with('.') && (format(name).is_some() || name == DRAWINGS);
+    let mut names: Vec<_> = names.filter(is_read).collect();
+    names.sort_unstable();
+    names.push(MAIN.to_owned());
+    Ok(names)
+}
+
 impl Kit {
-    /// Reads a kit's folder.
+    /// Reads a kit's folder, within the default budget.
     pub fn open(folder: &Path) -> Result<Self> {
-        let listing = folder.read_dir().and_then(|entries| {
-            entries.map(|entry| Ok(entry?.file_name())).collect::<Result<Vec<_>, _>>()
-        });
-        let listing = listing.map_err(|error| {
-            let names = listed(Self::names());
-            Error::input(format!(
-                "this is neither a built-in kit ({names}) nor a kit's folder: {error}"
-            ))
-            .in_file(folder.display())
-        })?;
-        let names = listing.into_iter().filter_map(|name| name.into_string().ok());
-        let is_read =
-            |name: &String| !name.starts_with('.') && (format(name).is_some() || name == DRAWINGS);
-        let mut names: Vec<_> = names.filter(is_read).collect();
-        names.sort_unstable();
-        let files = names
-            .into_iter()
-            .chain([MAIN.to_owned()])
-            .map(|name| Ok((name.clone(), with_file(&folder.join(name), decode)?)));
+        Self::open_within(folder, Budget::default())
+    }
+
+    /// Reads a kit's folder. `budget` limits the work of finding which door or toggle it has.
+    pub fn open_within(folder: &Path, budget: Budget) -> Result<Self> {
+        let read = |name: String| Ok((name.clone(), with_file(&folder.join(name), decode)?));
+        let files = listing(folder)?.into_iter().map(read).collect::<Result<_>>()?;
         let whole = folder.canonicalize().unwrap_or_default();
-        Self::new(
-            &whole.file_name().unwrap_or_default().to_string_lossy(),
-            files.collect::<Result<_>>()?,
-            folder,
-            None,
-        )
+        let name = whole.file_name().unwrap_or_default().to_string_lossy();
+        Self::new(&name, files, folder, None, budget)
+    }
+
+    /// The kit whose `kit.net` is `text`, which holds its boards.
+    pub fn from_text(name: &str, text: &str, budget: Budget) -> Result<Self> {
+        Self::new(name, vec![(MAIN.to_owned(), text.to_owned())], Path::new(""), None, budget)
     }
 
     /// The kit for a game of your own. `text` is its `kit.net`, which holds its boards.
     pub fn with_physics(name: &str, text: &str, physics: Arc<dyn Physics>) -> Result<Self> {
-        Self::new(name, vec![(MAIN.to_owned(), text.to_owned())], Path::new(""), Some(physics))
+        let files = vec![(MAIN.to_owned(), text.to_owned())];
+        Self::new(name, files, Path::new(""), Some(physics), Budget::default())
     }
 
-    /// `kit.net` is the last of the files.
+    /// The files of the kit in a folder. There are none if it holds no kit.
+    pub fn files_in(folder: &Path) -> Vec<PathBuf> {
+        let names = listing(folder).ok().filter(|_| folder.join(MAIN).is_file());
+        names.into_iter().flatten().map(|name| folder.join(name)).collect()
+    }
+
+    /// The rules that a kit gives to the board in the file `path`, if that lies in a kit's folder.
+    pub fn rules_beside(path: &Path) -> Result<Option<Rules>> {
+        let main = path.with_file_name(MAIN);
+        if GadgetFormat::of(path) != Some(GadgetFormat::Board) || !main.is_file() {
+            return Ok(None);
+        }
+        with_file(&main, |file| named_rules(&layers(vec![(MAIN.to_owned(), decode(file)?)])?))
+    }
+
     pub(super) fn new(
         name: &str,
-        files: Vec<(String, String)>,
+        files: Files,
         folder: &Path,
         physics: Option<Arc<dyn Physics>>,
+        budget: Budget,
     ) -> Result<Self> {
         let in_main = |error: Error| error.in_file(folder.join(MAIN).display());
-        let layers = layers(&files).map_err(in_main)?;
-        let (rules, mut built) = match (rules(&layers).map_err(in_main)?, &physics) {
-            (None, Some(physics)) => {
-                (Rules::PUSH_1.with_fixed_walls(), Board::library_with(physics.clone()))
-            }
-            (Some(_), Some(_)) => {
-                return Err(in_main(Error::input("a kit with physics of its own names no rules")));
-            }
-            (rules, None) => {
-                let rules = rules.unwrap_or(Rules::PUSH_1);
-                (rules, Board::library_under(Some(rules)))
-            }
-        };
-        named().definitions().for_each(|gadget| built.insert(gadget.clone()));
-        let mut settings = Settings::default();
-        let has_line = |keyword| layers.iter().any(|files| line(files, keyword).is_some());
-        settings.is_derived = has_line("door") || has_line("toggle");
-        let mut reader = Reader { folder, rules, built, settings, drawings: Placement::default() };
-        for (file, text) in layers.iter().flatten() {
-            reader.read(file, text)?;
+        let layers = layers(files.clone()).map_err(in_main)?;
+        let named_rules = named_rules(&layers).map_err(in_main)?;
+        if named_rules.is_some() && physics.is_some() {
+            return Err(in_main(Error::input("a kit with physics of its own names no rules")));
         }
+        let reading = Reading::from(named_rules);
+        let rules =
+            if physics.is_some() { Rules::PUSH_1.with_fixed_walls() } else { reading.rules(None) };
+        let library = |reading| {
+            physics.clone().map_or_else(|| Board::library_under(reading), Board::library_with)
+        };
+        let mut built = library(reading);
+        named().definitions().for_each(|gadget| built.insert(gadget.clone()));
+        let (places, lines, drawings) = Default::default();
+        let mut reader = Reader { folder, reading, built, places, lines, drawings };
+        layers.iter().try_for_each(|files| reader.read_layer(files))?;
 
-        let Reader { mut built, mut settings, drawings, .. } = reader;
+        let Reader { mut built, lines, drawings, .. } = reader;
+        let Settings { route, walls, size, roles, stock, given } =
+            Settings::read(&built, &lines, budget).map_err(in_main)?;
         if ["SO", "SC"].iter().all(|name| built.find(name).is_ok()) {
             derive(&mut built).map_err(in_main)?;
         }
-        let route = settings.finish().map_err(in_main)?;
-        let Settings { walls, size, roles, stock, given, .. } = settings;
         let mut gizmos = GorpGizmos::default();
         for (role, gizmo) in roles.iter().filter(|(role, _)| route.uses(role)) {
             gizmos.add(role, gizmo)?;
         }
-        let mut parts = physics.map_or_else(Board::library, Board::library_with);
+        let mut parts = library(Reading::ByDefault(rules));
         let tiles =
             roles.iter().map(|(_, gizmo)| gizmo).filter(|tile| built.find(tile.name()).is_err());
         for part in tiles.chain(built.definitions()).chain(specifications().definitions()) {
@@ -162,6 +251,7 @@ impl Kit {
             stock,
             given,
             rules,
+            physics,
             walls,
             size,
             drawings,

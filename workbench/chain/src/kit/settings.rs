@@ -19,23 +19,34 @@ fn standard(name: &str) -> Result<VertexType> {
         .ok_or_else(|| Error::input(format!("unknown type `{name}`; expected AND, OR or WIRE")))
 }
 
-/// What the lines of `kit.net` say, apart from its definitions.
-#[derive(Default)]
+/// What the lines of `kit.net` say, with those of the kits that it extends.
 pub(super) struct Settings {
-    /// Whether the kit starts from a door or a toggle. Its `crossover` is then a plain one.
-    pub(super) is_derived: bool,
-    /// The route, and the line that names it.
-    route: Option<(Route, usize)>,
+    pub(super) route: Route,
     pub(super) walls: Walls,
     pub(super) size: Option<Size>,
+    /// Those of the kit's own lines come first, and so are used first.
     pub(super) roles: Vec<(Role, Definition)>,
     pub(super) stock: Stock,
     /// What each gizmo that a line gives for the stock is most like.
     pub(super) given: Vec<(Family, Likeness)>,
 }
 
-impl Settings {
-    pub(super) fn read(&mut self, library: &Library, line: &Line) -> Result<()> {
+/// What the lines of one `kit.net` say by themselves.
+#[derive(Default)]
+struct Layer {
+    /// Whether the kit starts from a door or a toggle. Its `crossover` is then a plain one.
+    is_derived: bool,
+    /// The route, and the line that names it.
+    route: Option<(Route, usize)>,
+    walls: Option<Walls>,
+    size: Option<Size>,
+    roles: Vec<(Role, Definition)>,
+    /// Each gizmo for the stock, and its line.
+    gadgets: Vec<(Family, Definition, usize)>,
+}
+
+impl Layer {
+    fn read(&mut self, library: &Library, line: &Line) -> Result<()> {
         let mut halves = line.args().splitn(2, |word| word.eq_ignore_ascii_case("ending"));
         let (args, last) = (halves.next().unwrap_or_default(), halves.next());
         let storage = |kind: &VertexType| match last {
@@ -56,19 +67,23 @@ impl Settings {
                 }
             }
             ("route", [name]) => self.route = Some((name.parse()?, line.index())),
-            ("walls", [word]) if word.eq_ignore_ascii_case("blocks") => self.walls = Walls::Blocks,
-            ("walls", [word]) if word.eq_ignore_ascii_case("fixed") => self.walls = Walls::Fixed,
+            ("walls", [word]) if word.eq_ignore_ascii_case("blocks") => {
+                self.walls = Some(Walls::Blocks)
+            }
+            ("walls", [word]) if word.eq_ignore_ascii_case("fixed") => {
+                self.walls = Some(Walls::Fixed)
+            }
             ("size", [boards, cells]) => {
                 self.size = Some(Size {
                     boards_per_vertex: line.number::<u32>(boards, "boards for a vertex")?.into(),
                     cells_per_board: line.number::<u32>(cells, "cells for a board")?.into(),
                 });
             }
-            ("door", [gizmo]) => self.give(Family::Door, library.find(gizmo)?)?,
-            ("toggle", [gizmo]) => self.give(Family::Toggle, library.find(gizmo)?)?,
-            ("diode", [gizmo]) => self.give(Family::Diode, library.find(gizmo)?)?,
-            ("crossover", [gizmo]) if self.is_derived && last.is_none() => {
-                self.give(Family::Crossover, library.find(gizmo)?)?;
+            ("door", _) => self.give(Family::Door, library, line)?,
+            ("toggle", _) => self.give(Family::Toggle, library, line)?,
+            ("diode", _) => self.give(Family::Diode, library, line)?,
+            ("crossover", _) if self.is_derived && last.is_none() => {
+                self.give(Family::Crossover, library, line)?;
             }
             ("crossover", [gizmo]) => {
                 self.fill(library.find(gizmo)?, vec![Role::crossover(storage(&wire)?)?])?;
@@ -91,13 +106,20 @@ impl Settings {
         Ok(())
     }
 
-    fn give(&mut self, family: Family, gizmo: &Definition) -> Result<()> {
-        self.given.push((family, self.stock.add(family, gizmo, Budget::default())?));
+    fn give(&mut self, family: Family, library: &Library, line: &Line) -> Result<()> {
+        let gizmo = match line.args() {
+            [name] => library.find(name)?.clone(),
+            [name, word, keep @ ..] if word.eq_ignore_ascii_case("keep") => {
+                library.find(name)?.keeping(keep)?
+            }
+            _ => return Err(line.usage(&format!("{family} GIZMO [keep LOCATION...]"))),
+        };
+        self.gadgets.push((family, gizmo, line.index()));
         Ok(())
     }
 
     fn has(&self, family: Family) -> bool {
-        self.given.iter().any(|given| given.0 == family)
+        self.gadgets.iter().any(|gadget| gadget.0 == family)
     }
 
     fn fill(&mut self, gizmo: &Definition, roles: Vec<Role>) -> Result<()> {
@@ -108,31 +130,64 @@ impl Settings {
         }
         Ok(())
     }
+}
 
-    /// Settles the route, and adds the tiles of a door if that route takes them. Unless a line names
-    /// it, tiles and doors come first, and then toggles, and then storage.
-    pub(super) fn finish(&mut self) -> Result<Route> {
-        let is_served = |route| match route {
-            Route::Tiles if self.has(Family::Door) => true,
-            Route::Toggles => self.has(Family::Toggle),
-            _ => self.roles.iter().any(|(role, _)| Route::of(role) == route),
-        };
-        let route = match self.route {
-            Some((route, line))
-                if !is_served(route) && (self.is_derived || !self.roles.is_empty()) =>
-            {
-                let cause = format!("no role of the kit is for the route `{route}`");
-                return Err(Error::input(cause).at_line(line));
-            }
-            Some((route, _)) => route,
-            None => {
-                let mut routes = [Route::Tiles, Route::Toggles, Route::Storage].into_iter();
-                routes.find(|&route| is_served(route)).unwrap_or(Route::Checked)
-            }
-        };
-        if route == Route::Tiles && self.has(Family::Door) {
-            self.roles.extend(door_tiles()?);
+/// The route that a line names. Without one, tiles and doors come first, and then toggles, and then
+/// storage.
+fn route(layers: &[Layer]) -> Result<Route> {
+    let serves = |layer: &Layer, route| match route {
+        Route::Tiles if layer.has(Family::Door) => true,
+        Route::Toggles => layer.has(Family::Toggle),
+        _ => layer.roles.iter().any(|(role, _)| Route::of(role) == route),
+    };
+    let is_served = |route| layers.iter().any(|layer| serves(layer, route));
+    let has_roles = layers.iter().any(|layer| layer.is_derived || !layer.roles.is_empty());
+    match layers.iter().find_map(|layer| layer.route) {
+        Some((route, line)) if has_roles && !is_served(route) => {
+            Err(Error::input(format!("no role of the kit is for the route `{route}`"))
+                .at_line(line))
         }
-        Ok(route)
+        Some((route, _)) => Ok(route),
+        None => {
+            let mut routes = [Route::Tiles, Route::Toggles, Route::Storage].into_iter();
+            Ok(routes.find(|&route| is_served(route)).unwrap_or(Route::Checked))
+        }
+    }
+}
+
+impl Settings {
+    /// `lines` has those of each kit that is extended, and then the kit's own.
+    pub(super) fn read(library: &Library, lines: &[Vec<Line>], budget: Budget) -> Result<Self> {
+        let is_derived =
+            lines.iter().flatten().any(|line| ["door", "toggle"].contains(&&*line.keyword()));
+        let mut layers = Vec::new();
+        for lines in lines.iter().rev() {
+            let mut layer = Layer { is_derived, ..Layer::default() };
+            for line in lines {
+                layer.read(library, line).map_err(|error| error.at_line(line.index()))?;
+            }
+            layers.push(layer);
+        }
+        let mut all = Self {
+            route: route(&layers)?,
+            walls: layers.iter().find_map(|layer| layer.walls).unwrap_or_default(),
+            size: layers.iter().find_map(|layer| layer.size),
+            roles: Vec::new(),
+            stock: Stock::default(),
+            given: Vec::new(),
+        };
+        let first_door = layers.iter().position(|layer| layer.has(Family::Door));
+        for (index, layer) in layers.into_iter().enumerate() {
+            all.roles.extend(layer.roles);
+            if all.route == Route::Tiles && first_door == Some(index) {
+                all.roles.extend(door_tiles()?);
+            }
+            for (family, gizmo, line) in layer.gadgets {
+                // The lines of a built-in kit are in no file of the user's.
+                let located = |error: Error| if index == 0 { error.at_line(line) } else { error };
+                all.given.push((family, all.stock.add(family, &gizmo, budget).map_err(located)?));
+            }
+        }
+        Ok(all)
     }
 }

@@ -4,7 +4,7 @@ use super::{Certificate, Output, Pass};
 use crate::origin::Origins;
 use crate::{Kit, Problem, Stage, Witness};
 use push1_audit::Argument;
-use push1_grid::{Placement, layout_with};
+use push1_grid::{Placement, layout_for};
 use push1_text::Result;
 
 pub(super) const PASS: Pass = Pass {
@@ -16,7 +16,8 @@ pub(super) const PASS: Pass = Pass {
 };
 
 fn run(source: &Problem, kit: &Kit) -> Result<Output> {
-    let (level, placement) = layout_with(source.network()?, kit.walls(), &kit.drawings)?;
+    let (level, placement) =
+        layout_for(kit.rules(), source.network()?, kit.walls(), &kit.drawings)?;
     Ok(Output::new(Stage::Level, Problem::Level(level), placement))
 }
 

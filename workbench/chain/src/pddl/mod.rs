@@ -8,7 +8,7 @@ mod schema;
 use crate::Problem;
 use push1_text::{Error, Result};
 
-pub(crate) use {graph::flips, level::moves};
+pub(crate) use {graph::flips, level::moves, plan::can_start_plan};
 
 impl Problem {
     /// The domain and the problem in PDDL, for a level or a constraint graph. A plan for them is a

@@ -2,6 +2,17 @@
 
 use push1_text::{Error, Result, raw_lines};
 
+const MAX_TOKENS: usize = 1 << 25;
+
+/// Whether a plan or a planner's log can start with this word.
+pub(crate) fn can_start_plan(word: &str) -> bool {
+    let word = word.to_ascii_lowercase();
+    word.contains(['(', '[', ':', ';'])
+        || word.starts_with("flip-")
+        || word == "step"
+        || word == "info"
+}
+
 /// One action of a plan, in lower case.
 pub(super) struct Call {
     pub(super) line: usize,
@@ -45,19 +56,23 @@ fn plan_lines<'a>(lines: &'a [Line<'a>]) -> Result<&'a [Line<'a>]> {
 }
 
 /// The words, brackets and colons of some lines, without comments.
-fn tokens<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
+fn tokens<'a>(lines: &[Line<'a>]) -> Result<Vec<Line<'a>>> {
     let is_mark = |c| "()[]:".contains(c);
     let mut tokens = Vec::new();
     for &(number, line) in lines {
         for mut word in line.split(';').next().unwrap_or_default().split_whitespace() {
             while !word.is_empty() {
                 let (token, rest) = word.split_at(word.find(is_mark).unwrap_or(word.len()).max(1));
+                if tokens.len() == MAX_TOKENS {
+                    let cause = format!("a plan has at most {MAX_TOKENS} words and brackets");
+                    return Err(Error::input(cause).at_line(number));
+                }
                 tokens.push((number, token));
                 word = rest;
             }
         }
     }
-    tokens
+    Ok(tokens)
 }
 
 fn is_word(token: &&Line) -> bool {
@@ -73,7 +88,7 @@ fn call(words: &[Line]) -> Call {
 pub(super) fn calls(text: &str) -> Result<Vec<Call>> {
     let text = text.to_ascii_lowercase();
     let lines: Vec<_> = raw_lines(&text).collect();
-    let tokens = tokens(plan_lines(&lines)?);
+    let tokens = tokens(plan_lines(&lines)?)?;
     let is_number = |word: &str| word.parse::<f64>().is_ok_and(f64::is_finite);
     let (mut calls, mut now, mut rest) = (Vec::new(), 0.0, &tokens[..]);
     while let Some(&(line, first)) = rest.first() {

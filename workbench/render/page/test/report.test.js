@@ -23,13 +23,13 @@ async function open(page, words) {
 test("the report opens with the paper and its outcome, and has each statement above each claim", async () => {
   await visit("report.html", async (page) => {
     assert.match(await text(page, "h1 + p"), /Pushing Blocks without Fixed Walls.*arXiv 2508\.19759/);
-    assert.match(await text(page, ".outcome"), /^The main theorem.*survives.* False as printed: .*Theorem 4\.4/);
+    assert.match(await text(page, ".outcome"), /^The main theorem.*survives.* False as printed: Lemma 4\.5\. Not refuted, .*Theorem 4\.4/);
     const headings = await page.locator(".statement h3").allTextContents();
     assert.deepEqual(headings.map((heading) => heading.split(" ", 2).join(" ")), statements.map(({ name }) => name));
     const numbered = headings.map((heading) => heading.match(/^(?:Lemma|Theorem|Corollary) (\S+)/)?.[1]).filter(Boolean);
     const run = (section, last) => Array.from({ length: last }, (_, k) => `${section}.${k + 1}`);
     assert.deepEqual(numbered, [...run(3, 5), ...run(4, 8), ...run(5, 9), "6.1"]);
-    assert.match(await text(statement(page, "Theorem 4.4"), ".verdict"), /^false as printed; proved once repaired$/);
+    assert.match(await text(statement(page, "Theorem 4.4"), ".verdict"), /^its proof fails as printed; proved once repaired$/);
     assert.match(await statement(page, "Theorem 4.4").textContent(), /Push1\.gorp_theorem.*Repair\./s);
     assert.equal(await text(statement(page, "Lemma 5.2"), ".verdict"), "holds");
     assert.equal(await text(statement(page, "Lemma 3.1"), ".verdict"), "tested");
@@ -43,7 +43,7 @@ test("the report opens with the paper and its outcome, and has each statement ab
 
     for (const words of ["Theorem 4.4", "thm. 4.4", "4.4"]) {
       await page.fill("#find", words);
-      assert.match(await text(page, ".statement:visible h3"), /^Theorem 4\.4 false as printed/);
+      assert.match(await text(page, ".statement:visible h3"), /^Theorem 4\.4 its proof fails as printed/);
       assert.match(await text(page, "section:visible h3"), /Theorem 4\.4 as repaired/);
     }
     await page.fill("#find", "no such words");

@@ -38,8 +38,50 @@ fn escape(text: &str) -> String {
     text.chars().map(letter).collect()
 }
 
+/// What pdfLaTeX must be given to set a letter, the least first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    Nothing,
+    Encoding,
+    Engine,
+}
+
+impl Need {
+    fn of(letter: char) -> Self {
+        match letter {
+            _ if escape(&letter.to_string()).is_ascii() => Self::Nothing,
+            _ if "«»ÐðÞþĄąĐđĘęĮįŊŋŲų‚„‹›".contains(letter) => {
+                Self::Encoding
+            }
+            _ if "ĦħĸĿŀŉŦŧ".contains(letter) => Self::Engine,
+            '¡'..='ž' | 'Ș'..='ț' | '—' | '‘' | '’' | '“' | '”' | '€' => {
+                Self::Nothing
+            }
+            _ => Self::Engine,
+        }
+    }
+}
+
 impl Picture {
-    /// The picture as a `tikzpicture`, which needs only `\usepackage{tikz}`.
+    /// What a document needs beside TikZ for the letters in the picture's labels, in a sentence.
+    pub fn tikz_needs(&self) -> Option<String> {
+        let words = self.leaves().into_iter().filter_map(|item| match item {
+            Item::Text(text) => Some(&text.words),
+            _ => None,
+        });
+        match words.flat_map(|words| words.chars()).map(|c| (Need::of(c), c)).max()? {
+            (Need::Nothing, _) => None,
+            (Need::Encoding, letter) => {
+                Some(format!("for the letter `{letter}`, load `\\usepackage[T1]{{fontenc}}`"))
+            }
+            (Need::Engine, letter) => Some(format!(
+                "for the letter `{letter}`, run LuaLaTeX or XeLaTeX, and load `fontspec` with a font that has it"
+            )),
+        }
+    }
+
+    /// The picture as a `tikzpicture`, which needs `\usepackage{tikz}` and anything that
+    /// [`tikz_needs`](Self::tikz_needs) names.
     pub fn tikz(&self) -> Result<String> {
         let too_large = || {
             Error::input(
@@ -105,8 +147,9 @@ impl Picture {
         }
         let define =
             |Ink(name, [r, g, b])| format!("  \\definecolor{{push{name}}}{{RGB}}{{{r},{g},{b}}}\n");
+        let needs = self.tikz_needs().map(|need| format!("% {need}\n")).unwrap_or_default();
         Ok(format!(
-            "\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}{body}\\end{{tikzpicture}}\n",
+            "{needs}\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}{body}\\end{{tikzpicture}}\n",
             inks.into_iter().map(define).collect::<String>()
         ))
     }

@@ -1,8 +1,8 @@
 //! A kit's conditions as claims.
 
 use super::{Claim, Claims, Subject};
-use push1_chain::{Budget, Condition, Kit, Route};
-use push1_gizmo::{Definition, Role};
+use push1_chain::{Budget, Condition, Kit};
+use push1_gizmo::Definition;
 use push1_text::Result;
 
 impl Claims {
@@ -19,21 +19,8 @@ impl Claims {
             subjects: condition.gizmos().into_iter().map(subject).collect(),
             decide: Box::new(move |check| condition.decide(check)),
         };
-        let is_filled = |name: &str| kit.roles().iter().any(|(role, _)| kind_of(role) == name);
-        let empty = ["AND", "OR", "crossover"]
-            .into_iter()
-            .filter(|name| kit.route() != Route::Toggles && !is_filled(name));
-        let note =
-            |name| format!("The kit has no {name}, and cannot reduce a graph that needs one.");
-        Self {
-            claims: kit.conditions().into_iter().map(claim).collect(),
-            notes: empty.map(note).collect(),
-        }
+        Self { claims: kit.conditions().into_iter().map(claim).collect(), notes: Vec::new() }
     }
-}
-
-fn kind_of(role: &Role) -> &str {
-    if role.is_crossover() { "crossover" } else { role.kind().name() }
 }
 
 /// Checks a kit, and fails with the first condition that it does not meet and a counterexample.

@@ -16,7 +16,8 @@ pub use kit::verify_kit;
 use crate::Counterexample;
 use push1_audit::Check;
 use push1_chain::{Budget, Kit};
-use push1_text::{ErrorKind, Result};
+use push1_gizmo::Definition;
+use push1_text::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 use std::fmt;
 
@@ -33,12 +34,26 @@ struct Claim {
     decide: Decide,
 }
 
+impl Claim {
+    /// If `error` kept the claim from being decided: how a board in it can lose a block, if one can.
+    fn leak(&self, error: &Error, budget: Budget) -> Option<Error> {
+        let gizmos = self.subjects.iter().filter_map(|subject| match subject {
+            Subject::Gizmo(_, gizmo) => Some(gizmo),
+            Subject::Graph(..) => None,
+        });
+        let mut faults =
+            gizmos.flat_map(Definition::leaves).filter_map(|leaf| leaf.automaton(budget).err());
+        (error.kind() == ErrorKind::Input)
+            .then(|| faults.find(|fault| fault.kind() == ErrorKind::Input))?
+    }
+}
+
 /// Something that a claim is about.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Subject {
     /// A gizmo, under the name that the claim gives it.
-    Gizmo(String, push1_gizmo::Definition),
+    Gizmo(String, Definition),
     /// An NCL gadget, and its name.
     Graph(String, Box<push1_ncl::Graph>),
 }
@@ -109,7 +124,13 @@ impl Claims {
         let row = |claim: &Claim| {
             let _span = tracing::info_span!("verify", claim = claim.text).entered();
             let mut check = Check::new(budget);
-            let verdict = match (claim.decide)(&mut check) {
+            let decided = (claim.decide)(&mut check);
+            // A claim about a board that is no gizmo is false, and so is its opposite.
+            let leak = decided.as_ref().err().and_then(|error| claim.leak(error, budget));
+            leak.iter().for_each(|leak| {
+                check.require(false, || format!("{}, so it is no gizmo", leak.cause()))
+            });
+            let verdict = match decided {
                 Ok(()) | Err(_) if check.failure.is_some() => Verdict::Refuted,
                 Ok(()) if claim.is_general => Verdict::Tested,
                 Ok(()) => Verdict::Holds,
@@ -124,6 +145,7 @@ impl Claims {
                 states: check.states,
                 verdict,
                 is_as_stated: verdict != Verdict::Unknown
+                    && leak.is_none()
                     && claim.is_expected_to_hold == (verdict != Verdict::Refuted),
                 proof: claim.proof,
                 counterexample: check.failure.map(Counterexample::from),

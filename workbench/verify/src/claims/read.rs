@@ -2,12 +2,15 @@
 
 use super::scope::{Graphs, Scope};
 use super::{Claim, Claims, theorems};
-use push1_chain::{GadgetFormat, Kit};
+use push1_chain::{GadgetFormat, Kit, files};
 use push1_checkable::{derive, specifications};
 use push1_gizmo::Library;
 use push1_gorp::Types;
+use push1_grid::Reading;
 use push1_text::{Error, Line, Result, decode};
-use std::{fs::File, path::Path};
+use std::path::Path;
+
+const MAX_CLAIMS: usize = 1 << 16;
 
 impl Claims {
     /// Reads claims, which may use the kit's parts. `include` lines name files in `folder`, and
@@ -31,10 +34,13 @@ impl Claims {
                     types.push(line.clone());
                     Types::read(&types)?;
                 }
-                "include" => include(library, &mut graphs, folder, line)?,
+                "include" => include(library, &mut graphs, kit, folder, line)?,
                 "confined" => {
                     let confined = scope.confined()?;
                     library.insert(confined);
+                }
+                "claim" | "refute" if all.claims.len() == MAX_CLAIMS => {
+                    return Err(line.error(format!("a file has at most {MAX_CLAIMS} claims")));
                 }
                 keyword @ ("claim" | "refute") => {
                     let ([kind], args) = line.at_least(&format!("{keyword} KIND ..."))?;
@@ -66,6 +72,7 @@ impl Claims {
 fn include(
     library: &mut Library,
     graphs: &mut Graphs,
+    kit: &Kit,
     folder: Option<&Path>,
     line: &Line,
 ) -> Result<()> {
@@ -73,18 +80,20 @@ fn include(
     let path = folder
         .ok_or_else(|| line.error("`include` needs the claims to be in a file"))?
         .join(line.args().join(" "));
-    let file = File::open(&path)
-        .map_err(|error| line.error(format!("cannot open `{}`: {error}", path.display())))?;
+    if let Err(error) = path.metadata() {
+        return Err(line.error(format!("cannot open `{}`: {error}", path.display())));
+    }
     let mut read = |text: String| {
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ncl")) {
-            let name = path.file_stem().unwrap_or_default().to_string_lossy();
-            graphs.insert(name.into_owned(), text.parse()?);
+        if files::extension(&path) == "ncl" {
+            graphs.insert(files::stem(&path), text.parse()?);
         } else {
+            let reading =
+                Kit::rules_beside(&path)?.map_or(Reading::ByDefault(kit.rules()), Reading::Under);
             GadgetFormat::of(&path)
                 .unwrap_or(GadgetFormat::Net)
-                .read(&path, &text, None, library)?;
+                .read(&path, &text, reading, library)?;
         }
         Ok(())
     };
-    decode(file).and_then(&mut read).map_err(|error| error.at_line(1).in_file(path.display()))
+    files::with_file(&path, |file| decode(file).and_then(&mut read).map_err(|e| e.at_line(1)))
 }

@@ -40,7 +40,7 @@ pub(super) fn proof(name: &str) -> Option<&'static str> {
         "variants" => Some("Push1.variants_agree"),
         "subdivision" => Some("Push1.wire_keeps_answer"),
         "gorp" | "gorp-most-permissive" => Some("Push1.gorp_theorem"),
-        "gorp-most-permissive-as-printed" => Some("Push1.printed_theorem_is_false"),
+        "gorp-most-permissive-as-printed" => Some("Push1.printed_lemma_4_5_is_false"),
         _ => None,
     }
 }

@@ -2,8 +2,9 @@
 
 mod paper;
 
+use crate::words::joined;
 use crate::{Row, Verdict};
-use paper::{CITATION, ERRATA, Entry, Flaw, Reach, STATEMENTS};
+use paper::{CITATION, ERRATA, Entry, Reach, STATEMENTS};
 use std::fmt;
 
 /// How well a statement is supported.
@@ -40,6 +41,20 @@ impl fmt::Display for Standing {
     }
 }
 
+/// What an erratum does to a statement. The later ones are the graver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// The statement stands as printed. Its proof, its wording or its use needs a repair.
+    Slip,
+    /// Its proof fails. It is not refuted, but only its repaired form is supported.
+    Proof,
+    /// It is a definition, which what it is meant for does not meet.
+    Definition,
+    /// It is false.
+    Statement,
+}
+
 /// A mistake in the paper that a counterexample shows.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -64,9 +79,9 @@ pub struct Statement {
     pub words: &'static str,
     /// What its standing does and does not cover. It may be empty.
     pub remark: &'static str,
-    /// Whether a counterexample shows it false as printed. Its standing is then that of its repair.
-    pub is_false_as_printed: bool,
-    /// How well it is supported.
+    /// The gravest thing that its errata do to it.
+    pub flaw: Option<Flaw>,
+    /// How well it is supported, or its repair if it [needs one](Self::is_repaired).
     pub standing: Standing,
     /// The theorem in Lean that proves it.
     pub proof: Option<&'static str>,
@@ -101,13 +116,13 @@ impl Statement {
         };
         let steps = at(rows, entry.steps);
         weakest = weakest.max(surprise(&steps));
-        let (mut errata, mut is_false_as_printed) = (Vec::new(), false);
+        let (mut errata, mut gravest) = (Vec::new(), None);
         for &(number, flaw) in entry.errata {
             let [name, fault, repair] = ERRATA[number - 1];
             let shown = at(rows, &[name]);
             weakest = weakest.max(surprise(&shown));
             if shown.iter().any(|&row| rows[row].verdict == Verdict::Refuted) {
-                is_false_as_printed |= flaw == Flaw::Statement;
+                gravest = gravest.max(Some(flaw));
                 errata.push(Erratum { name, fault, repair, rows: shown });
             }
         }
@@ -117,7 +132,7 @@ impl Statement {
             name: entry.name,
             words: entry.words,
             remark: entry.remark,
-            is_false_as_printed,
+            flaw: gravest,
             standing,
             proof: proof.filter(|_| standing == Standing::Proved),
             errata,
@@ -125,13 +140,21 @@ impl Statement {
         }
     }
 
+    /// Whether its standing is that of a repaired form.
+    pub fn is_repaired(&self) -> bool {
+        self.flaw > Some(Flaw::Slip)
+    }
+
     /// Its standing in a few words, such as `false as printed; proved once repaired`.
     pub fn verdict(&self) -> String {
-        match (self.is_false_as_printed, self.errata.is_empty()) {
-            (true, _) => format!("false as printed; {} once repaired", self.standing),
-            (false, false) => format!("{}, with an erratum", self.standing),
-            (false, true) => self.standing.to_string(),
-        }
+        let fault = match self.flaw {
+            None => return self.standing.to_string(),
+            Some(Flaw::Slip) => return format!("{}, with an erratum", self.standing),
+            Some(Flaw::Proof) => "its proof fails",
+            Some(Flaw::Definition) => "not met",
+            Some(Flaw::Statement) => "false",
+        };
+        format!("{fault} as printed; {} once repaired", self.standing)
     }
 }
 
@@ -141,15 +164,6 @@ impl Statement {
 pub struct Review {
     /// In the paper's order.
     pub statements: Vec<Statement>,
-}
-
-/// `a, b and c`.
-fn joined(words: &[impl AsRef<str>]) -> String {
-    let words: Vec<_> = words.iter().map(AsRef::as_ref).collect();
-    match words.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => words.concat(),
-    }
 }
 
 impl Review {
@@ -182,16 +196,14 @@ impl Review {
             let survives = "The main theorem, that Push-1 is PSPACE-complete, survives: every mistake that was found has a repair.";
             sentences.push(survives.to_owned());
         }
-        let wrong = self.names(|own| own.is_false_as_printed);
-        if !wrong.is_empty() {
-            sentences.push(format!("False as printed: {}.", joined(&wrong)));
-        }
-        let slips = self.names(|own| !own.is_false_as_printed && !own.errata.is_empty());
-        if !slips.is_empty() {
-            sentences.push(format!(
-                "A mistake in the proof or the use of {} needs a repair too.",
-                joined(&slips)
-            ));
+        for (flaw, words) in [
+            (Flaw::Statement, "False as printed"),
+            (Flaw::Proof, "Not refuted, but with a proof that fails as printed"),
+            (Flaw::Definition, "Not met as printed by the gizmos that they are meant for"),
+            (Flaw::Slip, "With a slip in the proof, the wording or the use"),
+        ] {
+            let names = self.names(|own| own.flaw == Some(flaw));
+            sentences.extend((!names.is_empty()).then(|| format!("{words}: {}.", joined(&names))));
         }
         let count = |(standing, words): (Standing, &str)| {
             let count = self.names(|own| own.standing == standing).len();
@@ -217,7 +229,9 @@ impl fmt::Display for Review {
         for statement in &self.statements {
             let proof = statement.proof.map(|name| format!(" (Lean: {name})")).unwrap_or_default();
             writeln!(f, "{}: {}{proof}", statement.name, statement.verdict())?;
-            writeln!(f, "    {}", statement.words)?;
+            for words in [statement.words, statement.remark].into_iter().filter(|w| !w.is_empty()) {
+                writeln!(f, "    {words}")?;
+            }
             for Erratum { name, fault, repair, .. } in &statement.errata {
                 writeln!(f, "    {name}: {fault}\n    Repair: {repair}")?;
             }

@@ -1,18 +1,11 @@
 //! The statements of arXiv 2508.19759 in our own words, and the places of their claims in
 //! `paper.claims`.
 
+use super::Flaw;
+
 pub(super) const CITATION: &str = "MIT Hardness Group, Josh Brunner, Lily Chung, Erik D. Demaine, \
     Jenny Diomidova, Della Hendrickson and Jayson Lynch, \"Pushing Blocks without Fixed Walls via \
     Checkable Gizmos: Push-1 is PSPACE-Complete\", arXiv 2508.19759.";
-
-/// What an erratum does to a statement.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Flaw {
-    /// It makes it false.
-    Statement,
-    /// It is in its proof, or in the use that is made of it.
-    Argument,
-}
 
 /// How much of a statement its claims cover.
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +59,7 @@ impl Entry {
 pub(super) const ERRATA: [[&str; 3]; 10] = [
     [
         "Erratum 1",
-        "Soundness (Definition 4.1) lets an exit close behind the agent, and the agent can then reverse a frozen cycle.",
+        "Soundness (Definition 4.1) lets an exit close behind the agent, and in the paper's construction the agent can then reverse a frozen cycle.",
         "Require that an exit is open after the agent takes it, as well as before.",
     ],
     [
@@ -76,43 +69,43 @@ pub(super) const ERRATA: [[&str; 3]; 10] = [
     ],
     [
         "Erratum 3",
-        "The boards' languages do not meet the lemma's condition. A traversal such as `b>b` may or may not move blocks, and a language counts what either outcome leaves open.",
+        "The lemma is not at fault, but the language of our reconstructed AND board does not meet its condition, which Lemma 5.1 relies on. A traversal such as `b>b` may or may not move blocks, and a language counts what either outcome leaves open.",
         "State the condition for each placement of blocks, and check soundness directly.",
     ],
     [
         "Erratum 4",
-        "No gizmo can meet the definition, since the first gizmo rule allows a trivial traversal after the check.",
+        "A gizmo whose check can be passed at all fails the definition, since the first gizmo rule allows a trivial traversal at any other location after the check.",
         "Ignore trivial traversals after the check.",
     ],
     [
         "Erratum 5",
-        "The leaky wrapper lets the agent enter the check and leak out without finishing it, even after breaking the gizmo.",
+        "The paper draws no leaky wrapper. Ours, with weak closing crossovers, lets the agent enter the check and leak out without finishing it, even after breaking the gizmo.",
         "Require a sequence of the checked gizmo only of a walk that finishes the check.",
     ],
     [
         "Erratum 6",
-        "The proof reverses a whole edge when one half of it flips out and back.",
+        "The proof makes a synchronous move for each half-edge that flips vertexwards, and leaves out the case that the edge already points that way. A flip would then reverse it.",
         "Make no move when the edge already points that way.",
     ],
     [
         "Erratum 7",
-        "The proof puts the middle block in its upper position when the top block is low.",
+        "The proof puts the middle block in its upper position when the top block is low. On our reconstruction it is low too.",
         "Read \"lower\" for \"upper\".",
     ],
     [
         "Erratum 8",
-        "The proof says that `b>x` is impossible when the bottom block is not off its track to the left.",
+        "The proof says that `b>x` is impossible when the bottom block is not off its track to the left. On our reconstruction it is impossible when the block is.",
         "Drop the \"not\".",
     ],
     [
         "Erratum 9",
-        "The lemma gives only the printed soundness, so it cannot serve the repaired theorem.",
+        "The lemma is right, but it gives only the printed soundness, so it cannot serve the repair of erratum 1.",
         "Check soundness directly.",
     ],
     [
         "Erratum 10",
-        "One placement of the two blocks allows both `a>y` and `b>a`, and no single useful state does.",
-        "The four states allow every sequence between them. Once the board is checked, one of the first three dominates each state.",
+        "\"Dominated by one of the useful states\" can be read as naming one state for all sequences. That reading fails on our reconstruction: one placement allows both `a>y` and `b>a`, and no single useful state does.",
+        "Choose the useful state for each sequence, as the paper's own explanation allows. Once the board is checked, one of the first three dominates each state.",
     ],
 ];
 
@@ -123,6 +116,12 @@ pub(super) const STATEMENTS: &[Entry] = &[
         &["§2.1"],
         "A network of gizmos is a gizmo, and networks may be nested. Two opposite diodes make a wire.",
     ),
+    entry(
+        "Definition 2.6",
+        &[],
+        "Targeted set reconfiguration asks whether the agent can walk from a start to a goal, and leave every gizmo accepting.",
+    )
+    .covering(Reach::Whole, "The definition asks for a start and a goal that are distinct and, in the plane, share a face. The construction of Theorem 4.4 makes them equal, and that of Lemma 3.4 leaves the goal wherever the chain ends. A grid needs neither condition, and push1 drops both."),
     entry(
         "Definition 3.1",
         &["Def. 3.1"],
@@ -158,7 +157,7 @@ pub(super) const STATEMENTS: &[Entry] = &[
         "The wrapper of Theorem 3.3 is simply checkable: the check can be passed once, after just the sequences that it should accept, and nothing follows.",
     )
     .covering(Reach::Partial, "The repaired definition is checked here on one wrapper, and on more under Theorem 3.3.")
-    .with(&[(4, Flaw::Statement)]),
+    .with(&[(4, Flaw::Definition)]),
     entry(
         "Lemma 3.4",
         &["Lemmas 3.1, 3.4"],
@@ -177,7 +176,7 @@ pub(super) const STATEMENTS: &[Entry] = &[
         "The wrapper of Theorem 3.5 is leakily simply checkable: the agent may stray during the check, but gains nothing.",
     )
     .covering(Reach::Partial, "The repaired definition is checked on one wrapper.")
-    .with(&[(4, Flaw::Statement), (5, Flaw::Statement)]),
+    .with(&[(4, Flaw::Definition), (5, Flaw::Definition)]),
     entry(
         "Theorem 4.1",
         &["Thm. 4.1"],
@@ -189,37 +188,38 @@ pub(super) const STATEMENTS: &[Entry] = &[
         &["Lemma 4.2"],
         "With upward-closed vertex types, it makes no difference whether edges flip whole, by halves, or by halves under a token.",
     )
-    .with(&[(6, Flaw::Argument)]),
+    .with(&[(6, Flaw::Slip)]),
     entry("Corollary 4.3", &["Cor. 4.3"], "Putting a wire vertex on an edge changes no answer."),
     entry(
         "Theorem 4.4",
         &["Thm. 4.4"],
         "Graph orientation reconfiguration (GORP) reduces to a network with a sound and complete gizmo for each vertex, each checked for its final state. Crossovers make it planar.",
     )
-    .for_the_answer()
-    .with(&[(1, Flaw::Statement)]),
+    .covering(Reach::Whole, "The theorem only says that some polynomial-time reduction exists, and the counterexample does not refute that. It refutes Lemma 4.5, and so the theorem's construction and proof. Lean proves that the construction keeps the answer under the repaired soundness, and says nothing of planarity or running time.")
+    .with(&[(1, Flaw::Proof)]),
     entry(
         "Lemma 4.5",
         &["Thm. 4.4"],
         "If that network has a solution, so has the GORP instance.",
     )
-    .covering(Reach::Whole, "This is one direction of Theorem 4.4.")
+    .covering(Reach::Whole, "This is one direction of the proof of Theorem 4.4.")
     .by(&["Lemma 4.5"])
-    .with(&[(1, Flaw::Statement), (2, Flaw::Argument)]),
+    .with(&[(1, Flaw::Statement), (2, Flaw::Slip)]),
     entry("Lemma 4.6", &["Thm. 4.4"], "If the GORP instance has a solution, so has that network.")
-        .covering(Reach::Whole, "This is the other direction of Theorem 4.4."),
+        .covering(Reach::Whole, "This is the other direction of the proof of Theorem 4.4."),
     entry(
         "Lemma 4.7",
         &["Thm. 4.4"],
         "The planar network, with its crossovers, has the answer of the GORP instance.",
     )
-    .covering(Reach::Cases, "It rests on Lemma 4.5, and so is tested with the repaired soundness."),
+    .covering(Reach::Cases, "It rests on Lemma 4.5, and so is tested with the repaired soundness.")
+    .with(&[(1, Flaw::Proof)]),
     entry(
         "Lemma 4.8",
         &["Lemma 4.8"],
         "A prefix-closed gizmo is sound if its closed locations always satisfy the vertex.",
     )
-    .with(&[(3, Flaw::Argument), (9, Flaw::Argument)]),
+    .with(&[(3, Flaw::Slip), (9, Flaw::Slip)]),
     entry(
         "Section 5",
         &["§5"],
@@ -232,10 +232,10 @@ pub(super) const STATEMENTS: &[Entry] = &[
         .on_a_reconstruction(),
     entry("Lemma 5.3", &["Lemma 5.3"], "Five checking traversals confine the AND board to normal operation.")
         .on_a_reconstruction()
-        .with(&[(8, Flaw::Argument)]),
+        .with(&[(8, Flaw::Slip)]),
     entry("Lemma 5.4", &["Lemmas 5.4, 5.5", "Lemma 5.4"], "In normal operation, the OR board is sound.")
         .on_a_reconstruction()
-        .with(&[(7, Flaw::Argument)]),
+        .with(&[(7, Flaw::Slip)]),
     entry("Lemma 5.5", &["Lemmas 5.4, 5.5"], "In normal operation, the OR board is complete.")
         .on_a_reconstruction(),
     entry("Lemma 5.6", &["Lemma 5.6"], "The same five traversals confine the OR board to normal operation.")
@@ -243,10 +243,10 @@ pub(super) const STATEMENTS: &[Entry] = &[
     entry(
         "Section 5.3",
         &["§5.3"],
-        "Each state of the crossover board is dominated by one of four useful states.",
+        "Any sequence that some state of the crossover board allows, one of four useful states allows too.",
     )
     .on_a_reconstruction()
-    .with(&[(10, Flaw::Statement)]),
+    .with(&[(10, Flaw::Slip)]),
     entry("Lemma 5.7", &["Lemmas 5.7, 5.8"], "In normal operation, the crossover board is a sound wire vertex.")
         .on_a_reconstruction(),
     entry("Lemma 5.8", &["Lemmas 5.7, 5.8"], "In normal operation, the crossover board is a complete wire vertex.")

@@ -2,7 +2,14 @@
 
 use std::collections::BTreeMap;
 
-const KNOWN: [&str; 8] = ["color", "weight", "dir", "id", "label", "flip", "goal", "inflow"];
+const KNOWN: [&str; 9] =
+    ["color", "weight", "dir", "id", "label", "name", "flip", "goal", "inflow"];
+/// Stands for any other attribute whose value is like the names `e1`, `e2` that positions give.
+const ALIAS: &str = "alias";
+
+fn is_like_position(value: &str) -> bool {
+    value.strip_prefix('e').is_some_and(|number| number.parse::<usize>().is_ok())
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Attributes {
@@ -18,7 +25,17 @@ impl Attributes {
             self.key = Some(value);
         } else if let Some(known) = KNOWN.into_iter().find(|k| k.eq_ignore_ascii_case(name)) {
             self.values.insert(known, value);
+        } else if is_like_position(&value) {
+            self.values.insert(ALIAS, value);
         }
+    }
+
+    /// All that could be meant as the name of an edge, the likeliest first.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        let key = self.key.as_deref().filter(|key| !key.is_empty());
+        [self.get("id"), self.get("label"), self.get("name"), key, self.get(ALIAS)]
+            .into_iter()
+            .flatten()
     }
 
     /// Takes on the values of `other`, even empty ones.

@@ -6,6 +6,8 @@ use crate::{Builder, EdgeId, Graph, Target};
 use hashbrown::HashMap;
 use push1_text::{Error, Names, Result};
 
+type Owners<'a> = HashMap<&'a str, Option<usize>>;
+
 fn number(text: &str, what: &str) -> Result<u32> {
     text.trim().parse().ok().and_then(whole).ok_or_else(|| {
         Error::input(format!("expected {what} (a whole number in range), found `{text}`"))
@@ -15,10 +17,6 @@ fn number(text: &str, what: &str) -> Result<u32> {
 impl Edge {
     fn word(&self, attribute: &str) -> Option<String> {
         self.attributes.get(attribute).map(str::to_ascii_lowercase)
-    }
-
-    fn given_name(&self) -> Option<&str> {
-        self.attributes.get("id").or(self.attributes.get("label"))
     }
 
     fn add_to(&self, builder: &mut Builder, name: &str, vertices: &[String]) -> Result<EdgeId> {
@@ -58,7 +56,8 @@ impl Digraph {
             builder.need(name, need.map_err(|error| error.at_line(node.line))?)?;
             builder.vertex_lines.push(node.line);
         }
-        let names = self.edge_names();
+        let owners = self.owners();
+        let names = self.edge_names(&owners);
         for (name, edge) in as_words(names.iter().map(String::as_str)).iter().zip(&self.edges) {
             edge.add_to(&mut builder, name, &vertices).map_err(|error| error.at_line(edge.line))?;
         }
@@ -69,28 +68,52 @@ impl Digraph {
         let line = self.target_line.or(first_marked.map(|edge| self.edges[edge.index()].line));
         let located = |error: Error| line.into_iter().fold(error, Error::at_line);
         builder.target_line = line;
-        flips.extend(self.listed("flip", &names, &builder).map_err(located)?);
-        goals.extend(self.listed("goal", &names, &builder).map_err(located)?);
+        let numbers: HashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
+        let find = |name: &str| match (numbers.get(name), owners.get(name)) {
+            (Some(&edge), _) | (None, Some(&Some(edge))) => Ok(EdgeId::new(edge)),
+            (None, Some(None)) => Err(Error::input(format!(
+                "several edges are called `{name}`; give the one that is meant `id={name}`"
+            ))),
+            (None, None) => builder.find_edge(name),
+        };
+        flips.extend(self.listed("flip", &find).map_err(located)?);
+        goals.extend(self.listed("goal", &find).map_err(located)?);
         goals.dedup();
         match (&flips[..], &goals[..]) {
-            ([], []) if !self.attributes.mentions("flip") => Err(Error::input(
-                "there is no target; give edges `flip=true`, or one edge `goal=true`",
-            )),
+            ([], []) if !self.attributes.mentions("flip") && !self.lists.contains_key("flip") => {
+                Err(Error::input(
+                    "there is no target; give edges `flip=true`, or one edge `goal=true`",
+                ))
+            }
             ([], &[goal]) => builder.build(Target::Goal(goal)),
             (_, []) => builder.build(Target::Flip(flips)),
             _ => Err(located(Error::input("a graph has either one `goal` edge, or `flip` edges"))),
         }
     }
 
-    /// Each edge's `id`. Else its `label`, if no other edge has the same. Else `e1`, `e2` and so on.
-    fn edge_names(&self) -> Vec<String> {
-        let given = || self.edges.iter().filter_map(Edge::given_name);
-        let mut uses = HashMap::<_, usize>::new();
-        given().for_each(|name| *uses.entry(name).or_default() += 1);
-        let mut taken: Names = given().collect();
-        let name = |(number, edge): (usize, &Edge)| match edge.given_name() {
-            Some(name) if edge.attributes.get("id").is_some() || uses[name] == 1 => name.to_owned(),
-            _ => taken.fresh(&format!("e{number}")).to_owned(),
+    /// The edge that each name in the attributes belongs to, or `None` if several have it.
+    fn owners(&self) -> Owners<'_> {
+        let mut owners = Owners::new();
+        for (index, edge) in self.edges.iter().enumerate() {
+            for name in edge.attributes.names() {
+                let owner = owners.entry(name).or_insert(Some(index));
+                *owner = owner.filter(|&owner| owner == index);
+            }
+        }
+        owners
+    }
+
+    /// Each edge's `id`. Else the first of its names that no other edge has. Else `e1`, `e2` and so
+    /// on, apart from those that the attributes give.
+    fn edge_names(&self, owners: &Owners) -> Vec<String> {
+        let mut taken: Names = self.edges.iter().flat_map(|edge| edge.attributes.names()).collect();
+        let name = |(number, Edge { attributes, .. }): (usize, &Edge)| {
+            // networkx numbers parallel edges by their keys, which no user takes for names.
+            let is_count =
+                |name: &str| attributes.key.as_deref() == Some(name) && name.parse::<u64>().is_ok();
+            let own = || attributes.names().find(|name| owners[name].is_some() && !is_count(name));
+            let given = attributes.get("id").or_else(own);
+            given.unwrap_or_else(|| taken.fresh(&format!("e{number}"))).to_owned()
         };
         (1..).zip(&self.edges).map(name).collect()
     }
@@ -107,13 +130,18 @@ impl Digraph {
     }
 
     /// The edges that the graph's attribute lists: one name, or names between spaces and commas.
-    fn listed(&self, attribute: &str, names: &[String], builder: &Builder) -> Result<Vec<EdgeId>> {
+    fn listed(
+        &self,
+        attribute: &str,
+        find: &impl Fn(&str) -> Result<EdgeId>,
+    ) -> Result<Vec<EdgeId>> {
+        if let Some(names) = self.lists.get(attribute) {
+            return names.iter().map(|name| find(name)).collect();
+        }
         let Some(list) = self.attributes.get(attribute) else { return Ok(Vec::new()) };
-        let find = |name: &str| names.iter().position(|known| known == name).map(EdgeId::new);
-        if let Some(edge) = find(list) {
+        if let Ok(edge) = find(list) {
             return Ok(vec![edge]);
         }
-        let words = list.split([' ', '\t', '\n', ',']).filter(|word| !word.is_empty());
-        words.map(|word| find(word).map_or_else(|| builder.find_edge(word), Ok)).collect()
+        list.split([' ', '\t', '\n', ',']).filter(|word| !word.is_empty()).map(find).collect()
     }
 }

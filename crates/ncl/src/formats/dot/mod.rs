@@ -1,7 +1,9 @@
-//! Graphviz DOT. An edge is red or blue, or has a `weight`.
+//! Graphs whose nodes and edges have attributes: Graphviz DOT, and the node-link JSON of networkx.
+//! An edge is red or blue, or has a `weight`.
 
 mod attributes;
 mod meaning;
+mod node_link;
 mod parse;
 mod tokens;
 mod write;

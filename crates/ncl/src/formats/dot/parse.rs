@@ -6,7 +6,11 @@ use hashbrown::{HashMap, HashSet};
 use push1_text::{Error, Names, Result};
 
 const MAX_NESTING: usize = 64;
-const MAX_EDGES: usize = 2_000_000;
+pub(super) const MAX_EDGES: usize = 2_000_000;
+/// The most nodes and subgraphs together.
+pub(super) const MAX_NODES: usize = 2_000_000;
+/// The most times that a node joins a subgraph.
+const MAX_MEMBERS: usize = 10_000_000;
 /// The most edges beyond one for each `->`, as in `{a b} -> {c d}`.
 const MAX_IMPLIED: usize = 200_000;
 /// The most bytes of attributes that are copied from defaults and lists to nodes and edges.
@@ -27,6 +31,8 @@ pub(super) struct Edge {
 pub(super) struct Digraph {
     /// Those of the whole graph. A subgraph's own mean nothing here.
     pub(super) attributes: Attributes,
+    /// Those that are lists of names, which only JSON has.
+    pub(super) lists: HashMap<String, Vec<String>>,
     /// Where they last gave a target.
     pub(super) target_line: Option<usize>,
     pub(super) names: Names,
@@ -69,7 +75,8 @@ struct Parser {
     /// The edges that can be named again: by their ends if the graph is strict, and else by their
     /// ends and key.
     known: HashMap<([usize; 2], Option<String>), usize>,
-    /// What counts against `MAX_IMPLIED` and `MAX_COPIED`.
+    /// What counts against `MAX_MEMBERS`, `MAX_IMPLIED` and `MAX_COPIED`.
+    members: usize,
     implied: usize,
     copied: usize,
 }
@@ -90,6 +97,7 @@ pub(super) fn digraph(text: &str) -> Result<Digraph> {
         subgraphs: vec![Subgraph::default()],
         open: Vec::new(),
         known: HashMap::new(),
+        members: 0,
         implied: 0,
         copied: 0,
     };
@@ -170,6 +178,16 @@ impl Parser {
         Ok(())
     }
 
+    fn check_nodes(&self) -> Result<()> {
+        if self.graph.nodes.len() + self.subgraphs.len() > MAX_NODES {
+            Err(self.error(format!("there are over {MAX_NODES} nodes and subgraphs")))
+        } else if self.members > MAX_MEMBERS {
+            Err(self.error(format!("the subgraphs hold over {MAX_MEMBERS} nodes in all")))
+        } else {
+            Ok(())
+        }
+    }
+
     /// A node with any port. It takes the defaults if it is new, and joins each open subgraph.
     fn node(&mut self, defaults: &Attributes) -> Result<usize> {
         let node = self.graph.names.intern(&self.tokens.name()?);
@@ -180,8 +198,10 @@ impl Parser {
         for &open in &self.open[1..] {
             if self.subgraphs[open].members.insert(node) {
                 self.subgraphs[open].nodes.push(node);
+                self.members += 1;
             }
         }
+        self.check_nodes()?;
         while self.tokens.mark(":") {
             self.tokens.name()?;
         }
@@ -206,6 +226,7 @@ impl Parser {
         if subgraph == self.subgraphs.len() {
             self.subgraphs.push(Subgraph::default());
         }
+        self.check_nodes()?;
         self.block(subgraph, defaults)?;
         Ok(Operand::Subgraph(subgraph))
     }

@@ -2,6 +2,8 @@
 
 use push1_text::{Error, Result};
 
+const MAX_TOKENS: usize = 1 << 24;
+
 #[derive(Clone, Debug, PartialEq)]
 enum Token {
     /// A name or number without quotes, which may be a keyword.
@@ -83,6 +85,10 @@ fn tokens(text: &str) -> Result<Vec<(Token, usize)>> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     let (mut rest, mut line, mut all) = (text.as_str(), 1, Vec::new());
     while let Some(first) = rest.chars().next() {
+        if all.len() == MAX_TOKENS {
+            let cause = format!("a DOT file has fewer than {MAX_TOKENS} names and marks");
+            return Err(Error::input(cause).at_line(line));
+        }
         let unclosed =
             |what: &str| Error::input(format!("this {what} is never closed")).at_line(line);
         let is_name = |c: char| {

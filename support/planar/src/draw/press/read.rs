@@ -29,12 +29,19 @@ fn pins(sketch: &Sketch) -> Vec<Vec<Pin>> {
     pins
 }
 
-/// The Delaunay triangles between the rims, with no wire across any edge.
+type Mesh = ConstrainedDelaunayTriangulation<Point2<f64>>;
+
+/// The Delaunay triangles between the rims, with no wire across any edge. `None` if two rims meet.
 fn triangulate(Rims { stops, after }: &Rims) -> Option<Fence> {
     let posts: Vec<_> = stops.iter().map(|stop| stop.at.map(|v| v as f64)).collect();
     let points = posts.iter().map(|&[x, y]| Point2::new(x, y)).collect();
     let rims = after.iter().enumerate().map(|(post, &next)| [post, next]).collect();
-    let all = ConstrainedDelaunayTriangulation::<Point2<f64>>::bulk_load_cdt(points, rims).ok()?;
+    let mut do_rims_cross = false;
+    let all = Mesh::try_bulk_load_cdt(points, rims, |_| do_rims_cross = true).ok()?;
+    // Posts in one place would be merged, and the rest would change their numbers.
+    if do_rims_cross || all.num_vertices() != posts.len() {
+        return None;
+    }
     let mut triangles = BTreeMap::new();
     for face in all.inner_faces() {
         let [a, b, c] = face.vertices().map(|vertex| vertex.fix().index());
@@ -121,5 +128,22 @@ impl Crowd {
             |block: &Block| block.body.size.iter().map(|side| side + GAP + PITCH).product::<i64>();
         let unit = (blocks.iter().map(area).sum::<i64>() as f64 / blocks.len() as f64).sqrt();
         Some(Self { fence, blocks, centres, owners, shapes, pins, unit })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rims_that_meet_are_refused() {
+        let is_triangulated = |corner: Point| {
+            let mut rims = Rims::default();
+            rims.add(&block::outline([4, 4], &[]), [5, 5]);
+            rims.add(&block::outline([4, 4], &[]), corner);
+            rims.add(&block::rim([30, 30], &[], 1), [0, 0]);
+            triangulate(&rims).is_some()
+        };
+        assert!(!is_triangulated([5, 5]) && !is_triangulated([7, 7]));
     }
 }

@@ -9,6 +9,8 @@ const TERMS: &str = "<dl class=\"terms\">
 <dt>proved</dt><dd>The theorem in Lean that is named proves it. This report does not run Lean.</dd>
 <dt>tested</dt><dd>It held on seeded random cases. That is no proof.</dd>
 <dt>false as printed</dt><dd>There is a counterexample, which can be played here. The rest of the verdict is on the repaired statement.</dd>
+<dt>its proof fails as printed</dt><dd>The counterexample refutes a step of the proof, and not the statement. The rest of the verdict is on the repaired statement.</dd>
+<dt>not met as printed</dt><dd>The gizmos that a definition is meant for do not meet it. The rest of the verdict is on the repaired definition.</dd>
 </dl>
 ";
 
@@ -27,7 +29,7 @@ pub(super) fn bearing(review: &Review, row: usize) -> Vec<String> {
     let about = |statement: &Statement| {
         let is_erratum = statement.errata.iter().any(|erratum| erratum.rows.contains(&row));
         match (is_erratum, statement.rows.contains(&row)) {
-            (false, true) if statement.is_false_as_printed => {
+            (false, true) if statement.is_repaired() => {
                 Some(format!("{} as repaired", statement.name))
             }
             (false, false) => None,
@@ -64,7 +66,7 @@ impl Report {
         for statement in &review.statements {
             let class = match statement.standing {
                 Standing::Failed | Standing::Unknown => "surprise",
-                _ if statement.is_false_as_printed => "refuted",
+                _ if statement.is_repaired() => "refuted",
                 Standing::Holds | Standing::Proved => "holds",
                 _ => "tested",
             };

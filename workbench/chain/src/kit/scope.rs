@@ -1,0 +1,178 @@
+//! What a kit can reduce, and to what. The verdict on a kit and the driver both rest on this.
+
+use super::Kit;
+use crate::{Route, Stage};
+use push1_gizmo::Definition;
+use push1_grid::{Board, Rules};
+use push1_text::listed;
+use std::collections::BTreeSet;
+
+/// The gadgets of the framework that a round of checking adds.
+const FOR_ROUNDS: [&str; 3] = ["SD", "SO", "SCX"];
+
+/// What a kit's reductions end in.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Levels under these rules.
+    Game(Rules),
+    /// Levels of the [`Physics`](push1_grid::Physics) of this name.
+    Physics(String),
+    /// Networks of these state diagrams.
+    Gadgets(Vec<Definition>),
+}
+
+/// What a kit reduces, provided that its [conditions](Kit::conditions) hold.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Scope {
+    /// What it reduces to.
+    pub basis: Basis,
+    /// Why it can build no level at all. A reduction to a level refuses with the first.
+    pub faults: Vec<String>,
+    /// What it lacks to take every graph there. A reduction refuses once it needs one of these.
+    pub missing: Vec<String>,
+}
+
+impl Scope {
+    /// Whether the kit takes every constraint graph to its basis.
+    pub fn is_whole(&self) -> bool {
+        self.faults.is_empty() && self.missing.is_empty()
+    }
+}
+
+fn is_board(gizmo: &Definition) -> bool {
+    Board::of(gizmo).is_some()
+}
+
+fn names<'a>(gizmos: impl Iterator<Item = &'a Definition>) -> BTreeSet<&'a str> {
+    gizmos.map(Definition::name).collect()
+}
+
+impl Kit {
+    /// The gizmos that stand for vertices and crossings on the kit's route, or that build them.
+    fn pieces(&self) -> Vec<&Definition> {
+        if self.is_derived() {
+            return self.derived().map(|(_, built)| built).collect();
+        }
+        let used = self.roles.iter().filter(|(role, _)| self.route.uses(role));
+        used.map(|(_, gizmo)| gizmo).collect()
+    }
+
+    /// The gizmos that a round of checking must follow.
+    fn checked_pieces(&self) -> impl Iterator<Item = &Definition> {
+        let used = self.roles.iter().filter(|(role, _)| self.route.uses(role));
+        let checked = used.filter(|(role, gizmo)| role.last().is_none() || gizmo.rounds() > 0);
+        checked.map(|(_, gizmo)| gizmo)
+    }
+
+    /// The gadgets of the framework that the route needs, and that the kit does not make of boards.
+    fn undrawn_gadgets(&self) -> Vec<&'static str> {
+        let is_drawn =
+            |built: &Definition| built.rounds() == 0 && built.leaves().into_iter().all(is_board);
+        let needed = FOR_ROUNDS.into_iter().filter(|_| self.checked_pieces().next().is_some());
+        needed.filter(|name| !self.gadget(name).is_some_and(is_drawn)).collect()
+    }
+
+    fn leaves(&self) -> impl Iterator<Item = &Definition> {
+        self.pieces().into_iter().flat_map(Definition::leaves)
+    }
+
+    /// How far the kit can take a graph: to a level, or with state diagrams only to a network.
+    pub fn last_stage(&self) -> Stage {
+        if self.leaves().all(is_board) && self.undrawn_gadgets().is_empty() {
+            Stage::Level
+        } else if self.is_derived() {
+            Stage::Boards
+        } else if self.route == Route::Checked {
+            Stage::Checkable
+        } else {
+            Stage::Gizmo
+        }
+    }
+
+    /// Why the kit's rules, walls and route do not make a level together.
+    pub(crate) fn faults(&self) -> Vec<String> {
+        let (rules, route) = (self.rules, self.route);
+        let mut faults = Vec::new();
+        faults.extend(self.walls.level_rules(rules).err().map(|error| error.cause().to_owned()));
+        let has_storage =
+            self.physics.as_ref().map_or(rules.has_storage(), |own| own.has_storage());
+        if has_storage && !self.gizmos.has_storage() && !self.pieces().is_empty() {
+            faults.push(format!(
+                "under `{rules}` the aim is to cover storage, but the route `{route}` leads the agent to a goal"
+            ));
+        } else if !has_storage && self.gizmos.has_storage() {
+            faults.push(format!(
+                "the kit's vertices hold their final states by storage, which `{rules}` does not have"
+            ));
+        }
+        let own_rules = |leaf| Some((leaf, Board::of(leaf)?.rules().filter(|&own| own != rules)?));
+        if let Some((board, own)) = self.leaves().find_map(own_rules) {
+            let name = board.name();
+            faults.push(format!(
+                "board `{name}` is drawn for `{own}`, and the kit names no rules; add the line `rules {own}`"
+            ));
+        }
+        faults
+    }
+
+    /// What the boards of a kit lack to be laid out, for every graph.
+    fn missing_boards(&self) -> Vec<String> {
+        let mut missing = Vec::new();
+        let diagrams = names(self.leaves().filter(|leaf| !is_board(leaf)));
+        if !diagrams.is_empty() {
+            missing.push(format!("boards for {}", listed(diagrams)));
+        }
+        if self.gizmos.has_storage() {
+            let form = |name| format!("a form of `{name}` that holds its final state by storage");
+            missing.extend(names(self.checked_pieces()).into_iter().map(form));
+        } else if !self.undrawn_gadgets().is_empty() {
+            missing.push("networks of boards for `SO` and `SC`, which the checks need".to_owned());
+        }
+        let is_cramped =
+            |leaf: &&Definition| Board::of(leaf).is_some_and(|b| b.check_ports().is_err());
+        for name in names(self.used().flat_map(Definition::leaves).filter(is_cramped)) {
+            missing.push(format!("a form of board `{name}` whose ports are three cells apart"));
+        }
+        missing
+    }
+
+    /// The gizmos whose checks the route has no round for.
+    fn missing_rounds(&self) -> Vec<String> {
+        let (rounds, form) = match self.route {
+            _ if self.is_derived() => (0, "no check"),
+            Route::Tiles => (1, "no check within a check"),
+            _ => return Vec::new(),
+        };
+        let given = self.given.iter().flat_map(|(_, given)| given.renamed.as_network());
+        let given = given.flat_map(|network| network.parts()).map(|part| part.definition());
+        let deep = given.chain(self.tiles()).filter(|gizmo| gizmo.rounds() > rounds);
+        names(deep).into_iter().map(|name| format!("a form of `{name}` with {form}")).collect()
+    }
+
+    /// What the kit reduces, and to what.
+    pub fn scope(&self) -> Scope {
+        let mut missing = if self.is_derived() { self.underived() } else { self.gizmos.missing() };
+        missing.extend(self.missing_rounds());
+        if self.leaves().next().is_some() && !self.leaves().any(is_board) {
+            // A kit of diagrams builds its other states by itself.
+            let own = self.given.iter().map(|(_, given)| &given.renamed);
+            let own = if self.is_derived() { own.collect() } else { self.pieces() };
+            let gadgets = super::conditions::by_name(own.into_iter().flat_map(Definition::leaves));
+            let basis = Basis::Gadgets(gadgets.cloned().collect());
+            return Scope { basis, faults: Vec::new(), missing };
+        }
+        missing.extend(self.missing_boards());
+        let basis = match &self.physics {
+            Some(physics) => Basis::Physics(physics.name()),
+            None => Basis::Game(self.walls.level_rules(self.rules).unwrap_or(self.rules)),
+        };
+        Scope { basis, faults: self.faults(), missing }
+    }
+
+    /// Whether a round of checking follows the reduction from GORP.
+    pub fn needs_rounds(&self) -> bool {
+        self.checked_pieces().next().is_some()
+    }
+}

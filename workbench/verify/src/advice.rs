@@ -1,0 +1,113 @@
+//! What a gizmo does for a kit. The advice is found by following it.
+
+use crate::KitVerdict;
+use push1_chain::Kit;
+use push1_gadgets::Family;
+use push1_gizmo::{Budget, Definition, blocks};
+use push1_grid::Board;
+use push1_text::{ErrorKind, Result};
+use std::fmt;
+
+/// What a kit gains by a gizmo.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Gain {
+    /// It needs nothing else for a theorem.
+    Theorem,
+    /// It needs only a crossover beside it.
+    WithCrossover,
+    /// It offers a part that a door would otherwise have to build.
+    Part,
+    /// It gets no theorem, for this reason.
+    Nothing(String),
+}
+
+/// The line of a `kit.net` that takes a gizmo, and what comes of it. Its text says both.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Advice {
+    /// The line, such as `door gate`.
+    pub line: String,
+    /// The line that names the rules, if the gizmo has boards.
+    pub rules: Option<String>,
+    /// What the kit gains.
+    pub gain: Gain,
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let line = &self.line;
+        let lines = match &self.rules {
+            Some(rules) => format!("the lines `{rules}` and `{line}`"),
+            None => format!("the line `{line}`"),
+        };
+        match &self.gain {
+            Gain::Theorem => write!(f, "a whole kit, by {lines} in its kit.net"),
+            Gain::WithCrossover => {
+                write!(f, "a kit by {lines}, once a line `crossover GIZMO` gives it a crossover")
+            }
+            Gain::Part => {
+                write!(f, "it may make the levels of a door's kit smaller, by the line `{line}`")
+            }
+            Gain::Nothing(cause) => write!(f, "none in a kit yet: {cause}"),
+        }
+    }
+}
+
+fn family_of(gizmo: &Definition, budget: Budget) -> Result<Option<Family>> {
+    for &family in Family::ALL {
+        let fits =
+            family.members().any(|member| member.locations().len() == gizmo.locations().len());
+        if fits && family.nearest(gizmo, budget)?.is_equal {
+            return Ok(Some(family));
+        }
+    }
+    Ok(None)
+}
+
+/// Checks the kit that `text` is.
+fn follow(text: &str, family: Family, budget: Budget) -> Result<Gain> {
+    let kit = match Kit::from_text("advice", text, budget) {
+        Err(error) if error.kind() == ErrorKind::Input => {
+            return Ok(Gain::Nothing(error.cause().to_owned()));
+        }
+        kit => kit?,
+    };
+    let verdict = KitVerdict::of(&kit, budget)?;
+    if verdict.theorem.is_some() {
+        return Ok(Gain::Theorem);
+    }
+    // Any crossover will do, so its diagram shows whether one would.
+    let with_crossover = Kit::from_text("advice", &format!("crossover crossover\n{text}"), budget);
+    let lacks_only_that = verdict.causes().len() == 1 && verdict.scope.missing.len() == 1;
+    let is_mended =
+        |other: Kit| other.scope().missing.iter().all(|what| what == "boards for `crossover`");
+    Ok(if family == Family::Door && lacks_only_that && with_crossover.is_ok_and(is_mended) {
+        Gain::WithCrossover
+    } else {
+        Gain::Nothing(verdict.causes().join("; "))
+    })
+}
+
+/// The line for a kit, if the gizmo is a door, a toggle, a diode or a crossover once all but the
+/// locations `keep` are closed.
+pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Option<Advice>> {
+    let kept = gizmo.keeping(keep)?;
+    let Some(family) = family_of(&kept, budget)? else { return Ok(None) };
+    let line = |name: &str| match kept.is(gizmo) {
+        true => format!("{family} {name}"),
+        false => format!("{family} {name} keep {}", kept.locations().join(" ")),
+    };
+    let game = gizmo.leaves().into_iter().find_map(|leaf| Board::of(leaf)?.rules());
+    let rules = game.map(|rules| format!("rules {rules}"));
+    let gain = if gizmo.rounds() > 0 {
+        Gain::Nothing(format!("a kit takes no {family} that needs a check"))
+    } else if family.builds().is_empty() {
+        Gain::Part
+    } else {
+        let (definitions, names) = blocks(&[gizmo])?;
+        let heading = rules.as_deref().unwrap_or_default();
+        follow(&format!("{heading}\n{definitions}{}\n", line(&names[0])), family, budget)?
+    };
+    Ok(Some(Advice { line: line(gizmo.name()), rules, gain }))
+}

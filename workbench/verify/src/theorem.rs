@@ -1,0 +1,167 @@
+//! The verdict on a whole kit: a theorem that can be quoted, or why there is none.
+
+use crate::words::joined;
+use crate::{Claims, Row, Verdict};
+use push1_chain::{Basis, Budget, Kit, Route, Scope};
+use push1_gizmo::Definition;
+use push1_text::Result;
+use std::fmt;
+
+/// A class of problems that a game may be hard for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Class {
+    /// Those that polynomial space decides.
+    Pspace,
+}
+
+impl fmt::Display for Class {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad("PSPACE")
+    }
+}
+
+/// What a kit proves. Its text is one sentence, which also says what remains trusted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// The name of the game's rules. `None` if the theorem is about networks of state diagrams.
+    pub game: Option<String>,
+    /// What it is hard for.
+    pub hard_for: Class,
+    /// The reductions that show it.
+    pub route: Route,
+    sentence: String,
+}
+
+impl fmt::Display for Theorem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.sentence)
+    }
+}
+
+/// The question about networks of a kit's state diagrams that is hard.
+fn question(kit: &Kit, gadgets: &[Definition], budget: Budget) -> Result<String> {
+    let mut names: Vec<_> = gadgets.iter().map(|gadget| format!("`{}`", gadget.name())).collect();
+    if kit.needs_rounds() {
+        names.extend(["SO", "SC"].map(|name| format!("the paper's `{name}`")));
+    }
+    let mut is_reachability = true;
+    for gadget in gadgets {
+        is_reachability &= gadget.minimal(budget)?.is_prefix_closed(budget)?;
+    }
+    let aim = match (kit.gizmos().has_storage() && !kit.needs_rounds(), is_reachability) {
+        (true, _) => "leave every part in an accepting state",
+        (_, true) => "reach a goal",
+        _ => "reach a goal and leave every part in an accepting state",
+    };
+    Ok(format!(
+        "whether an agent can {aim} in a planar network of {}, each started in any of its states,",
+        joined(&names)
+    ))
+}
+
+/// The general theorems that a kit's route rests on, and where each is proved.
+fn general_theorems(kit: &Kit) -> Vec<&'static str> {
+    let mut theorems = vec![match kit.route() {
+        Route::Tiles => "the tile theorem (proved in Lean as `Push1.tile_theorem`)",
+        Route::Toggles => "the belt theorem (proved in writing in push1's manual)",
+        Route::Storage => {
+            "the repaired GORP theorem with storage (proved in writing in push1's manual)"
+        }
+        _ => "the repaired GORP theorem (proved in Lean as `Push1.gorp_theorem`)",
+    }];
+    theorems.extend(kit.needs_rounds().then_some("Theorem 3.3 of arXiv 2508.19759"));
+    theorems
+}
+
+impl Theorem {
+    fn new(kit: &Kit, basis: &Basis, budget: Budget) -> Result<Self> {
+        let (game, subject) = match basis {
+            Basis::Game(rules) => (
+                Some(rules.to_string()),
+                format!("{}, in which {},", rules.title(), rules.in_words()),
+            ),
+            Basis::Physics(name) => {
+                (Some(name.clone()), format!("the game of the physics `{name}`"))
+            }
+            Basis::Gadgets(gadgets) => (None, question(kit, gadgets, budget)?),
+            _ => return Err(push1_text::Error::internal("a kit has an unknown basis")),
+        };
+        let mut trusted = vec!["the hardness of that logic (Hearn and Demaine)"];
+        trusted.extend(general_theorems(kit));
+        trusted.push("push1's exhaustive checks of the gadgets");
+        if matches!(basis, Basis::Physics(_)) {
+            trusted.push("that each board acts alone and alike in every pose");
+        }
+        let last = if game.is_some() { "built and laid out" } else { "built" };
+        let (hard_for, route, name) = (Class::Pspace, kit.route(), kit.name());
+        let source = if kit.is_built_in() { "the built-in kit" } else { "the kit" };
+        let sentence = format!(
+            "Theorem: {subject} is {hard_for}-hard, by the route `{route}` from Nondeterministic \
+             Constraint Logic with {source} `{name}`; what remains trusted is {}, and that the \
+             planar network can be {last} in polynomial time.",
+            trusted.join(", ")
+        );
+        Ok(Self { game, hard_for, route, sentence })
+    }
+}
+
+/// All that checking a kit shows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct KitVerdict {
+    /// The verdict on each of its conditions.
+    pub rows: Vec<Row>,
+    /// What it reduces if those hold. [`Reduction`](push1_chain::Reduction) goes by the same.
+    pub scope: Scope,
+    /// What it proves, if anything.
+    pub theorem: Option<Theorem>,
+}
+
+impl KitVerdict {
+    /// Checks a kit. The budget holds for each search by itself.
+    pub fn of(kit: &Kit, budget: Budget) -> Result<Self> {
+        let (rows, scope) = (Claims::of_kit(kit).check(budget)?, kit.scope());
+        let is_proved = scope.is_whole() && rows.iter().all(|row| row.verdict == Verdict::Holds);
+        let theorem = is_proved.then(|| Theorem::new(kit, &scope.basis, budget)).transpose()?;
+        Ok(Self { rows, scope, theorem })
+    }
+
+    /// Whether a larger budget might give a theorem.
+    pub fn is_open(&self) -> bool {
+        let has = |verdict| self.rows.iter().any(|row| row.verdict == verdict);
+        self.scope.is_whole() && has(Verdict::Unknown) && !has(Verdict::Refuted)
+    }
+
+    /// Why there is no theorem, as clauses. There is none if there is a theorem.
+    pub fn causes(&self) -> Vec<String> {
+        let first = |verdict| self.rows.iter().find(|row| row.verdict == verdict);
+        let mut causes = self.scope.faults.clone();
+        causes.extend(
+            first(Verdict::Refuted).map(|row| format!("the claim `{}` is refuted", row.claim)),
+        );
+        causes.extend(
+            first(Verdict::Unknown)
+                .map(|row| format!("checking `{}` ran out of budget", row.claim)),
+        );
+        if !self.scope.missing.is_empty() {
+            causes.push(format!("the kit lacks {}", self.scope.missing.join("; ")));
+        }
+        causes
+    }
+}
+
+/// The theorem, or a sentence that says why there is none.
+impl fmt::Display for KitVerdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let causes = self.causes().join("; ");
+        match (&self.theorem, &self.scope.basis) {
+            (Some(theorem), _) => theorem.fmt(f),
+            (None, Basis::Game(rules)) => {
+                write!(f, "No theorem about {}: {causes}.", rules.title())
+            }
+            (None, _) => write!(f, "No theorem: {causes}."),
+        }
+    }
+}
