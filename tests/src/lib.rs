@@ -1,7 +1,7 @@
 //! Helpers for the tests of the whole chain.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Result, Stage};
+use push1_chain::{Budget, Kit, Problem, Reduced, Reduction, Result, Stage};
 use push1_grid::{Drawing, Encoding};
 use push1_ncl::{Builder, Graph, Target};
 use std::path::{Path, PathBuf};
@@ -16,11 +16,16 @@ pub fn example(name: &str) -> Problem {
     Problem::open(&repository("examples").join(name), Kit::paper()).expect("the example is valid")
 }
 
+/// Reduces a problem that must be fit for it.
+pub fn reduced(source: Problem, kit: &Kit, to: Stage) -> Reduced<'_> {
+    Reduction::new(kit).to(to).run(source).expect("the problem reduces")
+}
+
 /// The drawing of the network `pair` in a level that is made of it, with the kit in `folder`.
 pub fn drawing_of_pair(folder: &Path) -> Result<Drawing> {
     let kit = Kit::open(folder)?;
     let problem = kit.parts().problem("part p pair i=s o=t\nstart s\ngoal t")?;
-    let chain = Chain::reduce(Problem::Network(problem), &kit, Stage::Level)?;
+    let chain = Reduction::new(&kit).run(Problem::Network(problem))?.chain;
     let witness = chain.source().solve(Budget::default())?.answer.witness();
     let lifted = chain.lift(witness.expect("both valves are open"))?;
     // This replays the moves, so it fails if a faulty drawing was used.

@@ -1,17 +1,16 @@
 //! Every stage that can be searched has the same answer.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Stage};
+use push1_chain::{Budget, Kit, Problem, Stage};
 use push1_checkable::round_nonplanar;
 use push1_gizmo::reduce_nonplanar;
 use push1_gorp::{Half, TokenMove};
-use push1_tests::{example, random_graph};
+use push1_tests::{example, random_graph, reduced};
 
 /// Solves each stage up to `last` by itself, and maps what is found back to the graph.
 fn check(graph: &str, last: Stage) -> &'static str {
     let budget = Budget::default();
-    let reduce =
-        |to| Chain::reduce(Problem::Graph(graph.parse().unwrap()), Kit::paper(), to).unwrap();
+    let reduce = |to| reduced(Problem::Graph(graph.parse().unwrap()), Kit::paper(), to).chain;
     let expected = reduce(Stage::Ncl).source().solve(budget).unwrap().answer.word();
     assert_ne!(expected, "unknown");
     for stage in [Stage::Gorp, Stage::Gizmo, Stage::Checkable, Stage::Boards]

@@ -1,9 +1,10 @@
 //! The boards, wirings and drawings of the built-in kits.
 
-use push1_chain::{Budget, Chain, Kit, Problem, Stage};
+use push1_chain::{Budget, Kit, Problem, Stage};
 use push1_checkable::specifications;
 use push1_gizmo::Network;
 use push1_grid::Placement;
+use push1_tests::reduced;
 use std::collections::BTreeMap;
 
 #[test]
@@ -71,7 +72,7 @@ fn every_compact_tile_has_a_stored_drawing_that_fits() {
         network.add(name, tile, &nets).unwrap();
     }
     let problem = push1_gizmo::Problem::new(&network, "OR-a.x", "OR-a.o").unwrap();
-    let chain = Chain::reduce(Problem::Network(problem), Kit::compact(), Stage::Level).unwrap();
+    let chain = reduced(Problem::Network(problem), Kit::compact(), Stage::Level).chain;
     let (boards, placement) = chain.placement().unwrap();
     let (_, tiles) = placement.drawings(boards).unwrap().split_last().unwrap();
     let drawn = tiles.iter().filter(|tile| !tile.parts.is_empty());
@@ -81,7 +82,7 @@ fn every_compact_tile_has_a_stored_drawing_that_fits() {
 #[test]
 fn a_compact_level_is_small_and_near_square() {
     let (graph, _) = push1_ncl::generate(60, 0, 1).unwrap();
-    let chain = Chain::reduce(Problem::Graph(graph), Kit::compact(), Stage::Level).unwrap();
+    let chain = reduced(Problem::Graph(graph), Kit::compact(), Stage::Level).chain;
     let Problem::Level(level) = chain.target() else { panic!("no level") };
     let (width, height) = (level.width(), level.height());
     assert!(width * height < 60 * 10_000 && 4 * width.max(height) < 5 * width.min(height));

@@ -7,7 +7,7 @@ use push1_chain::{
 use push1_gizmo::{Ending, Library, Role};
 use push1_gorp::VertexType;
 use push1_grid::Encoding;
-use push1_tests::{example, repository};
+use push1_tests::{example, reduced, repository};
 use push1_verify::{Check, identify};
 use std::collections::BTreeSet;
 use std::fs;
@@ -74,7 +74,7 @@ fn the_names_of_a_users_ports_do_not_choose_the_stages() {
             part p outer x=s i=s {port}=t\nstart s\ngoal t"
         );
         let source = Problem::Network(Kit::compact().parts().problem(&text).unwrap());
-        let chain = Chain::reduce(source, Kit::compact(), Stage::Level).unwrap();
+        let chain = reduced(source, Kit::compact(), Stage::Level).chain;
         assert!(chain.problems().map(|(stage, _)| stage).eq([Stage::Boards, Stage::Level]));
     }
 }
@@ -85,8 +85,9 @@ fn origins(chain: &Chain) -> Vec<Origin> {
 
 #[test]
 fn a_part_knows_its_clause_or_variable() {
-    let chain = Chain::reduce(example("true.qdimacs"), Kit::compact(), Stage::Boards).unwrap();
-    let all = origins(&chain);
+    let reduced = reduced(example("true.qdimacs"), Kit::compact(), Stage::Boards);
+    let chain = &reduced.chain;
+    let all = origins(chain);
     let nets = 0..chain.network().unwrap().network().nets().len();
     let of_nets: Vec<_> = nets.map(|net| chain.origin_of_net(net).unwrap()).collect();
     // The innermost variable is a bare edge, so only a net stands for it.
@@ -97,9 +98,7 @@ fn a_part_knows_its_clause_or_variable() {
     assert_eq!(in_formula, BTreeSet::from_iter(&wanted));
     assert!(all.iter().all(|origin| origin.at(Stage::Graph).is_some()));
 
-    let folder = tempfile::tempdir().unwrap();
-    chain.save(folder.path(), Kit::compact(), None, Encoding::Plain).unwrap();
-    assert!(origins(&Chain::open(folder.path()).unwrap()) == all);
+    assert!(origins(&reduced.folder(Encoding::Plain).unwrap().chain().unwrap()) == all);
 }
 
 #[test]
@@ -108,8 +107,7 @@ fn origins_do_not_rest_on_names() {
     let text =
         "edge x K1 wire-x.2 2\nedge x.2 K1 wire-x.2 2\nedge chain wire-x.2 K1 2\nflip x chain";
     for kit in [Kit::paper(), Kit::compact()] {
-        let chain =
-            Chain::reduce(Problem::Graph(text.parse().unwrap()), kit, Stage::Boards).unwrap();
+        let chain = reduced(Problem::Graph(text.parse().unwrap()), kit, Stage::Boards).chain;
         let network = chain.network().unwrap().network();
         let all = origins(&chain);
         let vertices =

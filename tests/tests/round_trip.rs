@@ -1,9 +1,9 @@
 //! Solutions go forwards to the written level, and any solution of it comes back.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Stage, Witness};
+use push1_chain::{Budget, Chain, Kit, Problem, Reduction, Stage, Witness};
 use push1_grid::{Cell, Direction, Encoding, Game, Level, Move, read_moves};
-use push1_tests::{example, repository};
+use push1_tests::{example, reduced, repository};
 use std::fs::File;
 
 /// Each block that is not in a 2×2 square of blocks must belong to a board.
@@ -63,10 +63,8 @@ fn with_detours(level: &Level, moves: File, rng: &mut Rng) -> Vec<Move> {
 fn round_trip(source: Problem, witness: Option<Witness>) -> Option<(usize, Witness)> {
     let folder = tempfile::tempdir().unwrap();
     let witness = witness.or_else(|| source.solve(Budget::default()).unwrap().answer.witness())?;
-    let saved = Chain::reduce(source, Kit::paper(), Stage::Level)
-        .unwrap()
-        .save(folder.path(), Kit::paper(), Some(witness), Encoding::Plain)
-        .unwrap();
+    let reduced = Reduction::new(Kit::paper()).carrying(witness).run(source).unwrap();
+    let saved = reduced.save(folder.path(), Encoding::Plain).unwrap();
 
     let chain = Chain::open(folder.path()).unwrap();
     let solution = || File::open(folder.path().join("solution.lurd")).unwrap();
@@ -129,9 +127,9 @@ fn random_graphs_with_flips_that_are_undone() {
 
 #[test]
 fn a_walk_that_lift_would_never_write_comes_back_too() {
-    let boards = Chain::reduce(example("swap.ncl"), Kit::paper(), Stage::Boards).unwrap();
+    let boards = reduced(example("swap.ncl"), Kit::paper(), Stage::Boards).chain;
     let found = boards.target().solve(Budget::default()).unwrap().answer.witness().unwrap();
-    let whole = Chain::reduce(example("swap.ncl"), Kit::paper(), Stage::Level).unwrap();
+    let whole = reduced(example("swap.ncl"), Kit::paper(), Stage::Level).chain;
     let flips = whole.source().solve(Budget::default()).unwrap().answer.witness().unwrap();
     assert_ne!(whole.lift(flips).unwrap().last(), Some(&found));
     let mut moves = Vec::new();

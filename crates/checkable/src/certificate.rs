@@ -6,7 +6,8 @@ use push1_gizmo::internal::{bridge, contract, refine};
 use push1_gizmo::{Body, Error, PartId, Problem, Result, Step, Traversal, Tree};
 use push1_text::statements;
 use std::collections::BTreeMap;
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// The certificate of a round: the checking walk of the problem, and of each definition of the
 /// source that holds a check.

@@ -66,7 +66,7 @@ pub(crate) fn with_warnings(
     {
         let loose: Vec<_> =
             board.loose_walls().iter().map(|[x, y]| format!("{},{}", y + 1, x + 1)).collect();
-        let rules = board.rules().unwrap_or(Rules::PUSH_1);
+        let rules = board.rules();
         warnings.extend((!loose.is_empty()).then(|| {
             format!("under `{rules}` these walls of `{name}` are not really fixed, though they are taken to be (row,column): {}", loose.join(" "))
         }));
@@ -82,7 +82,7 @@ pub(crate) fn with_warnings(
 
 /// The rules of a gizmo's boards, if it has any.
 fn game(gizmo: &Definition) -> Option<String> {
-    let rules = gizmo.leaves().into_iter().filter_map(|leaf| Board::of(leaf)?.rules());
+    let rules = gizmo.leaves().into_iter().filter_map(Board::of).map(Board::rules);
     let names: BTreeSet<_> = rules.map(|rules| rules.to_string()).collect();
     (!names.is_empty()).then(|| Vec::from_iter(names).join(", "))
 }

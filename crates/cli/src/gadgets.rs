@@ -61,8 +61,9 @@ impl Gadgets {
 
     /// A gizmo that has been read already, with its boards under `--rules` if that is given.
     fn under_rules(&self, gizmo: &Definition) -> Result<Definition> {
-        let has_other_rules =
-            |leaf: &Definition| Board::of(leaf).is_some_and(|board| board.rules() != self.rules);
+        let has_other_rules = |leaf: &Definition| {
+            Board::of(leaf).is_some_and(|board| Some(board.rules()) != self.rules)
+        };
         if self.rules.is_none() || !gizmo.leaves().into_iter().any(has_other_rules) {
             return Ok(gizmo.clone());
         }

@@ -5,8 +5,9 @@ use std::fmt::{self, Write as _};
 use std::io::{self, IsTerminal, Read, Write as _};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::Duration;
+use tracing::Subscriber;
+use tracing::field::Field;
 use tracing::span::{Attributes, Id};
-use tracing::{Subscriber, field::Field};
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 use tracing_subscriber::util::SubscriberInitExt;
 

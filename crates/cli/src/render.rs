@@ -2,7 +2,7 @@ use crate::gadget::with_warnings;
 use crate::gadgets::Gadgets;
 use crate::options::{Input, Limits};
 use crate::{Report, files};
-use push1_chain::{Chain, Folder, GadgetFormat, Problem, Stage};
+use push1_chain::{Folder, GadgetFormat, Problem, Stage};
 use push1_gizmo::{Definition, Traversal};
 use push1_render::{Page, Picture, View, diagram, diagram_dot, gizmo_dot, problem_dot};
 use push1_text::{Error, ErrorKind, Result, decode, statements};
@@ -219,9 +219,9 @@ impl Render {
 
     fn folder(&self, format: Format) -> Result<Drawn> {
         refuse(&[("rules", self.input.rules.is_some())], "does not apply to a folder")?;
-        let folder = &self.input.file;
-        let Folder { stages, files, .. } = Folder::open(folder)?;
-        files::protect(files);
+        let folder = Folder::open(&self.input.file)?;
+        let stages = &folder.stages;
+        files::protect(folder.files.clone());
         let chosen =
             stages.iter().rfind(|stored| self.stage.is_none_or(|stage| stage == stored.stage));
         let chosen = chosen.ok_or_else(|| {
@@ -230,14 +230,14 @@ impl Render {
         })?;
         match (chosen.stage, format, self.witness.as_deref()) {
             (Stage::Level, Format::Html, own) => {
-                let chain = Chain::open(folder)?;
+                let chain = folder.chain()?;
                 with_moves(own.or(chosen.witness.as_deref()), |moves| Page::of_chain(&chain, moves))
                     .map(Drawn::Page)
             }
             (Stage::Level, Format::Svg | Format::Png | Format::Tikz, None) => {
-                Picture::of_chain(&Chain::open(folder)?, &self.view()).map(Drawn::Picture)
+                Picture::of_chain(&folder.chain()?, &self.view()).map(Drawn::Picture)
             }
-            _ => self.problem(&chosen.open()?, format),
+            _ => self.problem(&folder.problem(chosen)?, format),
         }
     }
 

@@ -250,7 +250,7 @@ fn bad_input_is_refused() {
         (&format!("{LISTED} --nonplanar"), "the argument"),
         (&format!("{MSC} --any-state"), "the following required"),
         ("search board --crossover --tile", "the following required"),
-        ("search board --crossover --tile --ending a --order o,x,i,y,a,j,b", "a tile has"),
+        ("search board --crossover --tile --ending a --order o,x,i,y,a,j,b", "a tile must have"),
         ("search gizmos --ports 0", "a board in a census"),
         ("search gizmos --size 2x5", "a board has 3 to 63"),
         ("search board --equal nothing", "nothing: there is no such file, and no gadget"),

@@ -5,7 +5,7 @@
 //! [`permitted`]. Both are on the type's locations and then `x`.
 
 use crate::{Automaton, Budget, Definition, Result, Traversal};
-use push1_gorp::VertexType;
+use push1_gorp::{Incoming, VertexType};
 
 /// A reading of Definition 4.1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,11 +24,11 @@ fn locations(kind: &VertexType) -> Vec<&str> {
 /// The sequences that have a sound history from within `initial`: the most permissive sound gizmo.
 pub fn permitted(
     kind: &VertexType,
-    initial: u32,
+    initial: impl Into<Incoming>,
     reading: Soundness,
     budget: Budget,
 ) -> Result<Automaton> {
-    histories(kind, [initial, u32::MAX], reading, budget)
+    histories(kind, [initial.into().bits(), u32::MAX], reading, budget)
 }
 
 /// The two bounds on a gizmo that checks its own final state, as a board with storage does. It must
@@ -150,8 +150,12 @@ fn histories(
 
 /// The sequences that Definition 4.2 demands, with the final check in every order. This language
 /// is not closed under the gizmo rules.
-pub fn required(kind: &VertexType, initial: u32, budget: Budget) -> Result<Automaton> {
-    changes(kind, initial, None, false, budget)
+pub fn required(
+    kind: &VertexType,
+    initial: impl Into<Incoming>,
+    budget: Budget,
+) -> Result<Automaton> {
+    changes(kind, initial.into().bits(), None, false, budget)
 }
 
 /// With `may_stay_open`, a location need not close after the agent leaves there.

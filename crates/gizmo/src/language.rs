@@ -26,7 +26,7 @@ impl Definition {
                 base.automaton(budget)?.postselect(check).subgizmo(self.locations())
             }),
             Body::Network(network) => cached(&self.known().automaton, || {
-                let product = Product::new(network, self.locations(), |part| part.as_part(budget))?;
+                let product = Product::of(network, self.locations(), |part| part.as_part(budget))?;
                 Explored::new(product, budget).map(Explored::into_automaton)
             }),
         }
@@ -51,7 +51,7 @@ impl Definition {
                 Some(network) => network,
                 None => alone.add("self", self, self.locations()).map(|()| &alone)?,
             };
-            let product = Product::new(network, self.locations(), |part| part.as_part(budget))?;
+            let product = Product::of(network, self.locations(), |part| part.as_part(budget))?;
             Walks::new(&product, budget)
         })
     }

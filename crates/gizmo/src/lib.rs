@@ -1,4 +1,5 @@
-//! Gizmos as automata, networks of them (§2), and the reduction to those from GORP (§4.4).
+//! Gizmos as automata, networks of them (§2), and three reductions to those from GORP: the
+//! paper's by [`hubs`] (§4.4), and ours by [`tiles`] and by [`belts`].
 //!
 //! ```
 //! use push1_gizmo::{Budget, Library};
@@ -33,17 +34,22 @@ mod automaton;
 pub mod belts;
 mod catalog;
 pub mod correspondence;
+pub mod cyclic;
 mod definition;
+pub mod dense;
 mod faces;
 mod flat;
 mod from_gorp;
+pub mod hubs;
 mod json;
 mod language;
 mod library;
 mod mechanism;
+mod positions;
 mod print;
 mod problem;
 mod product;
+mod reach;
 mod replace;
 mod replay;
 mod restart;
@@ -51,19 +57,24 @@ mod role;
 mod router;
 mod solve;
 mod steps;
+pub mod tiles;
 mod traversal;
 mod tree;
 mod walks;
 
 pub use automaton::Automaton;
 pub use definition::{Atom, Body, Definition, Network, Part};
-pub use from_gorp::{FromGorp, GorpGizmos, Source, reduce, reduce_nonplanar};
+pub use from_gorp::{FromGorp, Source};
+pub use hubs::{GorpGizmos, reduce, reduce_nonplanar};
 pub use library::Library;
 pub use mechanism::{Explored, Mechanism};
 pub use print::blocks;
 pub use problem::Problem;
+pub use product::{Product, Transition};
 pub use push1_explore::{Answer, Budget, Outcome};
 pub use push1_text::{Error, ErrorKind, Result};
+#[doc(hidden)]
+pub use reach::{Position, Reach};
 pub use role::{Bounds, Ending, Role};
 pub use traversal::Traversal;
 pub use tree::{PartId, Step, Tree};

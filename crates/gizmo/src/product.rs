@@ -1,93 +1,161 @@
-//! A network as a mechanism.
+//! The product of a network: what the agent can do, given the state of each part.
 
 use crate::{Automaton, Definition, Mechanism, Network, Traversal};
 use push1_text::Result;
+use std::borrow::Borrow;
+use std::sync::Arc;
 
-/// Its places are nets, and a configuration is a state of each part's automaton, apart from those
-/// that have only one. Working level by level keeps this far smaller than the flat product.
-#[derive(Debug)]
-pub(crate) struct Product {
-    locations: Vec<String>,
-    network: Network,
-    gizmos: Vec<Automaton>,
-    /// Where a configuration holds the state of each part, and the part that it holds at each place.
-    slots: Vec<Option<usize>>,
-    changing: Vec<usize>,
-    /// Whether the parts with one state all accept.
-    can_accept: bool,
-    pins: Vec<Vec<(usize, usize)>>,
+/// One transition of one part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Transition {
+    /// The part's position in the network.
+    pub part: usize,
+    /// The way through it.
+    pub traversal: Traversal,
+    /// The state that it leaves the part in.
+    pub next: usize,
 }
 
-impl Product {
-    /// `gizmo` gives the automaton to use for each part.
-    pub(crate) fn new(
-        network: &Network,
-        locations: &[String],
-        gizmo: impl Fn(&Definition) -> Result<&Automaton>,
-    ) -> Result<Self> {
-        let gizmos = network.parts().iter().map(|part| gizmo(part.definition()).cloned());
-        Ok(Self::of(network, locations, gizmos.collect::<Result<_>>()?))
+#[derive(Debug)]
+struct Wired<A> {
+    automaton: A,
+    /// Where its nets start among those of all parts.
+    first_net: usize,
+    /// Where a configuration holds its state, unless it has only one.
+    slot: Option<usize>,
+}
+
+/// Automata whose locations are joined into nets. `A` owns or borrows an automaton.
+///
+/// As a [`Mechanism`], its places are nets, and a configuration has the state of each part that has
+/// several. Working level by level keeps that far smaller than the flat product.
+#[derive(Debug)]
+pub struct Product<A> {
+    locations: Arc<[String]>,
+    /// The locations from this one on share its net.
+    last_outer: usize,
+    parts: Vec<Wired<A>>,
+    slots: usize,
+    /// The net at each location of each part.
+    nets: Vec<u32>,
+    /// The net, part and location of each pin, in that order, and where each net's start.
+    pins: Vec<[u32; 3]>,
+    first_pins: Vec<u32>,
+}
+
+impl<A: Borrow<Automaton>> Product<A> {
+    /// Each part is an automaton, and the net at each of its locations. The first nets are
+    /// `locations`.
+    pub fn new<'n>(
+        locations: Arc<[String]>,
+        parts: impl IntoIterator<Item = (A, &'n [usize])>,
+    ) -> Self {
+        let (mut wired, mut slots, mut nets, mut pins) = (Vec::new(), 0, Vec::new(), Vec::new());
+        for (part, (automaton, own)) in (0..).zip(parts) {
+            let slot = (automaton.borrow().states() > 1).then_some(slots);
+            slots += usize::from(slot.is_some());
+            wired.push(Wired { automaton, first_net: nets.len(), slot });
+            nets.extend(own.iter().map(|&net| net as u32));
+            pins.extend((0..).zip(own).map(|(location, &net)| [net as u32, part, location]));
+        }
+        pins.sort_unstable();
+        let mut first_pins = Vec::new();
+        for (index, &[net, ..]) in (0..).zip(&pins) {
+            first_pins.resize(net as usize + 1, index);
+        }
+        first_pins.push(pins.len() as u32);
+        Self { last_outer: locations.len(), locations, parts: wired, slots, nets, pins, first_pins }
     }
 
-    /// `gizmos` has the automaton of each part.
-    pub(crate) fn of(network: &Network, locations: &[String], gizmos: Vec<Automaton>) -> Self {
-        let changing: Vec<_> =
-            (0..gizmos.len()).filter(|&part| gizmos[part].states() > 1).collect();
-        Self {
-            locations: locations.to_vec(),
-            network: network.clone(),
-            slots: (0..gizmos.len()).map(|part| changing.binary_search(&part).ok()).collect(),
-            can_accept: gizmos.iter().all(|gizmo| gizmo.states() > 1 || gizmo.is_accepting(0)),
-            changing,
-            gizmos,
-            pins: network.pins(),
-        }
+    /// The product of a network, with `automaton` for each of its parts in turn.
+    pub(crate) fn of<'n>(
+        network: &'n Network,
+        locations: &[String],
+        mut automaton: impl FnMut(&'n Definition) -> Result<A>,
+    ) -> Result<Self> {
+        let parts =
+            network.parts().iter().map(|part| Ok((automaton(part.definition())?, part.nets())));
+        Ok(Self::new(locations.into(), parts.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The same product, with each location after `net` on that net too.
+    pub fn with_locations_joined_at(self, net: usize) -> Self {
+        Self { last_outer: net, ..self }
+    }
+
+    /// The automaton of each part.
+    pub fn automata(&self) -> impl Iterator<Item = &Automaton> {
+        self.parts.iter().map(|part| part.automaton.borrow())
     }
 
     /// The state of a part in a configuration.
-    pub(crate) fn state(&self, config: &[u32], part: usize) -> u32 {
-        self.slots[part].map_or(0, |slot| config[slot])
+    #[inline]
+    pub fn state(&self, config: &[u32], part: usize) -> usize {
+        self.parts[part].slot.map_or(0, |slot| config[slot] as usize)
+    }
+
+    /// Each transition that the agent can take from a net, with the net that it leads to. `state`
+    /// gives that of a part.
+    #[inline]
+    pub fn transitions(
+        &self,
+        net: usize,
+        state: impl Fn(usize) -> usize,
+    ) -> impl Iterator<Item = (Transition, usize)> {
+        let pins = match self.first_pins.get(net..net + 2) {
+            Some(ends) => &self.pins[ends[0] as usize..ends[1] as usize],
+            None => &[],
+        };
+        pins.iter().flat_map(move |&[_, part, location]| {
+            let (part, Wired { automaton, first_net, .. }) =
+                (part as usize, &self.parts[part as usize]);
+            let row = automaton.borrow().entering(state(part) as u32, location as usize);
+            row.iter().map(move |&(traversal, next)| {
+                let net = self.nets[first_net + usize::from(traversal.to)];
+                (Transition { part, traversal, next: next as usize }, net as usize)
+            })
+        })
     }
 }
 
-impl Mechanism for Product {
-    type Move = (usize, Traversal);
+impl<A: Borrow<Automaton>> Mechanism for Product<A> {
+    type Move = Transition;
 
     fn locations(&self) -> &[String] {
         &self.locations
     }
 
+    fn place_of(&self, location: usize) -> u32 {
+        location.min(self.last_outer) as u32
+    }
+
     fn start(&self) -> Vec<u32> {
-        vec![0; self.changing.len()]
+        vec![0; self.slots]
     }
 
     fn accepts(&self, config: &[u32]) -> bool {
-        let accepts =
-            |(&part, &state): (&usize, &u32)| self.gizmos[part].is_accepting(state as usize);
-        self.can_accept && self.changing.iter().zip(config).all(accepts)
+        let accepts = |(part, own): (usize, &Automaton)| own.is_accepting(self.state(config, part));
+        self.automata().enumerate().all(accepts)
     }
 
+    #[inline]
     fn moves(
         &self,
         config: &[u32],
         net: u32,
-        visit: &mut impl FnMut(Self::Move, &[u32], u32),
+        visit: &mut impl FnMut(Transition, &[u32], u32),
     ) -> Result<()> {
-        let mut next = Vec::new();
-        for &(part, location) in &self.pins[net as usize] {
-            let before = self.state(config, part);
-            for &(traversal, state) in self.gizmos[part].entering(before, location) {
-                let net = self.network.parts()[part].nets()[traversal.ends()[1]] as u32;
-                match self.slots[part].filter(|_| state != before) {
-                    Some(slot) => {
-                        config.clone_into(&mut next);
-                        next[slot] = state;
-                        visit((part, traversal), &next, net);
-                    }
-                    None => visit((part, traversal), config, net),
+        let mut changed = Vec::new();
+        self.transitions(net as usize, |part| self.state(config, part)).for_each(|(step, net)| {
+            match self.parts[step.part].slot.filter(|&slot| config[slot] as usize != step.next) {
+                Some(slot) => {
+                    config.clone_into(&mut changed);
+                    changed[slot] = step.next as u32;
+                    visit(step, &changed, net as u32);
                 }
+                None => visit(step, config, net as u32),
             }
-        }
+        });
         Ok(())
     }
 }

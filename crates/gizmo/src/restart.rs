@@ -8,7 +8,7 @@ use push1_text::Result;
 /// A gizmo with a state for each configuration of its innermost parts that the agent can leave.
 enum Unfolded<'a> {
     Leaf(&'a Definition, &'a Automaton),
-    Network(&'a Definition, Box<Explored<Product>>, Vec<Self>),
+    Network(&'a Definition, Box<Explored<Product<Automaton>>>, Vec<Self>),
 }
 
 impl<'a> Unfolded<'a> {
@@ -18,8 +18,11 @@ impl<'a> Unfolded<'a> {
         };
         let parts = network.parts().iter().map(|part| Self::new(part.definition(), budget));
         let parts = parts.collect::<Result<Vec<_>>>()?;
-        let automata = parts.iter().map(|part| part.automaton().clone()).collect();
-        let explored = Explored::new(Product::of(network, gizmo.locations(), automata), budget)?;
+        let wired = parts
+            .iter()
+            .zip(network.parts())
+            .map(|(own, part)| (own.automaton().clone(), part.nets()));
+        let explored = Explored::new(Product::new(gizmo.locations().into(), wired), budget)?;
         Ok(Self::Network(gizmo, Box::new(explored), parts))
     }
 
@@ -48,7 +51,7 @@ impl<'a> Unfolded<'a> {
                 let config = explored.config(state).unwrap_or_default();
                 let mut new = Network::default();
                 for (index, part) in old.parts().iter().enumerate() {
-                    let own = explored.mechanism().state(config, index) as usize;
+                    let own = explored.mechanism().state(config, index);
                     let Some(inner) = parts[index].in_state(own, budget)? else {
                         return Ok(None);
                     };

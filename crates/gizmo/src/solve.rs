@@ -1,11 +1,13 @@
 //! Searches the product of the outermost parts' minimal automata.
 
 use crate::steps::refine;
-use crate::{Automaton, PartId, Problem, Step, Traversal};
+use crate::{Automaton, PartId, Problem, Product, Step, Transition};
 use hashbrown::HashMap;
-use petgraph::{algo::dominators, graphmap::DiGraphMap};
+use petgraph::algo::dominators;
+use petgraph::graphmap::DiGraphMap;
 use push1_explore::{Answer, Budget, Field, Outcome, Packing, Space, search};
 use push1_text::{ErrorKind, Result};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// What a step of a witness counts against the budget, as it will be written with its part's path.
@@ -24,11 +26,19 @@ impl Problem {
         };
         let mut packing = Packing::default();
         let agent = packing.field(self.network().nets().len());
-        let parts =
-            gizmos.into_iter().map(|gizmo| (packing.field(gizmo.states()), gizmo)).collect();
+        let fields = gizmos.iter().map(|gizmo| packing.field(gizmo.states())).collect();
         let mut start = packing.zeros();
         agent.set(&mut start, self.start());
-        let space = Walks { problem: self, pins: self.network().pins(), agent, parts, start };
+        let nets = self.network().parts().iter().map(|part| part.nets());
+        let product = Product::new([].into(), gizmos.into_iter().zip(nets));
+        let space = Packed {
+            problem: self,
+            product,
+            agent,
+            fields,
+            start,
+            transitions: RefCell::default(),
+        };
         let mut outcome = search(&space, budget).then(|steps| {
             let steps = refine(self.tree(), steps)?;
             self.replay(&steps).map(|()| steps)
@@ -81,15 +91,18 @@ impl Problem {
     }
 }
 
-struct Walks<'a> {
+/// A product whose configuration and place are packed into words, of which a search can hold many.
+struct Packed<'a> {
     problem: &'a Problem,
-    pins: Vec<Vec<(usize, usize)>>,
+    product: Product<Rc<Automaton>>,
     agent: Field,
-    parts: Vec<(Field, Rc<Automaton>)>,
+    fields: Vec<Field>,
     start: Vec<u64>,
+    /// Room for those of one state, each with the net that it leads to.
+    transitions: RefCell<Vec<(Transition, usize)>>,
 }
 
-impl Space for Walks<'_> {
+impl Space for Packed<'_> {
     type Move = Step;
 
     fn start(&self) -> Vec<u64> {
@@ -98,29 +111,31 @@ impl Space for Walks<'_> {
 
     fn is_goal(&self, state: &[u64]) -> bool {
         (self.agent.get(state) == self.problem.goal() || self.problem.ends_anywhere())
-            && self.parts.iter().all(|(field, gizmo)| gizmo.is_accepting(field.get(state)))
+            && self
+                .fields
+                .iter()
+                .zip(self.product.automata())
+                .all(|(field, gizmo)| gizmo.is_accepting(field.get(state)))
     }
 
     fn expand(&self, state: &mut [u64], visit: &mut impl FnMut(Step, &[u64])) {
-        let pins = &self.pins[self.agent.get(state)];
+        let net = self.agent.get(state);
+        let mut all = self.transitions.borrow_mut();
+        all.clear();
+        self.product
+            .transitions(net, |part| self.fields[part].get(state))
+            .for_each(|one| all.push(one));
         // By the first gizmo rule a trivial traversal never hurts, so one that helps is forced.
-        for &(part, location) in pins {
-            let ((field, gizmo), traversal) =
-                (&self.parts[part], Traversal::new(location, location));
-            let before = field.get(state);
-            if let Some(next) = gizmo.next(before, traversal).find(|&next| next != before) {
-                field.set(state, next);
-                return visit(Step { part: PartId::new(part), traversal }, state);
-            }
-        }
-        for &(part, location) in pins {
-            let (field, gizmo) = &self.parts[part];
-            let (before, nets) = (field.get(state), self.problem.network().parts()[part].nets());
-            for &(traversal, next) in gizmo.entering(before as u32, location) {
-                field.set(state, next as usize);
-                self.agent.set(state, nets[traversal.ends()[1]]);
-                visit(Step { part: PartId::new(part), traversal }, state);
-            }
+        let helps = |(step, _): &(Transition, usize)| {
+            step.traversal.from == step.traversal.to
+                && step.next != self.fields[step.part].get(state)
+        };
+        let chosen = all.iter().position(helps).map_or(&all[..], |forced| &all[forced..=forced]);
+        for &(Transition { part, traversal, next }, net) in chosen {
+            let (field, before) = (self.fields[part], self.fields[part].get(state));
+            field.set(state, next);
+            self.agent.set(state, net);
+            visit(Step { part: PartId::new(part), traversal }, state);
             field.set(state, before);
         }
     }

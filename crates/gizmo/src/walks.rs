@@ -3,8 +3,8 @@
 //! A gizmo's automaton has a transition for each pair of configurations that one traversal joins,
 //! which is too many for a network of thirty boards. This holds single moves only.
 
-use crate::mechanism::Positions;
-use crate::{Automaton, Mechanism, Traversal};
+use crate::positions::Positions;
+use crate::{Automaton, Mechanism, Transition, Traversal};
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 use push1_explore::Budget;
@@ -75,7 +75,7 @@ fn trail<T>(nodes: &[(T, Option<(usize, Traversal)>)]) -> Vec<Traversal> {
 }
 
 impl Walks {
-    pub(crate) fn new(product: &impl Mechanism<Move = Move>, budget: Budget) -> Result<Self> {
+    pub(crate) fn new(product: &impl Mechanism<Move = Transition>, budget: Budget) -> Result<Self> {
         let (width, mut all) = (product.locations().len(), Positions::default());
         let start = all.config(&product.start());
         all.position(start, 0);
@@ -87,16 +87,16 @@ impl Walks {
                 entries.entry(config).or_insert_with(at_locations);
             }
             let index = first.len() - 1;
-            all.expand(product, index, |(part, way), next| {
+            all.expand(product, index, |Transition { part, traversal, .. }, next| {
                 if next as usize != index {
-                    moves.push((next, part as u32, way));
+                    moves.push((next, part as u32, traversal));
                 }
             })?;
             first.push(moves.len() as u32);
-            let bytes = 48 * all.list.len() + 12 * moves.len() + all.config_bytes();
+            let bytes = all.bytes() + 12 * moves.len();
             budget.check(all.list.len(), bytes, "exploring a network")?;
         }
-        let accepting = all.configs.iter().map(|config| product.accepts(config)).collect();
+        let accepting = all.configs().map(|config| product.accepts(config)).collect();
         Ok(Self { width, positions: all.list, first, moves, entries, accepting })
     }
 

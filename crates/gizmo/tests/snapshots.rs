@@ -2,6 +2,7 @@
 //! accepting a snapshot cannot hide a wrong one.
 
 use push1_gizmo::correspondence::{Soundness, permitted};
+use push1_gizmo::tiles::{self, Tiles};
 use push1_gizmo::{
     Automaton, Bounds, Budget, Definition, Ending, GorpGizmos, Role, Traversal, belts, reduce,
 };
@@ -57,7 +58,7 @@ fn most_permissive(role: &Role, locations: &[&str]) -> Definition {
 }
 
 fn check(name: &str, ending: fn(Incoming) -> Ending) {
-    let mut gizmos = GorpGizmos::default();
+    let (mut gizmos, mut tiles) = (GorpGizmos::default(), Tiles::default());
     for role in roles(ending) {
         let orders: &[&[&str]] = match (role.is_tile(), role.is_crossover()) {
             (false, false) => &[&["a", "b", "c", "x"]],
@@ -68,13 +69,19 @@ fn check(name: &str, ending: fn(Incoming) -> Ending) {
             }
         };
         for locations in orders {
-            gizmos.add(&role, &most_permissive(&role, locations)).unwrap();
+            let gizmo = most_permissive(&role, locations);
+            if role.is_tile() { tiles.add(&role, &gizmo) } else { gizmos.add(&role, &gizmo) }
+                .unwrap();
         }
     }
-    assert_eq!(gizmos.missing(), [""; 0]);
     let instance: Instance = INSTANCE.parse().unwrap();
     let flips = instance.read_witness("out r1 r2 in").unwrap();
-    let (problem, certificate) = reduce(&instance, &gizmos).unwrap();
+    let (missing, reduced) = match name {
+        "tiles" => (tiles.missing(), tiles::reduce(&instance, &tiles)),
+        _ => (gizmos.missing(), reduce(&instance, &gizmos)),
+    };
+    assert_eq!(missing, [""; 0]);
+    let (problem, certificate) = reduced.unwrap();
     problem.check_planar().unwrap();
     let steps = certificate.lift(&instance, &problem, &flips).unwrap();
     let back = certificate.project(&instance, &problem, &steps).unwrap();

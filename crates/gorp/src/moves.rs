@@ -13,7 +13,8 @@ impl Move for TokenMove {}
 
 pub(crate) mod sealed {
     use super::{Instance, Result, Script};
-    use crate::{replay::Rules, solve::Successors};
+    use crate::replay::Rules;
+    use crate::solve::Successors;
 
     pub trait Sealed: Rules + Successors + Copy {
         fn read<'a>(instance: &Instance, text: &'a str) -> Result<Script<'a, Self>>;

@@ -1,6 +1,7 @@
 use crate::{EdgeId, Instance, text};
 use push1_text::{Error, Result, Script, statements};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// Graph Orientation (§4.1): is there any orientation that satisfies every vertex?
 ///

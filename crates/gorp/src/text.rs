@@ -3,7 +3,8 @@
 use crate::{Builder, Half, Instance, VertexType};
 use push1_text::{Error, Line, Result, statements};
 use std::collections::BTreeMap;
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// Lines may come in any order, so each kind gets a pass of its own.
 fn each(lines: &[Line], keyword: &str, read: &mut dyn FnMut(&Line) -> Result<()>) -> Result<()> {

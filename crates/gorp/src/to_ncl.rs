@@ -1,7 +1,8 @@
 use crate::{EdgeId, Half, Instance};
 use push1_ncl::{self as ncl, FromGraph, Graph, Target};
 use push1_text::{Error, Result};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// The instance's edges and target, with no demand on any vertex.
 fn skeleton(instance: &Instance) -> Result<Graph> {

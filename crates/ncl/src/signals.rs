@@ -8,7 +8,8 @@ use crate::machine::{Machine, misfit};
 use crate::{EdgeId, Graph};
 use hashbrown::HashMap;
 use push1_text::{Error, Result, statements};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// The lines of a certificate, as words.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -6,7 +6,8 @@
 use bincode::config::{Config, standard};
 use bincode::serde::{decode_from_std_read, encode_to_vec};
 use push1_text::{Error, Result};
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};
 
 pub(crate) const MAGIC: &[u8] = b"\x89push1\r\n";

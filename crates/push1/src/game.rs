@@ -1,6 +1,6 @@
-//! The plain rules.
+//! A level being played under the plain rules.
 
-use crate::{Cell, Direction, Effect, Level, Move, Physics, Scene};
+use crate::{Cell, Direction, Level, Move, Obstacle};
 use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
 use push1_text::{Error, Result};
@@ -22,8 +22,7 @@ impl<'a> Game<'a> {
     /// The level before the first move.
     pub fn new(level: &'a Level) -> Self {
         let touched = FixedBitSet::with_capacity((level.width() * level.height()).div_ceil(64));
-        let is_simple =
-            !level.rules().pulls() && level.notes.walls.is_empty() && level.own.is_none();
+        let is_simple = !level.rules().pulls() && level.notes.walls.is_empty();
         Self {
             level,
             agent: level.agent().map(|v| v as i64),
@@ -74,85 +73,37 @@ impl<'a> Game<'a> {
                 self.level.floor[index]
                     != (self.touched[index / 64] && self.changed.contains(&index))
             });
-        if !is_free && let Some(physics) = self.level.physics() {
-            return self.step_by(&**physics, step);
-        }
         let moves_block = !is_free && self.move_blocks(step)?;
         (self.agent, self.moves) = (next, self.moves + 1);
         Ok(moves_block)
     }
 
-    /// A move in a game of the user's own. Of those in its direction, it is the first that pulls
-    /// the most without pulling more than was asked.
-    #[inline(never)]
-    fn step_by(&mut self, physics: &dyn Physics, step: Move) -> Result<bool> {
-        let mut chosen: Option<(u8, Effect)> = None;
-        physics.moves(self, self.agent, &mut |offer, effect| {
-            // An agent that must pull does so unasked.
-            let is_better = |(best, _): &(u8, Effect)| {
-                (*best < offer.pulls || *best > step.pulls) && offer.pulls <= step.pulls
-            };
-            if offer.direction == step.direction && chosen.as_ref().is_none_or(is_better) {
-                chosen = Some((offer.pulls, effect));
-            }
-        });
-        let Some((_, effect)) = chosen else {
-            let cause = format!("`{}` from {} is no move", step.letter(false), place(self.agent));
-            return Err(Error::refuted(cause).at_step(self.moves));
-        };
-        effect.blocks.iter().for_each(|&[from, to]| self.shift(from, to));
-        (self.agent, self.moves) = (effect.agent, self.moves + 1);
-        Ok(!effect.blocks.is_empty())
-    }
-
     /// Out of line, so that a plain step stays small enough to inline.
     #[inline(never)]
-    fn move_blocks(&mut self, Move { direction, pulls }: Move) -> Result<bool> {
-        let (rules, agent) = (self.level.rules(), self.agent);
-        let at = |count: usize| direction.from(agent, count as i64);
-        let mut row = 0;
-        while row <= rules.strength() && self.beyond(at(row), direction) == Cell::Block {
-            row += 1;
-        }
-        let fault = match (row, self.beyond(at(row), direction)) {
-            (1.., _) if !rules.pushes() => "walks into a block",
-            (2, _) if rules.strength() == 1 => "pushes a block into another block",
-            _ if row > rules.strength() => "pushes too many blocks",
-            (0, Cell::Wall) if self.level.index(at(1)).is_none() => "walks off the level",
-            (0, Cell::Wall) => "walks into a wall",
-            (_, Cell::Wall) if self.level.index(at(row + 1)).is_none() => {
-                "pushes a block off the level"
-            }
-            (_, Cell::Wall) => "pushes a block into a wall",
-            _ => "",
+    fn move_blocks(&mut self, step: Move) -> Result<bool> {
+        let row = self.level.rules().shift(|at, way| self.beyond(at, way), self.agent, step);
+        let row = row.map_err(|obstacle| self.refusal(step.direction, obstacle))?;
+        row.blocks().for_each(|[from, to]| self.shift(from, to));
+        Ok(!row.is_empty())
+    }
+
+    fn refusal(&self, direction: Direction, obstacle: Obstacle) -> Error {
+        let is_rim = |blocks: usize| {
+            self.level.index(direction.from(self.agent, blocks as i64 + 1)).is_none()
         };
-        if !fault.is_empty() {
-            let letter = Move::from(direction).letter(false);
-            return Err(Error::refuted(format!("`{letter}` from {} {fault}", place(agent)))
-                .at_step(self.moves));
-        }
-        // The row moves on by one when its last block goes to the front.
-        let mut last = 1;
-        while row > 0
-            && (last == 1
-                || rules.slides() && self.beyond(at(last + row - 1), direction) == Cell::Floor)
-        {
-            self.shift(at(last), at(last + row));
-            last += 1;
-        }
-        let wanted = if rules.must_pull() || pulls == u8::MAX { usize::MAX } else { pulls.into() };
-        let (back, mut pulled) = (Direction::ALL[(direction as usize + 2) % 4], 0);
-        while row == 0
-            && rules.pulls()
-            && pulled < wanted.min(rules.strength())
-            && self.beyond(back.from(agent, pulled as i64), back) == Cell::Block
-        {
-            pulled += 1;
-        }
-        if pulled > 0 {
-            self.shift(back.from(agent, pulled as i64), agent);
-        }
-        Ok(row + pulled > 0)
+        let fault = match obstacle {
+            Obstacle::Block => "walks into a block",
+            Obstacle::LongRow if self.level.rules().strength() == 1 => {
+                "pushes a block into another block"
+            }
+            Obstacle::LongRow => "pushes too many blocks",
+            Obstacle::Wall(0) if is_rim(0) => "walks off the level",
+            Obstacle::Wall(0) => "walks into a wall",
+            Obstacle::Wall(blocks) if is_rim(blocks) => "pushes a block off the level",
+            Obstacle::Wall(_) => "pushes a block into a wall",
+        };
+        let letter = Move::from(direction).letter(false);
+        Error::refuted(format!("`{letter}` from {} {fault}", place(self.agent))).at_step(self.moves)
     }
 
     /// Whether a block is now at a column and row.
@@ -181,22 +132,6 @@ impl<'a> Game<'a> {
             _ => return Ok(self.moves),
         };
         Err(Error::refuted(format!("every move is legal, but {fault}")))
-    }
-}
-
-impl Scene for Game<'_> {
-    fn floor(&self, at: [i64; 2]) -> Option<char> {
-        let index = self.level.index(at).filter(|_| self.cell(at) != Cell::Wall)?;
-        let own = self.level.own.as_ref().and_then(|own| own.floors.get(&index));
-        Some(own.map_or('-', |&letter| letter.into()))
-    }
-
-    fn has_block(&self, at: [i64; 2]) -> bool {
-        self.cell(at) == Cell::Block
-    }
-
-    fn is_open(&self, at: [i64; 2], direction: Direction) -> bool {
-        self.beyond(at, direction) != Cell::Wall
     }
 }
 

@@ -1,14 +1,12 @@
 //! A planar network of boards as a level (§6, reduction 4).
 
 use crate::paint::paint;
-use crate::physics::Custom;
 use crate::placement::Drawing;
 use crate::{Board, Level, Placement, Rules};
-use push1_gizmo::{Budget, Network, Problem};
+use push1_gizmo::{Budget, Definition, Network, Problem};
 use push1_planar::{self as planar, Point, Pose, Shape, draw};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
-use std::fmt;
 
 /// The thickness of the level's rim.
 const RIM: i64 = 2;
@@ -56,120 +54,49 @@ pub fn layout(problem: &Problem) -> Result<(Level, Placement)> {
     layout_with(problem, Walls::default(), &Placement::default())
 }
 
-/// What a board is drawn for.
-#[derive(PartialEq)]
-enum Play {
-    BuiltIn(Rules),
-    Own(Custom),
-}
-
-impl Play {
-    fn of(board: &Board) -> Self {
-        match board.physics() {
-            Some(physics) => Self::Own(Custom(physics.clone())),
-            None => Self::BuiltIn(board.rules().unwrap_or(Rules::PUSH_1)),
-        }
-    }
-
-    /// The one that all the boards share, if there is any board.
-    fn shared(problem: &Problem) -> Result<Option<Self>> {
-        let mut boards =
-            problem.definitions().iter().filter_map(|d| Some((d.name(), Self::of(Board::of(d)?))));
-        let Some((other, first)) = boards.next() else { return Ok(None) };
-        match boards.find(|(_, own)| *own != first) {
-            Some((name, own)) => {
-                let cause = format!(
-                    "board `{name}` has the rules `{own}`, but board `{other}` has `{first}`"
-                );
-                Err(Error::input(cause).about(name))
-            }
-            None => Ok(Some(first)),
-        }
-    }
-}
-
-impl fmt::Display for Play {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::BuiltIn(rules) => rules.fmt(f),
-            Self::Own(physics) => f.write_str(&physics.name()),
-        }
-    }
-}
-
-/// The rules of the level.
-fn rules(problem: &Problem, play: Option<&Play>, usual: Rules, walls: Walls) -> Result<Rules> {
-    let rules = match play {
-        Some(Play::BuiltIn(rules)) => *rules,
-        Some(Play::Own(physics)) => physics.frame(),
-        None => usual,
-    };
-    if rules.has_storage() != problem.ends_anywhere() {
-        let wanted = if rules.has_storage() { "stop anywhere" } else { "goal NET" };
-        return Err(Error::input(format!(
-            "under `{rules}` a network must end with the line `{wanted}`"
-        )));
-    }
-    walls.level_rules(rules)
-}
-
-/// As [`layout`], with a choice of walls. A network takes the drawing of its name in `known`, if
-/// that passes a check.
+/// As [`layout`], with a choice of walls and with [known drawings](Layout::known).
 pub fn layout_with(
     problem: &Problem,
     walls: Walls,
     known: &Placement,
 ) -> Result<(Level, Placement)> {
-    let usual = if problem.ends_anywhere() { Rules::SOKOBAN } else { Rules::PUSH_1 };
-    layout_for(usual, problem, walls, known)
+    let rules = if problem.ends_anywhere() { Rules::SOKOBAN } else { Rules::PUSH_1 };
+    Layout { rules, walls, known, budget: Budget::default() }.run(problem)
 }
 
-/// As [`layout_with`], where a network without any board gets a level under the `usual` rules.
-pub fn layout_for(
-    usual: Rules,
-    problem: &Problem,
-    walls: Walls,
-    known: &Placement,
-) -> Result<(Level, Placement)> {
-    problem.check_planar()?;
-    let play = Play::shared(problem)?;
-    let rules = rules(problem, play.as_ref(), usual, walls)?;
-    let has_block_walls = walls.are_blocks(rules);
-    let (mut shapes, mut drawings) = (BTreeMap::new(), Vec::new());
-    for (definition, copies) in problem.definitions().iter().zip(copies(problem)) {
-        let (name, locations) = (definition.name(), definition.locations());
-        let (shape, mut drawing) = match (definition.as_network(), Board::of(definition)) {
-            (Some(network), _) => {
-                let known = known.drawings.iter().find(|drawing| drawing.name == name);
-                arrange(network, &shapes, locations.len(), &[], copies, known)?
-            }
-            (_, Some(board)) => {
-                // This fails if a block can leave the board.
-                definition.automaton(Budget::default())?;
-                let named = |error: Error| error.within(format_args!("board `{name}`")).about(name);
-                board.check_way_out(Budget::default()).map_err(named)?;
-                board.check_turns(Budget::default()).map_err(named)?;
-                if has_block_walls {
-                    board.check_walls().map_err(named)?;
-                }
-                (board.shape().map_err(named)?, Drawing::default())
-            }
-            _ => {
-                return Err(Error::input(format!(
-                    "`{name}` is neither a board nor a network, so it cannot be laid out"
-                )));
-            }
-        };
-        (drawing.name, drawing.size) = (name.to_owned(), shape.size());
-        Level::check_size(drawing.size.map(i64::unsigned_abs))?;
-        drawing.pins = locations.iter().cloned().zip(shape.pins().iter().copied()).collect();
-        shapes.insert(name, shape);
-        drawings.push(drawing);
-    }
+/// All that a layout depends on beside its network.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout<'a> {
+    /// The rules of a level without any board. Any other level has those of its boards.
+    pub rules: Rules,
+    /// What the walls are made of.
+    pub walls: Walls,
+    /// A network takes the drawing of its name here, if that passes a check.
+    pub known: &'a Placement,
+    /// The limit on the search of each board.
+    pub budget: Budget,
+}
 
+/// The rules that all the boards share, if there is any board.
+fn shared_rules(problem: &Problem) -> Result<Option<Rules>> {
+    let mut boards =
+        problem.definitions().iter().filter_map(|d| Some((d.name(), Board::of(d)?.rules())));
+    let Some((other, first)) = boards.next() else { return Ok(None) };
+    match boards.find(|(_, own)| *own != first) {
+        Some((name, own)) => {
+            let cause =
+                format!("board `{name}` has the rules `{own}`, but board `{other}` has `{first}`");
+            Err(Error::input(cause).about(name))
+        }
+        None => Ok(Some(first)),
+    }
+}
+
+/// The drawing of the whole level, with its rim, its start and its goal.
+fn outermost(problem: &Problem, shapes: &BTreeMap<&str, Shape>) -> Result<Drawing> {
     let ends = [problem.start(), problem.goal()];
     let marked = &ends[usize::from(ends[0] == ends[1])..];
-    let (shape, mut whole) = arrange(problem.network(), &shapes, 0, marked, 1, None)?;
+    let (shape, mut whole) = arrange(problem.network(), shapes, 0, marked, 1, None)?;
     let marks = [0, marked.len() - 1].map(|k| whole.pins[k].1);
     let shift = |at: &mut Point| *at = at.map(|v| v + RIM);
     (whole.name, whole.size) = ("level".to_owned(), shape.size().map(|side| side + 2 * RIM));
@@ -177,10 +104,64 @@ pub fn layout_for(
     whole.pins.iter_mut().for_each(|pin| shift(&mut pin.1));
     whole.parts.iter_mut().for_each(|part| shift(&mut part.1.origin));
     whole.wires.iter_mut().flat_map(|wire| &mut wire.1).for_each(shift);
-    drawings.push(whole);
-    let placement = Placement { drawings };
-    let own = if let Some(Play::Own(physics)) = play { Some(physics) } else { None };
-    Ok((paint(problem, &placement, rules, has_block_walls, own)?, placement))
+    Ok(whole)
+}
+
+impl Layout<'_> {
+    fn level_rules(&self, problem: &Problem) -> Result<Rules> {
+        let rules = shared_rules(problem)?.unwrap_or(self.rules);
+        if rules.has_storage() != problem.ends_anywhere() {
+            let wanted = if rules.has_storage() { "stop anywhere" } else { "goal NET" };
+            let cause = format!("under `{rules}` a network must end with the line `{wanted}`");
+            return Err(Error::input(cause));
+        }
+        self.walls.level_rules(rules)
+    }
+
+    /// The outline of a board, if it can stand in a level.
+    fn shape(&self, definition: &Definition) -> Result<Shape> {
+        let name = definition.name();
+        let board = Board::of(definition).ok_or_else(|| {
+            Error::input(format!(
+                "`{name}` is neither a board nor a network, so it cannot be laid out"
+            ))
+        })?;
+        // This fails if a block can leave the board.
+        definition.automaton(self.budget)?;
+        let checked = || {
+            board.check_way_out(self.budget)?;
+            if self.walls.are_blocks(board.rules()) {
+                board.check_walls()?;
+            }
+            board.shape()
+        };
+        checked().map_err(|error| error.within(format_args!("board `{name}`")).about(name))
+    }
+
+    /// Does what [`layout`] does.
+    pub fn run(&self, problem: &Problem) -> Result<(Level, Placement)> {
+        problem.check_planar()?;
+        let rules = self.level_rules(problem)?;
+        let (mut shapes, mut drawings) = (BTreeMap::new(), Vec::new());
+        for (definition, copies) in problem.definitions().iter().zip(copies(problem)) {
+            let (name, locations) = (definition.name(), definition.locations());
+            let (shape, mut drawing) = match definition.as_network() {
+                Some(network) => {
+                    let known = self.known.drawings.iter().find(|drawing| drawing.name == name);
+                    arrange(network, &shapes, locations.len(), &[], copies, known)?
+                }
+                None => (self.shape(definition)?, Drawing::default()),
+            };
+            (drawing.name, drawing.size) = (name.to_owned(), shape.size());
+            Level::check_size(drawing.size.map(i64::unsigned_abs))?;
+            drawing.pins = locations.iter().cloned().zip(shape.pins().iter().copied()).collect();
+            shapes.insert(name, shape);
+            drawings.push(drawing);
+        }
+        drawings.push(outermost(problem, &shapes)?);
+        let placement = Placement { drawings };
+        Ok((paint(problem, &placement, rules, self.walls.are_blocks(rules))?, placement))
+    }
 }
 
 /// How often each definition occurs.

@@ -1,10 +1,7 @@
+use crate::Rules;
 use crate::notes::Notes;
-use crate::physics::Custom;
-use crate::{Physics, Rules};
 use fixedbitset::FixedBitSet;
 use push1_text::{Error, Result};
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 /// The most cells in a level, which then takes 2 GiB.
 const MAX_CELLS: u128 = 1 << 34;
@@ -34,15 +31,6 @@ pub struct Level {
     /// The floor and the walls, row by row. The second is empty if there is no wall.
     pub(crate) floor: FixedBitSet,
     pub(crate) walls: FixedBitSet,
-    pub(crate) own: Option<OwnGame>,
-}
-
-/// What a level has beside, if its game is the user's own.
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct OwnGame {
-    pub(crate) physics: Custom,
-    /// The letter of each floor cell that is not plain.
-    pub(crate) floors: BTreeMap<usize, u8>,
 }
 
 impl Level {
@@ -66,7 +54,7 @@ impl Level {
     ) -> Result<Self> {
         floor.grow(size[0] * size[1]);
         walls.grow(if walls.is_empty() { 0 } else { floor.len() });
-        let level = Self { size, agent, marks, notes, floor, walls, own: None };
+        let level = Self { size, agent, marks, notes, floor, walls };
         let rules = level.rules();
         level.notes.check(rules, size)?;
         if let Some([x, y]) =
@@ -95,9 +83,6 @@ impl Level {
 
     /// The same level with each frozen block as a fixed wall, unless it is on the goal or storage.
     pub fn with_fixed_walls(mut self) -> Self {
-        if self.own.is_some() {
-            return self;
-        }
         let rules = self.rules();
         self.walls.grow(self.floor.len());
         for index in (0..self.floor.len()).filter(|_| rules.freezes_squares()) {
@@ -111,37 +96,9 @@ impl Level {
         self
     }
 
-    /// The same level in a game of the user's own, which may have thin walls.
-    pub(crate) fn with_own(self, own: OwnGame, thin_walls: BTreeSet<[[i64; 2]; 2]>) -> Self {
-        let notes = Notes { rules: None, physics: Some(own.physics.name()), walls: thin_walls };
-        Self { notes, own: Some(own), ..self }
-    }
-
-    /// The physics, if the level has that in place of rules.
-    pub fn physics(&self) -> Option<&Arc<dyn Physics>> {
-        self.own.as_ref().map(|own| &own.physics.0)
-    }
-
-    /// The column, row and letter of each floor cell that is not plain, row by row.
-    pub fn own_floors(&self) -> impl Iterator<Item = ([usize; 2], char)> {
-        let floors = self.own.iter().flat_map(|own| &own.floors);
-        floors.map(|(&index, &letter)| (self.point(index), letter.into()))
-    }
-
-    /// Refuses a level with physics of its own, for `what` that knows only the built-in rules.
-    pub fn check_built_in(&self, what: &str) -> Result<()> {
-        let refusal = || {
-            Error::input(format!(
-                "{what} knows only the built-in rules, and this level has physics of its own"
-            ))
-        };
-        self.own.as_ref().map_or(Ok(()), |_| Err(refusal()))
-    }
-
-    /// The rules. With [`physics`](Self::physics), they give only the walls and the aim.
+    /// The game.
     pub fn rules(&self) -> Rules {
-        let own = self.own.as_ref().map(|own| own.physics.frame());
-        own.or(self.notes.rules).unwrap_or(Rules::PUSH_1)
+        self.notes.rules.unwrap_or(Rules::PUSH_1)
     }
 
     /// Whether any cell is a fixed wall.

@@ -22,6 +22,7 @@
 mod binary;
 mod board;
 mod collection;
+mod explore;
 mod forest;
 mod game;
 mod layout;
@@ -31,8 +32,8 @@ mod lurd;
 mod notes;
 mod pack;
 mod paint;
-mod physics;
 mod placement;
+mod plain;
 mod project;
 mod rules;
 mod runs;
@@ -42,13 +43,15 @@ mod xsb;
 
 pub use board::Board;
 pub use collection::{Entry, Solution};
+#[doc(hidden)]
+pub use explore::{Floorplan, Survey};
 pub use game::Game;
-pub use layout::{Walls, layout, layout_for, layout_with};
+pub use layout::{Layout, Walls, layout, layout_with};
 pub use level::{Cell, Level};
 pub use lurd::{MoveWriter, read_moves};
 pub use pack::pack;
-pub use physics::{Effect, Physics, Scene};
 pub use placement::{Drawing, Placement};
+pub use plain::{Obstacle, Row};
 pub use project::Projection;
 pub use push1_explore::{Answer, Budget, Method, Outcome};
 pub use push1_planar::{Point, Pose};

@@ -5,15 +5,10 @@ use push1_text::{Error, Result};
 use std::collections::BTreeSet;
 use std::fmt;
 
-/// What stands in place of the name of rules, before the name of a [`Physics`](crate::Physics).
-const CUSTOM: &str = "custom-physics";
-
 /// `; rules: NAME`, and `; wall ROW,COLUMN ROW,COLUMN` for each thin wall.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Notes {
     pub(crate) rules: Option<Rules>,
-    /// The name of the physics that a board has in place of rules.
-    pub(crate) physics: Option<String>,
     /// The two cells beside each thin wall, in order.
     pub(crate) walls: BTreeSet<[[i64; 2]; 2]>,
 }
@@ -45,7 +40,6 @@ impl Notes {
         let words: Vec<_> = spaced.split_whitespace().collect();
         let is = |word: &str, keyword| word.eq_ignore_ascii_case(keyword);
         match words[..] {
-            [key, CUSTOM, ref name @ ..] if is(key, "rules") => self.physics = Some(name.join(" ")),
             [key, name, ref rest @ ..] if is(key, "rules") => match name.parse() {
                 Ok(rules) => self.rules = Some(rules),
                 Err(error) if rest.is_empty() || name.contains('-') => return Err(error),
@@ -67,19 +61,8 @@ impl Notes {
         }
     }
 
-    /// Refuses a drawing that was made for other physics than the reader's `own`.
-    pub(crate) fn check_physics(&self, own: Option<&str>) -> Result<()> {
-        match self.physics.as_deref() {
-            Some(name) if Some(name) != own => Err(Error::input(format!(
-                "this is drawn for the custom physics `{name}`, and only a program that has it can read it"
-            ))),
-            _ => Ok(()),
-        }
-    }
-
     /// Checks the notes against the rules, and against the size of the drawing.
     pub(crate) fn check(&self, rules: Rules, size: [usize; 2]) -> Result<()> {
-        self.check_physics(None)?;
         if !self.walls.is_empty() && !rules.has_thin_walls() {
             return Err(Error::input(format!(
                 "there is a thin wall, which `{rules}` does not have; use rules with `w`"
@@ -100,7 +83,6 @@ impl Notes {
 impl fmt::Display for Notes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.rules.iter().try_for_each(|rules| writeln!(f, "; rules: {rules}"))?;
-        self.physics.iter().try_for_each(|name| writeln!(f, "; rules: {CUSTOM} {name}"))?;
         self.walls.iter().try_for_each(|[[x, y], [u, v]]| {
             writeln!(f, "; wall {},{} {},{}", y + 1, x + 1, v + 1, u + 1)
         })

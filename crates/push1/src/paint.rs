@@ -1,14 +1,12 @@
 //! The cells of a level, from the placement of its boards and corridors.
 
-use crate::level::OwnGame;
 use crate::notes::Notes;
-use crate::physics::Custom;
-use crate::{Board, Direction, Level, Placement, Rules};
+use crate::{Board, Level, Placement, Rules};
 use fixedbitset::FixedBitSet;
 use push1_gizmo::{PartId, Problem};
 use push1_planar::Point;
-use push1_text::{Error, Result};
-use std::collections::{BTreeMap, BTreeSet};
+use push1_text::Result;
+use std::collections::BTreeSet;
 
 /// The nets that reach no board and are neither the start nor the goal, by the part that holds them
 /// and their name there. They come from locations of a network that none of its parts uses.
@@ -34,7 +32,6 @@ pub(crate) fn paint(
     placement: &Placement,
     rules: Rules,
     has_block_walls: bool,
-    physics: Option<Custom>,
 ) -> Result<Level> {
     let placed = placement.on(problem)?;
     let size = Level::check_size(placed.drawing(None).size.map(i64::unsigned_abs))?;
@@ -47,7 +44,7 @@ pub(crate) fn paint(
     let [mut floor, mut walls] = [true, !has_block_walls]
         .map(|is_used| FixedBitSet::with_capacity(usize::from(is_used) * size[0] * size[1]));
     let (mut notes, mut marks) = (Notes { rules: Some(rules), ..Notes::default() }, Vec::new());
-    let (mut floors, idle) = (BTreeMap::new(), idle_nets(problem));
+    let idle = idle_nets(problem);
     for part in placed.tree.parts().map(Some).chain([None]) {
         let pose = placed.pose(part);
         if let Some(&Some((board, corner))) = boards.get(placed.drawing_index(part)) {
@@ -59,10 +56,6 @@ pub(crate) fn paint(
                     '$' | '*' => walls.insert(at),
                     _ => floor.insert(at),
                 }
-            }
-            for (at, _) in board.cells().filter(|_| physics.is_some()) {
-                let letter = board.own_floor(at, Direction::images(pose));
-                floors.extend(letter.map(|letter| (index(place(at)), letter)));
             }
             let thin = board
                 .thin_walls()
@@ -90,14 +83,5 @@ pub(crate) fn paint(
     let [agent, goal] = [0, 1].map(|k| index(placed.drawing(None).pins[k].1));
     marks.extend((!rules.has_storage()).then_some(goal));
     marks.sort_unstable();
-    let Some(physics) = physics else {
-        return Level::new(size, agent, marks, [floor, walls], notes);
-    };
-    if let Some(letter) = floors.values().find(|&&letter| !physics.has_floor(letter)) {
-        return Err(Error::input(format!("a level cannot have `{letter}` for a floor")));
-    }
-    let floors = floors.into_iter().map(|(index, letter)| (index, letter as u8)).collect();
-    let thin_walls = std::mem::take(&mut notes.walls);
-    let level = Level::new(size, agent, marks, [floor, walls], notes)?;
-    Ok(level.with_own(OwnGame { physics, floors }, thin_walls))
+    Level::new(size, agent, marks, [floor, walls], notes)
 }

@@ -4,7 +4,8 @@ use crate::Board;
 use push1_gizmo::{PartId, Problem, Tree};
 use push1_planar::{Point, Pose};
 use push1_text::{Error, Line, Result, statements};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// Where everything lies in a level: one drawing for each definition, and one for the whole.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Moves, and the family of games in the paper's introduction and open problems.
 
-use push1_planar::Pose;
 use push1_text::{Error, Result};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// Where the agent steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,9 +29,9 @@ impl Direction {
         [x + count * self.offset()[0], y + count * self.offset()[1]]
     }
 
-    /// What each direction becomes in a pose.
-    pub(crate) fn images(pose: Pose) -> [Self; 4] {
-        Self::ALL.map(|direction| Self::of(pose.turn(direction.offset())))
+    /// The other way.
+    pub fn opposite(self) -> Self {
+        Self::ALL[self as usize ^ 2]
     }
 
     /// The direction of a step, or of several in a line.
@@ -82,19 +82,42 @@ impl From<Direction> for Move {
 /// `s` (storage). `sokoban` is `push-1fs`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
-    family: usize,
+    family: Family,
     strength: Option<u8>,
     fixed_walls: bool,
     thin_walls: bool,
     storage: bool,
 }
 
-const FAMILIES: [&str; 5] = ["push", "pushpush", "pull?", "pull!", "pushpull"];
+/// What the agent does to blocks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Family {
+    Push,
+    PushPush,
+    MayPull,
+    MustPull,
+    PushPull,
+}
+
+impl Family {
+    const ALL: [Self; 5] =
+        [Self::Push, Self::PushPush, Self::MayPull, Self::MustPull, Self::PushPull];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Push => "push",
+            Self::PushPush => "pushpush",
+            Self::MayPull => "pull?",
+            Self::MustPull => "pull!",
+            Self::PushPull => "pushpull",
+        }
+    }
+}
 
 impl Rules {
     /// `push-1`: the agent pushes one block at a time, and every obstacle is a block.
     pub const PUSH_1: Self = Self {
-        family: 0,
+        family: Family::Push,
         strength: Some(1),
         fixed_walls: false,
         thin_walls: false,
@@ -110,22 +133,22 @@ impl Rules {
 
     /// Whether the agent can push.
     pub fn pushes(self) -> bool {
-        matches!(self.family, 0 | 1 | 4)
+        matches!(self.family, Family::Push | Family::PushPush | Family::PushPull)
     }
 
     /// Whether pushed blocks slide until they hit something.
     pub fn slides(self) -> bool {
-        self.family == 1
+        self.family == Family::PushPush
     }
 
     /// Whether the agent can pull.
     pub fn pulls(self) -> bool {
-        self.family >= 2
+        matches!(self.family, Family::MayPull | Family::MustPull | Family::PushPull)
     }
 
     /// Whether the agent pulls all it can whenever it walks away from a block.
     pub fn must_pull(self) -> bool {
-        self.family == 3
+        self.family == Family::MustPull
     }
 
     /// Whether a cell may be a fixed wall.
@@ -164,16 +187,16 @@ impl Rules {
             Some(count) => format!("a row of up to {count} blocks"),
             None => "a row of any number of blocks".to_owned(),
         };
-        let moves = match (self.pushes(), self.pulls()) {
-            (true, true) => format!("may push or pull {blocks}"),
-            (true, false) if self.slides() => {
+        let moves = match self.family {
+            Family::PushPull => format!("may push or pull {blocks}"),
+            Family::PushPush => {
                 format!("pushes {blocks}, which slides until it hits something")
             }
-            (true, false) => format!("pushes {blocks}"),
-            _ if self.must_pull() => {
+            Family::Push => format!("pushes {blocks}"),
+            Family::MustPull => {
                 format!("cannot push and must pull {blocks} whenever it steps straight away")
             }
-            _ => format!("cannot push but may pull {blocks}"),
+            Family::MayPull => format!("cannot push but may pull {blocks}"),
         };
         let walls = match (self.thin_walls, self.fixed_walls) {
             (true, _) => "there may be fixed walls on and between cells",
@@ -204,7 +227,7 @@ impl FromStr for Rules {
             let strength = rest.trim_end_matches(['f', 'w', 's']);
             let has = |letter| rest.contains(letter);
             Some(Self {
-                family: FAMILIES.iter().position(|&known| known == family)?,
+                family: Family::ALL.into_iter().find(|known| known.name() == family)?,
                 strength: if strength == "*" {
                     None
                 } else {
@@ -222,7 +245,7 @@ impl FromStr for Rules {
         read(&lower).ok_or_else(|| {
             Error::input(format!(
                 "unknown rules `{name}`; expected `sokoban`, or one of {} with a strength and any of f, w and s, as in `push-2f`",
-                push1_text::listed(FAMILIES)
+                push1_text::listed(Family::ALL.map(Family::name))
             ))
         })
     }
@@ -239,7 +262,7 @@ impl fmt::Display for Rules {
         write!(
             f,
             "{}-{}{letters}",
-            FAMILIES[self.family],
+            self.family.name(),
             self.strength.map_or("*".to_owned(), |k| k.to_string())
         )
     }

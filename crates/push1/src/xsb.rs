@@ -1,16 +1,13 @@
 //! Levels in Sokoban's letters.
 
 use crate::binary::Content;
-use crate::level::OwnGame;
 use crate::notes::Notes;
-use crate::physics::Custom;
 use crate::runs::RunWriter;
 use crate::scan::{Sink, scan, unexpected};
-use crate::{Cell, Encoding, Level, Physics, Rules};
+use crate::{Cell, Encoding, Level, Rules};
 use fixedbitset::{Block, FixedBitSet};
 use push1_text::{Error, Result};
 use std::io::{self, Read, Write};
-use std::sync::Arc;
 
 const MAX_STORAGE: u64 = 1 << 24;
 /// How many cells may be read between two checks of the memory.
@@ -29,24 +26,6 @@ impl Level {
     /// as many as blocks, and else `push-1f`.
     pub fn read_with(source: impl Read, rules: Option<Rules>) -> Result<Self> {
         Self::read_doubting(source, rules).map(|read| read.0)
-    }
-
-    /// Reads a level of a game of your own. Its floors may have the letters of the physics.
-    pub fn read_with_physics(source: impl Read, physics: Arc<dyn Physics>) -> Result<Self> {
-        let physics = Custom(physics);
-        let mut rows = Rows { physics: Some(physics.clone()), ..Rows::default() };
-        scan(source, Content::Level, &mut rows)?;
-        let Notes { rules, walls, .. } = std::mem::take(&mut rows.notes);
-        if let Some(rules) = rules {
-            return Err(Error::input(format!(
-                "this level is for `{rules}`, and not for the physics `{}`",
-                physics.name()
-            )));
-        }
-        let floors = std::mem::take(&mut rows.floors).into_iter();
-        let floors = floors.map(|([x, y], letter)| (y * rows.width + x, letter)).collect();
-        let (level, _) = Self::from_rows(rows, Some(physics.frame()))?;
-        Ok(level.with_own(OwnGame { physics, floors }, walls))
     }
 
     /// The level, and whether its rules are a guess that its blocks and `.` cells do not bear out.
@@ -124,8 +103,7 @@ impl Level {
                     Cell::Wall => b"##",
                 };
                 let letter = letters[usize::from(marks.next_if_eq(&next).is_some())];
-                let own = self.own.as_ref().and_then(|own| own.floors.get(&next));
-                out.put(own.copied().unwrap_or(letter), 1)?;
+                out.put(letter, 1)?;
                 at = next + 1;
             }
             out.put(b'\n', 1)?;
@@ -223,9 +201,6 @@ struct Rows {
     agent: Option<[usize; 2]>,
     marks: Vec<[usize; 2]>,
     notes: Notes,
-    /// The game, if it is the user's own, and the cells that have its letters.
-    physics: Option<Custom>,
-    floors: Vec<([usize; 2], u8)>,
 }
 
 impl Rows {
@@ -253,9 +228,7 @@ impl Rows {
 
 impl Sink for Rows {
     fn letters(&mut self, letter: u8, count: u64) -> Result<()> {
-        let is_own = self.physics.as_ref().is_some_and(|own| own.has_floor(letter.into()));
         let cell = match letter {
-            _ if is_own => Cell::Floor,
             b'\n' | b'|' => {
                 self.is_over |=
                     !self.ends.is_empty() && self.column() == 0 || self.length > 0 && count > 1;
@@ -292,21 +265,10 @@ impl Sink for Rows {
             }
             self.marks.extend((0..count as usize).map(|k| [here[0] + k, here[1]]));
         }
-        self.append(cell, count)?;
-        if is_own {
-            if self.floors.len() as u64 + count > MAX_STORAGE {
-                return Err(Error::input(format!(
-                    "a level has at most {MAX_STORAGE} floors that are not plain"
-                )));
-            }
-            self.floors.extend((0..count as usize).map(|k| ([here[0] + k, here[1]], letter)));
-        }
-        Ok(())
+        self.append(cell, count)
     }
 
     fn comment(&mut self, text: &str) -> Result<()> {
-        self.notes.read(text)?;
-        let own = self.physics.as_ref().map(Custom::name);
-        self.notes.check_physics(own.as_deref())
+        self.notes.read(text)
     }
 }

@@ -1,9 +1,7 @@
 //! The other games, and games from outside.
 
-use push1_gizmo::{Atom, Definition};
-use push1_grid::{
-    Board, Budget, Direction, Effect, Game, Level, Move, Physics, Rules, Scene, read_moves,
-};
+use push1_gizmo::Atom;
+use push1_grid::{Board, Budget, Direction, Game, Level, Move, Rules, read_moves};
 use std::collections::{BTreeSet, VecDeque};
 
 /// The one row of a level after some moves, or `None` if they are illegal.
@@ -184,60 +182,4 @@ fn a_board_knows_its_loose_walls_its_leaks_and_its_storage() {
     assert!(
         board("sokoban", "#L####\n#.-$-#\n#-##-#\n#----#\n######").check_way_out(budget).is_err()
     );
-}
-
-/// The agent slides across `~` until it reaches other floor or is stopped.
-#[derive(Debug)]
-struct Ice;
-
-impl Physics for Ice {
-    fn floors(&self) -> &str {
-        "~"
-    }
-
-    fn moves(&self, scene: &dyn Scene, at: [i64; 2], visit: &mut dyn FnMut(Move, Effect)) {
-        for direction in
-            Direction::ALL.into_iter().filter(|&direction| scene.is_open(at, direction))
-        {
-            let mut end = direction.from(at, 1);
-            while scene.floor(end) == Some('~') && scene.is_open(end, direction) {
-                end = direction.from(end, 1);
-            }
-            visit(direction.into(), Effect::new(end, Vec::new()));
-        }
-    }
-}
-
-#[test]
-fn a_crossing_of_ice_is_a_crossover() {
-    let board = Board::with_physics("#T#\nL~R\n#B#", Ice).unwrap();
-    let gizmo = board.automaton(Budget::default()).unwrap();
-    assert!(
-        gizmo.accepts(&gizmo.read_sequence("L>R B>T").unwrap())
-            && !gizmo.accepts(&gizmo.read_sequence("L>T").unwrap())
-    );
-}
-
-#[test]
-fn a_board_with_custom_physics_reads_back_only_with_them() {
-    let board = Board::with_physics("#####\nL---R\n#####", Ice).unwrap();
-    let text = board.to_string();
-    assert!(text.contains("; rules: custom-physics Ice"), "{text}");
-    assert_eq!(Board::with_physics(&text, Ice).unwrap().to_string(), text);
-    let mut library = Board::library();
-    library.insert(Definition::atom("slide", std::sync::Arc::new(board)).unwrap());
-    let problem = library.problem("part p slide L=s R=t\nstart s\ngoal t").unwrap();
-    for error in [
-        Board::read(&text, None).unwrap_err(),
-        Board::read(&text, Some(Rules::PUSH_1)).unwrap_err(),
-        Board::with_physics(&text, Rules::PUSH_1).unwrap_err(),
-        Board::library().problem(&problem.to_string()).unwrap_err(),
-    ] {
-        assert!(error.cause().contains("drawn for the custom physics `Ice`"), "{error}");
-    }
-    let (level, _) = push1_grid::layout(&problem).unwrap();
-    let mut bytes = Vec::new();
-    level.write(&mut bytes, push1_grid::Encoding::Plain).unwrap();
-    let error = push1_grid::Level::read(&bytes[..]).unwrap_err();
-    assert!(error.cause().contains("custom physics `Ice`"), "{error}");
 }

@@ -10,6 +10,16 @@ pub fn toggle(state: &mut [u64], index: usize) {
     state[index / 64] ^= 1 << (index % 64);
 }
 
+/// The places of the ones in a word, the lowest first.
+#[inline]
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        place
+    })
+}
+
 /// Hands out the fields of a packed state.
 #[derive(Clone, Debug, Default)]
 pub struct Packing {

@@ -41,7 +41,7 @@ pub use outcome::{Answer, Budget, Method, Outcome};
 pub use sat::Sat;
 #[doc(hidden)]
 pub use {
-    bits::{Field, Packing, bit, toggle},
+    bits::{Field, Packing, bit, ones, toggle},
     guided::{Guide, search_guided},
     search::search,
     space::Space,

@@ -11,11 +11,12 @@ use mutate::{mutate, sealed};
 use push1_chain::{ErrorKind, Kit, Problem};
 use push1_grid::{Game, Level, read_moves};
 use push1_tests::repository;
+use std::alloc::System;
+use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
-use std::{alloc::System, fs};
 
 /// Past this the program aborts, and leaves the damaged file in place.
 #[global_allocator]

@@ -1,6 +1,6 @@
 //! Each reader, with a valid file and the work that follows reading it.
 
-use push1_chain::{Answer, Budget, Chain, Error, Kit, Problem, Result, Stage};
+use push1_chain::{Answer, Budget, Chain, Error, Kit, Problem, Reduction, Result, Stage};
 use push1_gizmo::Definition;
 use push1_gorp::{Half, Instance, Move, TokenMove};
 use push1_grid::{Board, Encoding, Rules};
@@ -53,7 +53,7 @@ fn problem(path: &Path) -> Result<()> {
         Problem::Formula(_) => Stage::Graph,
         _ => Stage::Gorp,
     };
-    let chain = Chain::reduce(problem, Kit::paper(), to)?;
+    let chain = Reduction::new(Kit::paper()).to(to).run(problem)?.chain;
     if let Answer::Yes(witness) = answer {
         let lifted = chain.lift(witness).map_err(Error::own_fault)?.pop().unwrap();
         chain.project(lifted).map_err(Error::own_fault)?;
@@ -82,7 +82,8 @@ fn claims(path: &Path) -> Result<()> {
 
 fn kit(path: &Path) -> Result<()> {
     let kit = Kit::open(path.parent().unwrap())?;
-    Chain::reduce(example("swap.ncl"), &kit, Stage::Gizmo).map(drop)
+    Reduction::new(&kit).to(Stage::Gizmo).run(example("swap.ncl"))?;
+    Ok(())
 }
 
 /// Both readers of a folder get their turn, whatever the first says.
@@ -208,9 +209,8 @@ pub(crate) fn all(root: &Path) -> Vec<Target> {
     }
     // A kit of small diagrams keeps these quick.
     let diagrams = Kit::open(&root.join("diagrams")).unwrap();
-    let chain = Chain::reduce(example("swap.ncl"), &diagrams, Stage::Checkable).unwrap();
-    let witness = chain.source().solve(Budget::default()).unwrap().answer.witness();
-    chain.save(&root.join("swap"), &diagrams, witness, Encoding::Plain).unwrap();
+    let reduced = Reduction::new(&diagrams).to(Stage::Checkable).solving().run(example("swap.ncl"));
+    reduced.unwrap().save(&root.join("swap"), Encoding::Plain).unwrap();
     for file in ["gorp.gorp", "gizmo.cert", "gizmo.net", "checkable.cert", "checkable.net"] {
         add(&format!("swap/{file}"), None, Box::new(|path| folder(path, "checkable.witness")));
     }

@@ -4,10 +4,10 @@
 
 mod summary;
 
-use push1_chain::{Chain, Folder, Kit, Problem, Reduction, Stage};
+use push1_chain::{Folder, Kit, Problem, Reduction, Stage};
 use push1_gizmo::Network;
 use push1_grid::Encoding;
-use push1_tests::{example, repository};
+use push1_tests::{example, reduced, repository};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
@@ -128,7 +128,7 @@ fn every_tile_of_the_compact_kit() {
         let mut network = Network::default();
         network.add("tile", tile, tile.locations()).unwrap();
         let alone = Problem::Network(push1_gizmo::Problem::new(&network, "x", "o").unwrap());
-        let chain = Chain::reduce(alone, Kit::compact(), Stage::Level).unwrap();
+        let chain = reduced(alone, Kit::compact(), Stage::Level).chain;
         let (boards, placement) = chain.placement().unwrap();
         let drawing = placement.all().iter().find(|drawing| drawing.name == name).unwrap();
         let [width, height] = drawing.size;

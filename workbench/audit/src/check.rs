@@ -3,6 +3,7 @@
 use crate::perform::perform;
 use push1_checkable::{Checkability, bounds};
 use push1_gizmo::correspondence::{Soundness, permitted, required, with_a_crossing};
+use push1_gizmo::cyclic::is_in_order;
 use push1_gizmo::{Automaton, Body, Bounds, Budget, Definition, Role, Traversal};
 use push1_gorp::VertexType;
 use push1_grid::Board;
@@ -125,14 +126,7 @@ impl Check {
 
     /// Requires that `names` stand in this cyclic order in `gizmo`, up to reflection.
     pub fn in_order(&mut self, gizmo: &Definition, names: &[impl AsRef<str>]) {
-        let at: Vec<_> = names
-            .iter()
-            .filter_map(|n| gizmo.locations().iter().position(|l| l == n.as_ref()))
-            .collect();
-        let descents = (0..at.len()).filter(|&k| at[k] > at[(k + 1) % at.len()]).count();
-        let is_distinct = at.iter().collect::<std::collections::BTreeSet<_>>().len() == names.len();
-        let holds = is_distinct && (descents <= 1 || descents + 1 == at.len());
-        self.require(holds, || {
+        self.require(is_in_order(names, gizmo.locations()), || {
             format!("`{}` does not have {} in that cyclic order", gizmo.name(), listed(names))
         });
     }

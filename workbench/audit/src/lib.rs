@@ -44,7 +44,7 @@ mod wiring;
 pub use check::{Check, Failure};
 pub use level::audit_level;
 pub use push1_gizmo::{Budget, Error, ErrorKind, Result};
-pub use stages::{Argument, Finding, Reduced, audit};
+pub use stages::{Argument, Files, Finding, Reduced, audit};
 
 #[doc(hidden)]
 pub use orientations::{Orientations, Piece};

@@ -1,14 +1,13 @@
 //! The moves by which a board performs a counterexample, replayed under the plain rules.
 
 use push1_gizmo::{Body, Definition, Traversal};
-use push1_grid::{Board, Game, Level, Move, Rules};
+use push1_grid::{Board, Game, Level, Move};
 use push1_text::{Error, Result};
 
 /// A board with its blocks in some place. The plain rules know only levels, so each traversal is
 /// played on a level of its own.
 struct Position<'a> {
     board: &'a Board,
-    rules: Rules,
     blocks: Vec<[i64; 2]>,
 }
 
@@ -34,7 +33,10 @@ impl Position<'_> {
         for [[x, y], [u, v]] in self.board.thin_walls() {
             text += &format!("; wall {},{} {},{}\n", y + 1, x + 1, v + 1, u + 1);
         }
-        Level::read_with(text.as_bytes(), Some(self.rules.without_storage().with_fixed_walls()))
+        Level::read_with(
+            text.as_bytes(),
+            Some(self.board.rules().without_storage().with_fixed_walls()),
+        )
     }
 
     /// Plays the moves from one port to another, and returns them in LURD.
@@ -66,9 +68,8 @@ pub(crate) fn perform(
     }
     let sequence = carried(gizmo)?;
     let Some(board) = Board::of(gizmo) else { return Ok(Vec::new()) };
-    let Some(rules) = board.rules() else { return Ok(Vec::new()) };
     let blocks = board.cells().filter(|cell| "$*".contains(cell.1)).map(|cell| cell.0).collect();
-    let mut position = Position { board, rules, blocks };
+    let mut position = Position { board, blocks };
     let mut performed = Vec::new();
     for (traversal, moves) in sequence.iter().zip(board.realize(&sequence)?) {
         let ports = traversal.ends().map(|end| gizmo.locations()[end].as_str());

@@ -2,12 +2,11 @@
 
 use crate::{audit_level, belts, flat, formula, gizmos, gorp, graph, round, tiles};
 use push1_gizmo::{Atom, Budget};
-use push1_grid::{Board, Level, Physics, Rules};
+use push1_grid::{Board, Level, Rules};
 use push1_text::{Error, ErrorKind, Result, decode_stored};
 use rayon::prelude::*;
-use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 /// Why a problem is said to have the same answer as the one before it. Each is checked in full, so
 /// naming the wrong one can only cause a rejection.
@@ -63,9 +62,15 @@ enum Problem {
     Level(Level),
 }
 
-fn with_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T>) -> Result<T> {
-    let read = File::open(path).map_err(Error::from).and_then(read);
-    read.map_err(|error| rejected(error).in_file(path.display()))
+/// Opens a file by its path, which need not be on a disk.
+pub type Files<'a> = &'a (dyn Fn(&Path) -> Result<Box<dyn Read>> + Sync);
+
+fn with_file<T>(
+    files: Files,
+    path: &Path,
+    read: impl FnOnce(Box<dyn Read>) -> Result<T>,
+) -> Result<T> {
+    files(path).and_then(read).map_err(|error| rejected(error).in_file(path.display()))
 }
 
 /// A file that cannot be understood shows nothing.
@@ -73,36 +78,34 @@ fn rejected(error: Error) -> Error {
     if error.kind() == ErrorKind::Input { error.with_kind(ErrorKind::Refuted) } else { error }
 }
 
-fn open(path: &Path, physics: Option<&Arc<dyn Physics>>, budget: Budget) -> Result<Problem> {
-    with_file(path, |file| match path.extension().and_then(|extension| extension.to_str()) {
+fn open(files: Files, path: &Path, budget: Budget) -> Result<Problem> {
+    with_file(files, path, |file| match path.extension().and_then(|extension| extension.to_str()) {
         Some("qdimacs") => decode_stored(file)?.parse().map(Problem::Formula),
         Some("ncl") => decode_stored(file)?.parse().map(Problem::Graph),
         Some("gorp") => decode_stored(file)?.parse().map(Problem::Gorp),
         Some("net") => {
-            let library = physics.cloned().map_or_else(Board::library, Board::library_with);
-            let network = library.problem(&decode_stored(file)?)?;
+            let network = Board::library().problem(&decode_stored(file)?)?;
             // Two steps will need the boards' automata. Those steps report any fault.
             let boards = network.definitions().iter().filter_map(Board::of);
             boards.par_bridge().for_each(|board| _ = board.automaton(budget));
             Ok(Problem::Network(network))
         }
-        Some("xsb") => match physics {
-            Some(physics) => Level::read_with_physics(file, physics.clone()).map(Problem::Level),
-            None => Level::read(file).map(Problem::Level),
-        },
+        Some("xsb") => Level::read(file).map(Problem::Level),
         _ => Err(Error::input("this is not the file of a stage")),
     })
 }
 
 fn compare(
+    files: Files,
     source: &Problem,
     target: &Problem,
     reduced: &Reduced,
     budget: Budget,
 ) -> Result<String> {
-    use {Argument as A, Problem as P};
+    use Argument as A;
+    use Problem as P;
     let hint = match &reduced.certificate {
-        Some(path) => with_file(path, decode_stored)?,
+        Some(path) => with_file(files, path, decode_stored)?,
         None => String::new(),
     };
     match (reduced.argument, source, target) {
@@ -130,20 +133,20 @@ fn compare(
 /// the problem in `source`. Returns what was found to hold of each.
 ///
 /// A rejection is an error of kind [`ErrorKind::Refuted`]. It is that of the last stage that fails,
-/// and names the file and the cell or part at fault. `physics` is the game, if it is your own.
+/// and names the file and the cell or part at fault.
 pub fn audit(
     source: &Path,
     stages: &[Reduced],
-    physics: Option<&Arc<dyn Physics>>,
+    files: Files,
     budget: Budget,
 ) -> Result<Vec<Finding>> {
-    let files: Vec<_> = [source].into_iter().chain(stages.iter().map(|s| &*s.file)).collect();
-    let problems: Vec<_> = files.par_iter().map(|file| open(file, physics, budget)).collect();
+    let paths: Vec<_> = [source].into_iter().chain(stages.iter().map(|s| &*s.file)).collect();
+    let problems: Vec<_> = paths.par_iter().map(|path| open(files, path, budget)).collect();
     let check = |(index, reduced): (usize, &Reduced)| {
         let _span = tracing::info_span!("audit", file = %reduced.file.display()).entered();
         let target = problems[index + 1].as_ref().map_err(Error::clone)?;
         let source = problems[index].as_ref().map_err(Error::clone)?;
-        let words = compare(source, target, reduced, budget)
+        let words = compare(files, source, target, reduced, budget)
             .map_err(|error| rejected(error).in_file(reduced.file.display()))?;
         let game = if let Problem::Level(level) = target { Some(level.rules()) } else { None };
         Ok(Finding { words, game })

@@ -1,9 +1,8 @@
 //! The kinds of part in a level: boards, and networks of other kinds. Each gets a small machine.
 
 use crate::machine::Machine;
-use crate::product::{Product, Wired};
 use hashbrown::HashMap;
-use push1_gizmo::{Automaton, Budget, Definition, Explored};
+use push1_gizmo::{Automaton, Budget, Definition, Explored, Product};
 use push1_grid::{Board, Point};
 use push1_text::{Error, Result};
 use std::collections::BTreeSet;
@@ -22,7 +21,7 @@ pub(crate) struct Part {
 #[derive(Debug)]
 pub(crate) enum Body {
     Board(Definition),
-    Network { parts: Vec<Part>, explored: Box<Explored<Product>> },
+    Network { parts: Vec<Part>, explored: Box<Explored<Product<Automaton>>> },
 }
 
 /// A configuration of a kind's body, and the states in which its machine may be following that.
@@ -73,9 +72,9 @@ impl Body {
                 let has_block = |&k: &usize| blocks.contains(&places[k].0.map(|v| v as usize));
                 Ok((0..places.len()).filter(has_block).collect())
             }
-            Self::Network { explored, .. } => {
-                let states = explored.config(state).unwrap_or_default();
-                Ok(states.iter().map(|&state| state as usize).collect())
+            Self::Network { explored, parts } => {
+                let config = explored.config(state).unwrap_or_default();
+                Ok((0..parts.len()).map(|part| explored.mechanism().state(config, part)).collect())
             }
         }
     }
@@ -153,15 +152,15 @@ impl Kinds {
                 .collect(),
             None => vec![(gizmo, (0..own.len()).collect())],
         };
-        let (mut parts, mut wired) = (Vec::new(), Vec::new());
+        let mut parts = Vec::new();
         for (definition, nets) in inner {
             let kind = self.add(definition, definition.locations().to_vec(), budget)?;
-            let nets: Vec<_> = nets.into_iter().map(renumber).collect();
-            let machine = self.list[kind].machine.automaton.clone();
-            wired.push(Wired { machine, nets: nets.clone() });
-            parts.push(Part { kind, nets });
+            parts.push(Part { kind, nets: nets.into_iter().map(renumber).collect() });
         }
-        let explored = Explored::new(Product { locations, parts: wired }, budget)?;
+        let wired = parts
+            .iter()
+            .map(|part| (self.list[part.kind].machine.automaton.clone(), &part.nets[..]));
+        let explored = Explored::new(Product::new(locations.into(), wired), budget)?;
         Ok(Body::Network { parts, explored: Box::new(explored) })
     }
 

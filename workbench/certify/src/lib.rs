@@ -5,7 +5,7 @@
 //! use push1_chain::{Budget, Chain, Kit, Problem, Stage};
 //!
 //! let graph = "edge e1 u v 2\nedge e2 u v 2\nedge e3 v u 2\nflip e1 e3".parse()?;
-//! let chain = Chain::reduce(Problem::Graph(graph), Kit::compact(), Stage::Level)?;
+//! let chain = Reduction::new(Kit::compact()).run(Problem::Graph(graph))?.chain;
 //! let certificate = push1_certify::certify(&chain, Budget::default())?;
 //! assert_eq!(certificate.tiles(), 3);
 //! assert!(certificate.to_string().starts_with("version 1\n"));
@@ -20,7 +20,6 @@ mod kind;
 mod machine;
 mod placement;
 mod play;
-mod product;
 mod text;
 mod wiring;
 

@@ -84,9 +84,9 @@ impl Player<'_> {
             }
             Body::Network { parts, explored } => {
                 for step in explored.moves(state, traversal, blocks.state)? {
-                    self.path.push(step.slot);
-                    let inner = &mut blocks.parts[step.slot];
-                    self.traverse(parts[step.slot].kind, inner, step.traversal, step.next)?;
+                    self.path.push(step.part);
+                    let inner = &mut blocks.parts[step.part];
+                    self.traverse(parts[step.part].kind, inner, step.traversal, step.next)?;
                     self.path.pop();
                 }
             }

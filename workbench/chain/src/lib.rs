@@ -18,47 +18,30 @@
 //! - [`Chain::open`] reads certificates and reruns no reduction, so a stored folder outlives
 //!   changes to the kit, the routing and the layout.
 
-mod chain;
-mod entry;
-mod estimate;
+mod driver;
+mod exchange;
 #[doc(hidden)]
 pub mod files;
 mod folder;
-mod gadget_file;
-mod indicator;
-mod isr;
 mod kit;
-mod level_moves;
-mod manifest;
-mod open;
-mod origin;
-mod pass;
-mod pddl;
 mod problem;
-mod reduction;
 mod route;
 mod stage;
-mod staging;
-mod strays;
-mod stretch;
 mod witness;
 
-pub use chain::Chain;
-pub use estimate::Estimate;
-pub use folder::Saved;
-pub use gadget_file::GadgetFormat;
-pub use indicator::{Fact, Indicator};
+pub use driver::{
+    Chain, End, Estimate, Fact, Indicator, Limits, Origin, Purpose, Reduced, Reduction, Refusal,
+    Stretch,
+};
+pub use exchange::GadgetFormat;
+pub use folder::{Folder, Saved, Stored};
 pub use kit::{Basis, Condition, Kit, Scope};
-pub use manifest::{Folder, Stored};
-pub use origin::{Origin, Purpose};
 pub use problem::{Problem, Witness};
 pub use push1_explore::{Answer, Budget, Outcome};
 pub use push1_ncl::Subject;
 pub use push1_text::{Error, ErrorKind, Result};
-pub use reduction::{Limits, Reduced, Reduction, Refusal};
 pub use route::Route;
 pub use stage::Stage;
-pub use stretch::{End, Stretch};
 
 #[doc(hidden)]
-pub use staging::unfinished;
+pub use folder::unfinished;

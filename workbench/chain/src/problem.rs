@@ -60,38 +60,62 @@ pub(crate) fn is_drawn(problem: &push1_gizmo::Problem) -> bool {
     problem.definitions().iter().all(|d| matches!(d.body(), Body::Atom(_) | Body::Network(_)))
 }
 
-/// Defines methods that take what one variant holds, or fail with [`mismatch`].
-macro_rules! accessors {
-    ($owner:ty { $($name:ident: $variant:ident($held:ty),)* }) => {
-        impl $owner {
-            $(pub(crate) fn $name(&self) -> Result<&$held> {
-                if let Self::$variant(held) = self { Ok(held) } else { Err(mismatch()) }
-            })*
-        }
-    };
+/// What one variant of [`Problem`] holds.
+pub(crate) trait Kind: Sized + 'static {
+    /// One move of a solution.
+    type Move;
+
+    /// Fails with [`mismatch`] for another variant, as does [`moves`](Self::moves).
+    fn of(problem: &Problem) -> Result<&Self>;
+    fn into_problem(self) -> Problem;
+    fn moves(witness: &Witness) -> Result<&[Self::Move]>;
+    fn witness(moves: Vec<Self::Move>) -> Witness;
 }
 
-accessors!(Problem {
-    formula: Formula(push1_ncl::Formula),
-    graph: Graph(push1_ncl::Graph),
-    gorp: Gorp(push1_gorp::Instance),
-    network: Network(push1_gizmo::Problem),
-    level: Level(Level),
-});
+/// A solution of a problem of some kind.
+pub(crate) type Moves<K> = [<K as Kind>::Move];
 
-accessors!(Witness {
-    plays: Formula([push1_ncl::Play]),
-    flips: Graph([push1_ncl::EdgeId]),
-    gorp_flips: Gorp([push1_gorp::EdgeId]),
-    steps: Network([Step]),
-    level_moves: Level([Move]),
-});
+macro_rules! kinds {
+    ($($variant:ident($held:ty, $step:ty),)*) => {$(
+        impl Kind for $held {
+            type Move = $step;
+
+            fn of(problem: &Problem) -> Result<&Self> {
+                if let Problem::$variant(held) = problem { Ok(held) } else { Err(mismatch()) }
+            }
+
+            fn into_problem(self) -> Problem {
+                Problem::$variant(self)
+            }
+
+            fn moves(witness: &Witness) -> Result<&[$step]> {
+                if let Witness::$variant(moves) = witness { Ok(moves) } else { Err(mismatch()) }
+            }
+
+            fn witness(moves: Vec<$step>) -> Witness {
+                Witness::$variant(moves)
+            }
+        }
+    )*};
+}
+
+kinds! {
+    Formula(push1_ncl::Formula, push1_ncl::Play),
+    Graph(push1_ncl::Graph, push1_ncl::EdgeId),
+    Gorp(push1_gorp::Instance, push1_gorp::EdgeId),
+    Network(push1_gizmo::Problem, Step),
+    Level(Level, Move),
+}
 
 pub(crate) fn mismatch() -> Error {
     Error::input("the witness or certificate belongs to another stage")
 }
 
 impl Problem {
+    pub(crate) fn network(&self) -> Result<&push1_gizmo::Problem> {
+        Kind::of(self)
+    }
+
     /// Works out the automata of a network's gadgets within `budget`, and keeps them. What uses them
     /// later takes no budget, and reports any other fault.
     pub fn explore(&self, budget: Budget) -> Result<()> {

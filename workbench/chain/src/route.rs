@@ -2,7 +2,8 @@
 
 use push1_gizmo::{Ending, Role};
 use push1_text::{Error, Result, listed};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// Which reductions lead from GORP to a level. A kit names its route, and a folder records it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

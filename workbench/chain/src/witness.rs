@@ -1,7 +1,8 @@
 //! Reads, replays and writes the witnesses of any stage.
 
+use crate::exchange::{isr, level_moves, pddl};
 use crate::problem::mismatch;
-use crate::{Problem, Witness, isr, level_moves, pddl};
+use crate::{Problem, Witness};
 use push1_grid::{Encoding, Game, Level, Move, MoveWriter};
 use push1_ncl::{EdgeId, Graph};
 use push1_text::{Result, check_length, decode, decode_witness};

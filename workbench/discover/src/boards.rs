@@ -1,12 +1,12 @@
 //! Simulated annealing on drawings.
 
+use crate::Spec;
 use crate::canvas::{BLOCK, Canvas, pick};
-use crate::faults::{Judge, Walks};
+use crate::faults::Judge;
 use crate::job::{Goal, Job, MAX_UNITS, Outcome};
-use crate::{Spec, pushes};
 use fastrand::Rng;
 use push1_gizmo::{Atom, Automaton, Budget, Definition, Network, blocks};
-use push1_grid::{Board, Rules};
+use push1_grid::{Board, Rules, Survey};
 use push1_text::{Error, ErrorKind, Result, listed};
 use std::sync::Arc;
 
@@ -95,23 +95,18 @@ impl Search {
 
     /// `None` if the faults are past `limit`, or the positions past `positions`.
     fn score(&self, canvas: &Canvas, limit: u32, positions: usize) -> Option<Score> {
-        let is_push_1 = self.how.rules.with_fixed_walls() == Rules::PUSH_1.with_fixed_walls();
-        let (walks, loose) = if is_push_1 && pushes::fits(canvas.size) {
-            (pushes::explore(canvas, positions)?, 0)
-        } else {
-            let (board, budget) =
-                (self.board(canvas).ok()?, Budget::states(positions.saturating_mul(20)));
-            board.check_way_out(budget).ok()?;
-            let gizmo = self.gizmo(&board, budget).ok()?;
-            (Walks::of(&gizmo), board.loose_walls().len() as u32)
-        };
-        let faults = 25 * (walks.escapes.count_ones() + loose) + self.judge.lacks(&walks);
-        let mut faults = faults + self.judge.exceeds(&walks, limit.checked_sub(faults)?);
+        let rules = self.how.rules;
+        let Survey { reach, escapes, .. } = canvas.survey(rules, self.ports.len(), positions)?;
+        // Where squares of blocks freeze, the canvas has settled.
+        let can_be_loose = !rules.has_fixed_walls() && !rules.freezes_squares();
+        let loose = if can_be_loose { self.board(canvas).ok()?.loose_walls().len() } else { 0 };
+        let faults = 25 * (escapes.count_ones() + loose as u32) + self.judge.lacks(&reach);
+        let mut faults = faults + self.judge.exceeds(&reach, limit.checked_sub(faults)?);
         // The two bounds are not all that is asked of a crossover.
         if faults == 0 && self.spec.is_crossover && !self.works(&self.board(canvas).ok()?).ok()? {
             faults = 10;
         }
-        (faults <= limit).then_some(Score { faults, positions: walks.positions.len() })
+        (faults <= limit).then_some(Score { faults, positions: reach.positions.len() })
     }
 
     /// Checks that a run can start from a drawing.

@@ -1,7 +1,7 @@
 //! A board as something to change at random.
 
 use fastrand::Rng;
-use push1_grid::{Board, Rules};
+use push1_grid::{Board, Budget, Floorplan, Rules, Survey};
 
 pub(crate) const WALL: u8 = b'#';
 pub(crate) const FLOOR: u8 = b'-';
@@ -36,6 +36,18 @@ impl Canvas {
             cells[y as usize * size[0] + x as usize] = port.map_or(other, |port| port as u8);
         }
         Self { size, cells }
+    }
+
+    /// What the agent can do here, if that takes at most `positions` positions. Each of the first
+    /// `ports` ports must be there.
+    pub(crate) fn survey(&self, rules: Rules, ports: usize, positions: usize) -> Option<Survey> {
+        let mut places = vec![0; ports];
+        for (index, &cell) in self.cells.iter().enumerate().filter(|cell| is_port(*cell.1)) {
+            places[usize::from(cell)] = index;
+        }
+        let plan = Floorplan { rules, size: self.size, letters: &self.cells, ports: &places };
+        let survey = plan.survey(Budget::states(positions)).ok()?;
+        (!(rules.has_storage() && survey.reach.can_strand())).then_some(survey)
     }
 
     /// Solid wall with `ports` ports in order, each with a crooked corridor to the middle.

@@ -1,9 +1,9 @@
 //! Every distinct gizmo of the small boards of a game.
 
-use crate::behaviours::{Behaviour, MAX_LOCATIONS};
 use crate::boards::footprint;
 use crate::canvas::{BLOCK, Canvas, FLOOR, WALL};
 use hashbrown::HashMap;
+use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS};
 use push1_gizmo::{Atom, Budget, Definition};
 use push1_grid::{Board, Rules};
 use push1_text::{Error, ErrorKind, Result};

@@ -28,7 +28,6 @@ mod faults;
 mod job;
 mod networks;
 mod obstacles;
-mod pushes;
 mod spec;
 
 pub use behaviours::Listing;

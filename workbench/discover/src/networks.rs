@@ -5,13 +5,14 @@
 //! planarity. So a branch ends if it exceeds the upper bound or is not planar with its loose pins
 //! apart, or if it lacks part of the lower bound with them all joined.
 
-use crate::faults::{Judge, Position, Walks};
+use crate::faults::Judge;
 use crate::job::{Goal, Job, MAX_UNITS, Outcome};
 use crate::obstacles;
 use crate::spec::Spec;
 use hashbrown::HashMap;
-use push1_gizmo::{Automaton, Definition, Network, blocks};
+use push1_gizmo::{Automaton, Definition, Network, Product, Reach, blocks};
 use push1_text::{Error, ErrorKind, Result};
+use std::sync::Arc;
 
 /// A unit fixes which of this many pins are on the first net.
 const SPLIT: usize = 4;
@@ -19,6 +20,7 @@ pub(crate) const MAX_PARTS: usize = 32;
 
 struct Search {
     spec: Spec,
+    locations: Arc<[String]>,
     judge: Judge,
     kinds: Vec<Definition>,
     gizmos: Vec<Automaton>,
@@ -41,77 +43,22 @@ struct Wiring<'a> {
 }
 
 impl Wiring<'_> {
-    /// The positions when each pin and each location is on the given net, and the nets reached.
-    /// `None` at a limit.
-    fn walks(&mut self, nets: &[usize], outer: &[usize]) -> Option<(Walks, Vec<bool>)> {
-        let Search { gizmos, spec, .. } = self.search;
-        let mut on = vec![Vec::new(); self.pins.len() + outer.len() + 1 + self.pins.len()];
-        nets.iter().zip(&self.pins).for_each(|(&net, &pin)| on[net].push(pin));
-        let (count, width) = (on.len(), self.parts.len());
-        let mut exits = vec![0; count];
-        outer.iter().enumerate().for_each(|(k, &net)| exits[net] |= 1 << k);
-        // A configuration is a number with one digit for each part.
-        let mut weights = vec![1_u64];
-        for &(kind, _) in &self.parts {
-            weights.push(weights[weights.len() - 1].saturating_mul(gizmos[kind].states() as u64));
-        }
-        let digit =
-            |config: u64, part: usize| (config % weights[part + 1] / weights[part]) as usize;
-        let (mut walks, mut is_reached) = (Walks::default(), vec![false; count]);
-        let (mut configs, mut list, mut numbers) =
-            (HashMap::<u64, u32>::new(), Vec::new(), HashMap::new());
-        let mut position = |place: (u64, usize), list: &mut Vec<_>| {
-            *numbers.entry(place).or_insert_with(|| {
-                list.push(place);
-                list.len() as u32 - 1
-            })
-        };
-        position((0, outer[0]), &mut list);
-        while let Some(&(config, net)) = list.get(walks.positions.len()) {
-            if self.steps == 0
-                || weights[width] == u64::MAX
-                || spec
-                    .budget
-                    .check(list.len(), 64 * list.len() + 4 * walks.next.len(), "")
-                    .is_err()
-            {
-                self.outcome.is_cut_short = true;
-                return None;
-            }
-            is_reached[net] = true;
-            let mut number = 0;
-            if exits[net] != 0 {
-                number = *configs.entry(config).or_insert_with(|| {
-                    walks
-                        .entries
-                        .extend(outer.iter().map(|&net| position((config, net), &mut list)));
-                    walks.accepting.push(
-                        (0..width).all(|k| gizmos[self.parts[k].0].is_accepting(digit(config, k))),
-                    );
-                    walks.accepting.len() as u32 - 1
-                });
-            }
-            let first = walks.next.len() as u32;
-            for &(part, location) in &on[net] {
-                let ((kind, pin), state) = (self.parts[part], digit(config, part));
-                for (t, next) in gizmos[kind].row(state).filter(|(t, _)| t.ends()[0] == location) {
-                    let place = (
-                        config - state as u64 * weights[part] + next as u64 * weights[part],
-                        nets[pin + t.ends()[1]],
-                    );
-                    if place != (config, net) {
-                        walks.next.push(position(place, &mut list));
-                    }
-                }
-            }
-            walks.positions.push(Position {
-                config: number,
-                exits: exits[net],
-                next: [first, walks.next.len() as u32],
-            });
-        }
-        self.steps -= 1;
-        Some((walks, is_reached))
+    /// The positions when each pin is on the given net, and the nets that the agent reaches. The
+    /// locations from `open` on share its net. `None` at a limit.
+    fn reach(&mut self, nets: &[usize], open: usize) -> Option<(Reach, Vec<bool>)> {
+        let Search { gizmos, spec, locations, .. } = self.search;
+        let wired = self
+            .parts
+            .iter()
+            .map(|&(kind, pin)| (&gizmos[kind], &nets[pin..][..gizmos[kind].locations().len()]));
+        let product = Product::new(locations.clone(), wired).with_locations_joined_at(open);
+        let mut is_reached = vec![false; 2 * self.pins.len() + locations.len() + 1];
+        let explore =
+            || Reach::of(&product, spec.budget, |net| is_reached[net as usize] = true).ok();
+        let reach = (self.steps > 0).then(explore).flatten();
+        self.outcome.is_cut_short |= reach.is_none();
+        self.steps = self.steps.saturating_sub(1);
+        Some((reach?, is_reached))
     }
 
     /// The net of each pin, when each loose one has a net of its own.
@@ -122,16 +69,14 @@ impl Wiring<'_> {
 
     /// The nets that the agent can reach so far. `None` if the upper bound is exceeded.
     fn reached(&mut self) -> Option<Vec<bool>> {
-        let outer: Vec<_> = (0..self.search.spec.locations().len()).collect();
-        let (walks, is_reached) = self.walks(&self.apart(), &outer)?;
-        (self.search.judge.exceeds(&walks, 0) == 0).then_some(is_reached)
+        let (reach, is_reached) = self.reach(&self.apart(), self.search.locations.len())?;
+        (self.search.judge.exceeds(&reach, 0) == 0).then_some(is_reached)
     }
 
     /// Whether the lower bound is still within reach, once the nets before `open` are complete.
     fn may_suffice(&mut self, open: usize) -> bool {
         let nets: Vec<_> = self.nets.iter().map(|net| net.unwrap_or(open)).collect();
-        let outer: Vec<_> = (0..self.search.spec.locations().len()).map(|k| k.min(open)).collect();
-        self.walks(&nets, &outer).is_some_and(|(walks, _)| self.search.judge.lacks(&walks) == 0)
+        self.reach(&nets, open).is_some_and(|(reach, _)| self.search.judge.lacks(&reach) == 0)
     }
 
     fn definition(&self) -> Result<Definition> {
@@ -274,6 +219,7 @@ impl Job {
         let (text, names) = blocks(&parts.iter().collect::<Vec<_>>())?;
         let identity = format!("{} {text} {} {steps}", spec.identity()?, names.join(" "));
         let search = Search {
+            locations: spec.locations().into(),
             judge: Judge::exact(&spec),
             spec,
             kinds: parts.to_vec(),

@@ -1,7 +1,8 @@
 //! What a search looks for, and the claims that say a find is that.
 
 use push1_gizmo::correspondence::with_a_crossing;
-use push1_gizmo::{Automaton, Bounds, Budget, Definition, Ending, Role, Traversal, blocks};
+use push1_gizmo::cyclic::is_in_order;
+use push1_gizmo::{Automaton, Bounds, Budget, Definition, Ending, Role, Traversal, blocks, tiles};
 use push1_gorp::VertexType;
 use push1_text::{Error, Result, listed};
 
@@ -16,6 +17,8 @@ pub struct Spec {
     /// Locations whose cyclic order the claims demand.
     order: Vec<String>,
     form: Form,
+    /// The role, if it is that of a tile.
+    tile: Option<Role>,
 }
 
 #[derive(Clone, Debug)]
@@ -24,25 +27,6 @@ enum Form {
     Between([Definition; 2]),
     /// The kind of a claim, and its words after the gizmo.
     Claim(&'static str, String),
-}
-
-/// Whether `names` stand in this cyclic order among `all`, up to reflection.
-fn is_in_order(names: &[String], all: &[String]) -> bool {
-    let at: Vec<_> = names.iter().filter_map(|name| all.iter().position(|l| l == name)).collect();
-    let descents = (0..at.len()).filter(|&k| at[k] > at[(k + 1) % at.len()]).count();
-    descents <= 1 || descents + 1 == at.len()
-}
-
-/// Whether `o x i` stand together, with an edge on each side and any `y` and `j` between those.
-fn is_tile_order(order: &[String]) -> bool {
-    let Some(hub) = order.iter().position(|name| name == "x") else { return false };
-    let count = order.len();
-    let around = |distance: usize| {
-        [hub + distance, hub + 2 * count - distance].map(|at| order[at % count].as_str())
-    };
-    let is_crossover = ["y", "j"].iter().all(|name| order.iter().any(|own| own == name));
-    matches!(around(1), ["i", "o"] | ["o", "i"])
-        && !(is_crossover && around(2).iter().any(|name| ["y", "j"].contains(name)))
 }
 
 fn check_type(kind: &VertexType) -> Result<()> {
@@ -70,7 +54,7 @@ impl Spec {
                 "the specification must demand some sequence, if only the empty one",
             ));
         }
-        Ok(Self { least, most, budget, is_crossover: false, order: Vec::new(), form })
+        Ok(Self { least, most, budget, is_crossover: false, order: Vec::new(), form, tile: None })
     }
 
     /// Exactly this gizmo. Here and below, `budget` also limits each later step of a search.
@@ -163,7 +147,7 @@ impl Spec {
         let Bounds { least, most } = role.bounds(budget)?;
         let form = Form::Claim("tile", words.join(" "));
         let spec = Self::new([&least.subgizmo(&order)?, &most], form, budget)?;
-        Ok(Self { order: kind.locations().to_vec(), ..spec })
+        Ok(Self { order: kind.locations().to_vec(), tile: Some(role.clone()), ..spec })
     }
 
     /// The same, with the locations in another cyclic order.
@@ -177,9 +161,7 @@ impl Spec {
                 listed(&self.order)
             )));
         }
-        if matches!(self.form, Form::Claim("tile", _)) && !is_tile_order(order) {
-            return Err(Error::input("a tile has `o`, `x` and `i` together, between two edges"));
-        }
+        self.tile.iter().try_for_each(|role| tiles::check_order(role, order))?;
         let sorted = |bound: &Automaton| bound.subgizmo(order)?.minimize(self.budget);
         Ok(Self { least: sorted(&self.least)?, most: sorted(&self.most)?, ..self })
     }

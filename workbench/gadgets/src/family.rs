@@ -1,6 +1,7 @@
 //! The kinds of gadget that a kit may start from, and which one a gizmo is.
 
 use crate::literature::{Gadget, gadgets};
+use push1_gizmo::cyclic::symmetries;
 use push1_gizmo::{Budget, Definition, Error, Network, Result};
 use std::fmt;
 
@@ -66,13 +67,6 @@ pub(crate) fn renamed(
     let mut network = Network::default();
     network.add("gadget", gizmo, &nets)?;
     Definition::network(named.name(), named.locations(), &network)
-}
-
-/// The rotations and reflections of `0..count`, the identity first.
-pub(crate) fn symmetries(count: usize) -> impl Iterator<Item = Vec<usize>> {
-    let turned = move |by: usize| Vec::from_iter((by..by + count).map(|at| at % count));
-    let reflected = move |by: usize| turned(by).into_iter().rev().collect();
-    (0..count).map(turned).chain((0..count).map(reflected))
 }
 
 impl Family {

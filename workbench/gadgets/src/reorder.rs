@@ -1,7 +1,7 @@
 //! A door with its locations in another cyclic order, by crossovers round it.
 
-use crate::family::symmetries;
 use crate::{Family, named};
+use push1_gizmo::cyclic::symmetries;
 use push1_gizmo::{Budget, Definition, Network, Result};
 
 /// The pairs of neighbours to exchange, by the first's place, that sort `ranks`.

@@ -2,7 +2,7 @@
 
 use crate::trace::{Trace, trace};
 use push1_gizmo::{Atom, Budget, Traversal};
-use push1_grid::{Board, Cell, Direction, Effect, Level, Move, Physics, Rules, Scene};
+use push1_grid::{Board, Cell, Direction, Level, Move, Rules};
 use push1_text::{Error, Result};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -62,7 +62,6 @@ fn signed(at: [usize; 2]) -> At {
 
 impl Grid {
     pub(crate) fn of_level(level: &Level, crop: Option<Window>) -> Result<Self> {
-        level.check_built_in("drawing")?;
         let window = crop
             .unwrap_or(Window { corner: [0, 0], size: signed([level.width(), level.height()]) });
         let [width, height] = window.size.map(|side| side as usize);
@@ -108,9 +107,7 @@ impl Grid {
     }
 
     pub(crate) fn of_board(board: &Board) -> Result<Self> {
-        let rules = board
-            .rules()
-            .ok_or_else(|| Error::input("a board with moves of its own cannot be drawn"))?;
+        let rules = board.rules();
         let text = board.to_string();
         let rows: Vec<_> = text.lines().filter(|row| !row.starts_with(';')).collect();
         let kind = |letter| match letter {
@@ -159,39 +156,29 @@ impl Grid {
                 return Ok(Vec::new());
             }
         };
-        // Of the moves in one direction, each pulls more than the last.
-        let mut chosen: Option<Effect> = None;
-        self.rules.moves(self, self.agent.unwrap_or_default(), &mut |offer, effect| {
-            let is_wanted = step.pulls == u8::MAX || effect.blocks.len() <= step.pulls.into();
-            if offer.direction == step.direction && (chosen.is_none() || is_wanted) {
-                chosen = Some(effect);
-            }
-        });
-        let effect = chosen.ok_or_else(|| Error::internal("a legal move cannot be drawn"))?;
-        for (end, kind) in [Kind::Floor, Kind::Crate].into_iter().enumerate() {
-            for block in &effect.blocks {
-                if let Some(index) = self.index(block[end]) {
+        let agent = self.agent.unwrap_or_default();
+        let row = self.rules.shift(|at, direction| self.beyond(at, direction), agent, step);
+        let row = row.map_err(|_| Error::internal("a legal move cannot be drawn"))?;
+        for [from, to] in row.blocks() {
+            for (at, kind) in [(from, Kind::Floor), (to, Kind::Crate)] {
+                if let Some(index) = self.index(at) {
                     self.cells[index] = kind;
                 }
             }
         }
-        self.agent = Some(effect.agent);
-        Ok(effect.blocks)
-    }
-}
-
-impl Scene for Grid {
-    fn floor(&self, at: At) -> Option<char> {
-        (self.kind(at) != Kind::Wall).then_some('-')
+        self.agent = Some(step.direction.from(agent, 1));
+        Ok(row.blocks().collect())
     }
 
-    fn has_block(&self, at: At) -> bool {
-        matches!(self.kind(at), Kind::Frozen | Kind::Crate)
-    }
-
-    fn is_open(&self, at: At, direction: Direction) -> bool {
+    /// What a step from `at` meets.
+    fn beyond(&self, at: At, direction: Direction) -> Cell {
         let next = direction.from(at, 1);
-        self.kind(next) != Kind::Wall && !self.thin_walls.contains(&[at.min(next), at.max(next)])
+        match self.kind(next) {
+            _ if self.thin_walls.contains(&[at.min(next), at.max(next)]) => Cell::Wall,
+            Kind::Wall => Cell::Wall,
+            Kind::Frozen | Kind::Crate => Cell::Block,
+            Kind::Floor => Cell::Floor,
+        }
     }
 }
 

@@ -98,7 +98,7 @@ pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Opt
         true => format!("{family} {name}"),
         false => format!("{family} {name} keep {}", kept.locations().join(" ")),
     };
-    let game = gizmo.leaves().into_iter().find_map(|leaf| Board::of(leaf)?.rules());
+    let game = gizmo.leaves().into_iter().find_map(Board::of).map(Board::rules);
     let rules = game.map(|rules| format!("rules {rules}"));
     let gain = if gizmo.rounds() > 0 {
         Gain::Nothing(format!("a kit takes no {family} that needs a check"))

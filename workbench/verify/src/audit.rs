@@ -2,10 +2,9 @@
 
 use push1_audit::{Finding, Reduced};
 use push1_chain::{Budget, Folder, Stage, Stored};
-use push1_grid::{Physics, Rules};
+use push1_grid::Rules;
 use push1_text::{Error, Result};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 /// A stage that has the same answer as the one before it.
 #[derive(Clone, Debug)]
@@ -26,30 +25,17 @@ pub struct Passed {
 /// A folder that fails gives an error of kind [`Refuted`](push1_text::ErrorKind::Refuted), which names the file and the
 /// cell or part at fault.
 pub fn audit(folder: &Path, budget: Budget) -> Result<Vec<Passed>> {
-    audit_under(folder, None, budget)
+    audit_folder(&Folder::open(folder)?, budget)
 }
 
-/// As [`audit`], for a game of your own.
-pub fn audit_with_physics(
-    folder: &Path,
-    physics: Arc<dyn Physics>,
-    budget: Budget,
-) -> Result<Vec<Passed>> {
-    audit_under(folder, Some(&physics), budget)
-}
-
-fn audit_under(
-    folder: &Path,
-    physics: Option<&Arc<dyn Physics>>,
-    budget: Budget,
-) -> Result<Vec<Passed>> {
-    let folder = Folder::open(folder)?;
+/// As [`audit`], for a folder that may be in memory.
+pub fn audit_folder(folder: &Folder, budget: Budget) -> Result<Vec<Passed>> {
     let (first, later) = (&folder.stages[0], &folder.stages[1..]);
     if later.is_empty() {
         return Err(Error::input("the folder has only one stage, so there is nothing to compare")
             .in_file(folder.path.display()));
     }
-    check_listing(&folder)?;
+    check_listing(folder)?;
     let reduced = |stored: &Stored| Reduced {
         file: stored.file.clone(),
         certificate: stored.certificate.clone(),
@@ -58,7 +44,7 @@ fn audit_under(
     let findings = push1_audit::audit(
         &first.file,
         &Vec::from_iter(later.iter().map(reduced)),
-        physics,
+        &|file| folder.read(file),
         budget,
     )?;
     let passed = |(pair, finding): (&[Stored], Finding)| Passed {

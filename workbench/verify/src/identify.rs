@@ -5,6 +5,7 @@ use push1_audit::Check;
 use push1_chain::Kit;
 use push1_checkable::specifications;
 use push1_gadgets::{Family, named};
+use push1_gizmo::cyclic::symmetries;
 use push1_gizmo::{Automaton, Budget, Definition, Ending, Role, Traversal};
 use push1_gorp::VertexType;
 use push1_text::Result;
@@ -54,10 +55,7 @@ pub struct Identity {
 /// Every order of `count` things, and whether it is a rotation or reflection. Those come first, and
 /// past six things they are all.
 fn orders(count: usize) -> Vec<(Vec<usize>, bool)> {
-    let turned = |by: usize| {
-        (0..count).map(|k| if by < count { (by + k) % count } else { (by - k) % count }).collect()
-    };
-    let mut all: Vec<(Vec<usize>, bool)> = (0..2 * count).map(|by| (turned(by), true)).collect();
+    let mut all: Vec<_> = symmetries(count).map(|order| (order, true)).collect();
     let mut others = vec![Vec::new()];
     for item in (0..count).filter(|_| count <= 6) {
         others = others

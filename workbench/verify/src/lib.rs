@@ -33,8 +33,8 @@ mod tunnels;
 mod words;
 
 pub use advice::{Advice, Gain, advise};
-pub use audit::{Passed, audit, audit_with_physics};
-pub use claims::{Claims, Row, Subject, Verdict, verify_kit};
+pub use audit::{Passed, audit, audit_folder};
+pub use claims::{Claims, Row, Subject, Verdict};
 pub use counterexample::Counterexample;
 pub use demonstration::{Demonstration, Position, Scene};
 pub use identify::{Identity, Match, identify};

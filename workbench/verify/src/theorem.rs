@@ -82,18 +82,12 @@ impl Theorem {
                 Some(rules.to_string()),
                 format!("{}, in which {},", rules.title(), rules.in_words()),
             ),
-            Basis::Physics(name) => {
-                (Some(name.clone()), format!("the game of the physics `{name}`"))
-            }
             Basis::Gadgets(gadgets) => (None, question(kit, gadgets, budget)?),
             _ => return Err(push1_text::Error::internal("a kit has an unknown basis")),
         };
         let mut trusted = vec!["the hardness of that logic (Hearn and Demaine)"];
         trusted.extend(general_theorems(kit));
         trusted.push("push1's exhaustive checks of the gadgets");
-        if matches!(basis, Basis::Physics(_)) {
-            trusted.push("that each board acts alone and alike in every pose");
-        }
         let last = if game.is_some() { "built and laid out" } else { "built" };
         let (hard_for, route, name) = (Class::Pspace, kit.route(), kit.name());
         let source = if kit.is_built_in() { "the built-in kit" } else { "the kit" };

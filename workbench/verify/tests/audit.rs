@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use push1_audit::audit_level;
-use push1_chain::{Chain, Problem, Stage};
+use push1_chain::{Problem, Stage};
 use push1_grid::{Encoding, Level, layout};
-use push1_tests::{example, repository};
+use push1_tests::{example, reduced, repository};
 use push1_verify::{Budget, ErrorKind, Kit, audit};
 use std::fs;
 use std::path::Path;
@@ -12,10 +12,7 @@ use tempfile::TempDir;
 
 fn saved(source: Problem, to: Stage) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    Chain::reduce(source, Kit::paper(), to)
-        .unwrap()
-        .save(folder.path(), Kit::paper(), None, Encoding::Plain)
-        .unwrap();
+    reduced(source, Kit::paper(), to).save(folder.path(), Encoding::Plain).unwrap();
     folder
 }
 
@@ -125,8 +122,9 @@ fn the_first_stages_are_checked_against_each_other() {
 fn belts_are_checked_against_the_instance() {
     let kit = Kit::open(&repository("examples/kits/toggles")).unwrap();
     let folder = tempfile::tempdir().unwrap();
-    let chain = Chain::reduce(example("swap.ncl"), &kit, Stage::Checkable).unwrap();
-    chain.save(folder.path(), &kit, None, Encoding::Plain).unwrap();
+    reduced(example("swap.ncl"), &kit, Stage::Checkable)
+        .save(folder.path(), Encoding::Plain)
+        .unwrap();
     let no_belt = "edge `e1` is not a belt of its own";
     let idle = "part idle if-kept u=n1 i=n2 v=n3 o=n4\nstart x";
     let edits = [
@@ -307,12 +305,12 @@ fn behaviour(rows: &[Vec<u8>], ignored: (usize, usize)) -> (Vec<(usize, usize)>,
 fn each_of_a_thousand_edits_is_rejected_or_changes_nothing() {
     let text = "part s SC a=s b=m y=n x=t\npart v and-c a=m c=c b=c x=n d=d e=e\npart w or-a a=t c=f b=g x=h d=i e=j
         part c crossover a=s y=k b=l x=o\nstart s\ngoal t";
-    let chain = Chain::reduce(
+    let chain = reduced(
         Problem::Network(Kit::paper().parts().problem(text).unwrap()),
         Kit::paper(),
         Stage::Boards,
     )
-    .unwrap();
+    .chain;
     let Problem::Network(network) = chain.target() else { panic!("not a network") };
     let (level, placement) = layout(network).unwrap();
     let (hint, mut written) = (placement.to_string(), Vec::new());

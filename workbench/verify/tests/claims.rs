@@ -1,6 +1,6 @@
 //! The paper's claims, a kit's, and a false claim of every kind.
 
-use push1_verify::{Budget, Claims, ErrorKind, Kit, Result, Row, Subject, Verdict, verify_kit};
+use push1_verify::{Budget, Claims, ErrorKind, Kit, Result, Row, Subject, Verdict};
 use std::fs;
 
 const PAPER: &str = include_str!("../paper.claims");
@@ -226,7 +226,7 @@ fn a_faulty_kit_fails_each_claim_that_it_should() {
     }
     let wanted = &rows.last().unwrap().subjects[1];
     assert!(matches!(wanted, Subject::Gizmo(_, gizmo) if gizmo.locations() == ["i", "o"]));
-    assert_eq!(verify_kit(&kit, Budget::default()).unwrap_err().kind(), ErrorKind::Refuted);
+    assert_eq!(kit.check(Budget::default()).unwrap_err().kind(), ErrorKind::Refuted);
 }
 
 #[test]

@@ -1,23 +1,26 @@
 //! The `compact` kit: its tiles, the theorem that joins them, and the audit of both.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Stage, Witness};
+use push1_chain::{Budget, Chain, Kit, Problem, Reduction, Stage, Witness};
 use push1_grid::Encoding;
-use push1_tests::{example, random_graph, repository};
-use push1_verify::{Claims, ErrorKind, Verdict, audit, verify_kit};
+use push1_tests::{example, random_graph, reduced, repository};
+use push1_verify::{Claims, ErrorKind, Verdict, audit};
 use std::fs;
 use std::path::Path;
 
 fn saved(source: Problem, witness: Option<Witness>, to: Stage) -> (Chain, tempfile::TempDir) {
-    let (chain, folder) =
-        (Chain::reduce(source, Kit::compact(), to).unwrap(), tempfile::tempdir().unwrap());
-    chain.save(folder.path(), Kit::compact(), witness, Encoding::Plain).unwrap();
-    (chain, folder)
+    let mut reduction = Reduction::new(Kit::compact()).to(to);
+    if let Some(witness) = witness {
+        reduction = reduction.carrying(witness);
+    }
+    let (reduced, folder) = (reduction.run(source).unwrap(), tempfile::tempdir().unwrap());
+    reduced.save(folder.path(), Encoding::Plain).unwrap();
+    (reduced.chain, folder)
 }
 
 #[test]
 fn every_tile_fills_its_role() {
-    verify_kit(Kit::compact(), Budget::default()).unwrap();
+    Kit::compact().check(Budget::default()).unwrap();
 }
 
 #[test]
@@ -65,7 +68,7 @@ fn tiles_agree(sizes: &[usize]) {
     for &size in sizes {
         let source = Problem::Graph(random_graph(&mut rng, size));
         let expected = source.solve(Budget::default()).unwrap().answer.word();
-        let chain = Chain::reduce(source, Kit::compact(), Stage::Checkable).unwrap();
+        let chain = reduced(source, Kit::compact(), Stage::Checkable).chain;
         let answer = chain.target().solve(Budget::default()).unwrap().answer;
         assert_eq!(answer.word(), expected);
         answer.witness().into_iter().for_each(|walk| _ = chain.project(walk).unwrap());
@@ -91,7 +94,7 @@ fn an_exhaustive_search_of_the_tiles_agrees_with_the_graph() {
 fn networks_of_any_shape_are_planar_and_carry_solutions_both_ways() {
     for seed in 0..24 {
         let (graph, flips) = push1_ncl::generate(2 + 4 * seed as usize, 25, seed).unwrap();
-        let chain = Chain::reduce(Problem::Graph(graph), Kit::compact(), Stage::Boards).unwrap();
+        let chain = reduced(Problem::Graph(graph), Kit::compact(), Stage::Boards).chain;
         let Problem::Network(network) = chain.target() else { panic!("this is no network") };
         network.check_planar().unwrap();
         if seed % 8 == 1 {

@@ -1,11 +1,11 @@
 //! All that one door builds.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Reduction, Stage};
+use push1_chain::{Budget, Kit, Problem, Reduction, Stage};
 use push1_gadgets::{Family, Stock, named};
 use push1_gizmo::{Automaton, Definition, Traversal};
 use push1_grid::Encoding;
-use push1_tests::{kit_of, random_graph, repository};
+use push1_tests::{kit_of, random_graph, reduced, repository};
 use push1_verify::{Claims, ErrorKind, Verdict, audit};
 use std::collections::BTreeSet;
 use std::fs;
@@ -122,7 +122,7 @@ fn tiles_of_doors_agree_with_the_graph() {
     for size in [2, 2, 4, 4, 4, 4] {
         let source = Problem::Graph(random_graph(&mut rng, size));
         let expected = source.solve(budget).unwrap().answer.word();
-        let chain = Chain::reduce(source, &kit, Stage::Checkable).unwrap();
+        let chain = reduced(source, &kit, Stage::Checkable).chain;
         let answer = chain.target().solve(budget).unwrap().answer;
         assert_eq!(answer.word(), expected);
         answer.witness().into_iter().for_each(|walk| _ = chain.project(walk).unwrap());

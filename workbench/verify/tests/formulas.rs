@@ -1,18 +1,17 @@
 //! Formulas whose circuits must cross keep their answer, and pass the audit.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Stage};
+use push1_chain::{Budget, Kit, Problem, Stage};
 use push1_grid::Encoding;
-use push1_tests::{example, random_formula};
-use push1_verify::audit;
+use push1_tests::{example, random_formula, reduced};
+use push1_verify::audit_folder;
 
 /// Returns the vertices of the planar graph, and whether the formula is true.
 fn check(formula: Problem) -> (usize, bool) {
     let strategy = formula.solve(Budget::default()).unwrap().answer.witness();
-    let chain = Chain::reduce(formula, Kit::compact(), Stage::Ncl).unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    chain.save(folder.path(), Kit::compact(), None, Encoding::Plain).unwrap();
-    audit(folder.path(), Budget::default()).unwrap();
+    let reduced = reduced(formula, Kit::compact(), Stage::Ncl);
+    audit_folder(&reduced.folder(Encoding::Plain).unwrap(), Budget::default()).unwrap();
+    let chain = reduced.chain;
     let is_true = strategy.is_some();
     if let Some(strategy) = strategy {
         chain.project(chain.lift(strategy).unwrap().pop().unwrap()).unwrap();

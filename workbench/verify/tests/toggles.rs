@@ -1,12 +1,12 @@
 //! The route of belts: its theorem, its maps of solutions, and its audit.
 
 use fastrand::Rng;
-use push1_chain::{Budget, Chain, Kit, Problem, Stage, Witness};
+use push1_chain::{Budget, Kit, Problem, Stage, Witness};
 use push1_gizmo::belts;
 use push1_grid::Encoding;
 use push1_ncl::{Builder, Graph, Target};
-use push1_tests::{example, repository};
-use push1_verify::audit;
+use push1_tests::{example, reduced, repository};
+use push1_verify::audit_folder;
 
 fn kit() -> Kit {
     Kit::open(&repository("examples/kits/toggles")).unwrap()
@@ -16,7 +16,7 @@ fn kit() -> Kit {
 fn agrees(graph: Graph, kit: &Kit) -> &'static str {
     let (text, source, budget) = (graph.to_string(), Problem::Graph(graph), Budget::default());
     let expected = source.solve(budget).unwrap().answer.word();
-    let chain = Chain::reduce(source, kit, Stage::Checkable).unwrap();
+    let chain = reduced(source, kit, Stage::Checkable).chain;
     let answer = chain.target().solve(budget).unwrap().answer;
     assert_eq!(answer.word(), expected, "{text}");
     if let Some(walk) = answer.witness() {
@@ -95,13 +95,12 @@ fn larger_graphs_are_planar_pass_the_audit_and_carry_solutions_both_ways() {
     let (kit, mut rng) = (kit(), Rng::with_seed(1));
     for seed in 0..20 {
         let (graph, flips) = push1_ncl::generate(2 * rng.usize(1..30), 25, seed).unwrap();
-        let chain = Chain::reduce(Problem::Graph(graph), &kit, Stage::Boards).unwrap();
+        let reduced = reduced(Problem::Graph(graph), &kit, Stage::Boards);
+        let chain = &reduced.chain;
         chain.network().unwrap().check_planar().unwrap();
         let walk = chain.lift(Witness::Graph(flips.clone())).unwrap().pop().unwrap();
         assert_eq!(chain.project(walk).unwrap(), Witness::Graph(flips));
-        let folder = tempfile::tempdir().unwrap();
-        chain.save(folder.path(), &kit, None, Encoding::Plain).unwrap();
-        audit(folder.path(), Budget::default()).unwrap();
+        audit_folder(&reduced.folder(Encoding::Plain).unwrap(), Budget::default()).unwrap();
     }
 }
 
@@ -110,7 +109,7 @@ fn components_share_the_start_and_other_types_are_refused() {
     let Problem::Graph(islands) = example("islands.ncl") else { panic!("it is a graph") };
     assert_eq!(agrees(islands, &kit()), "yes");
     let Problem::Gorp(majority) = example("majority.gorp") else { panic!("it is an instance") };
-    let chain = Chain::reduce(Problem::Gorp(majority), &kit(), Stage::Checkable).unwrap();
+    let chain = reduced(Problem::Gorp(majority), &kit(), Stage::Checkable).chain;
     chain.network().unwrap().check_planar().unwrap();
     let free =
         "type T a b\natleast T\nvertex u T\nvertex v T\nedge e u a v a\nedge f u b v b\nflip e";

@@ -7,7 +7,8 @@ use crate::{Problem, Step};
 use hashbrown::HashMap;
 use push1_gorp::{EdgeId, Half, Instance};
 use push1_text::{Error, Result, statements};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Entry {

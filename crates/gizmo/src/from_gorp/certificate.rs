@@ -6,7 +6,8 @@ use crate::traversal::position;
 use crate::{PartId, Problem, Step, Traversal};
 use push1_gorp::{EdgeId, Half, Instance, VertexId};
 use push1_text::{Error, Result, statements};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// What a part or a net stands for in the instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub enum Source {
     Edge(EdgeId),
 }
 
-/// The certificate of [`reduce`](crate::reduce): the edges that have a crossover, and for tiles the checking walk.
+/// The certificate of a reduction by hubs or tiles: the edges that have a crossover, and for tiles the checking walk.
 ///
 /// The parts are the vertices of the instance with those edges subdivided, in order, and each edge
 /// of that instance gives its name to a net.

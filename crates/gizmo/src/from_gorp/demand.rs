@@ -1,21 +1,9 @@
 //! What each vertex asks of the gizmo that stands for it, and the order in which they are served.
 
+use crate::cyclic::symmetries;
 use push1_gorp::{Incoming, Instance, VertexId, VertexType};
 use push1_text::Error;
 use std::fmt;
-
-/// The rotations and reflections of `0..count`, the identity first.
-pub(crate) fn symmetries(count: usize) -> impl Iterator<Item = Vec<usize>> {
-    let image =
-        move |by: usize, k: usize| if by < count { (by + k) % count } else { (by - k) % count };
-    (0..(2 * count).max(1)).map(move |by| (0..count).map(|k| image(by, k)).collect())
-}
-
-/// Whether two lists are the same cyclic order, up to reflection.
-pub(crate) fn is_same_cycle(a: &[&str], b: &[impl AsRef<str>]) -> bool {
-    let matches = |image: Vec<usize>| image.iter().zip(b).all(|(&k, b)| a[k] == b.as_ref());
-    a.len() == b.len() && symmetries(a.len()).any(matches)
-}
 
 /// The set that `set` becomes when each location `k` goes to `image[k]`.
 pub(crate) fn mapped(set: Incoming, image: &[usize]) -> Incoming {
@@ -70,6 +58,24 @@ impl fmt::Display for Demand<'_> {
         let [initial, last] = [self.initial, self.last].map(|set| self.kind.show(set.bits()));
         write!(f, "from {initial} to {last}")
     }
+}
+
+/// The demands of planar AND/OR graphs that are not met, in words. `crossovers` tells those of one
+/// wire vertex.
+pub(crate) fn unmet(
+    is_met: impl Fn(Demand) -> bool,
+    crossovers: impl Fn(Demand) -> Vec<String>,
+) -> Vec<String> {
+    let mut missing = Vec::new();
+    for kind in [VertexType::and(), VertexType::or()] {
+        let unmet = Demand::all(&kind).into_iter().filter(|&demand| !is_met(demand));
+        missing.extend(unmet.map(|demand| format!("{} {demand}", kind.name())));
+    }
+    let [a, b] = [0, 1].map(|location| Incoming::from_iter([location]));
+    for last in [a, b] {
+        missing.extend(crossovers(Demand { kind: &VertexType::wire(), initial: a, last }));
+    }
+    missing
 }
 
 /// The error for a vertex that has no gizmo or tile, which `what` names.

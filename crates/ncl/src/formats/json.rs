@@ -1,7 +1,8 @@
 use super::{as_words, whole};
 use crate::{Builder, Graph, Target};
 use push1_text::{Error, Names, Result, from_json};
-use serde::{Deserialize, Serialize, de::IgnoredAny};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

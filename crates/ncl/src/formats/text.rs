@@ -3,7 +3,8 @@
 use crate::{Builder, EdgeId, Graph, Target};
 use push1_text::{Error, Line, Result, Script, statements};
 use std::collections::BTreeSet;
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 impl FromStr for Graph {
     type Err = Error;

@@ -6,7 +6,8 @@ use crate::subject::Attribution;
 use crate::{EdgeId, Formula, Graph, Play, Subject, Subjects};
 use push1_text::{Error, ErrorKind, Result};
 use std::collections::{BTreeMap, BTreeSet};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// The most flips that a lifted witness is expected to take.
 const MAX_FLIPS: f64 = 2e8;

@@ -4,7 +4,8 @@ use crate::subject::Attribution;
 use crate::{EdgeId, Graph, Subject, Subjects, Target};
 use hashbrown::HashMap;
 use push1_text::{Error, Result};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// The certificate of [`normalize`](crate::normalize): the gadgets, the wire of each edge, and the
 /// signals within each vertex.

@@ -1,53 +1,46 @@
 //! A board's drawing, and its moves.
 
+use crate::explore::{CellSet, Floorplan, Ground, Maze};
 use crate::notes::Notes;
-use crate::physics::Custom;
-use crate::{Direction, Move, Physics, Reading, Rules, Scene};
-use push1_gizmo::Mechanism;
+use crate::{Direction, Move, Reading, Rules};
+use push1_gizmo::{Budget, Explored, Mechanism};
 use push1_planar::Point;
 use push1_text::{Error, Result, raw_lines};
-use std::sync::Arc;
 
 /// The most cells on a board.
 const MAX_CELLS: usize = 1 << 20;
 
-/// The cells that are not wall, numbered with the ports first. A configuration lists the blocks.
+/// The cells that are not wall, numbered with the ports first. As a mechanism it goes step by step,
+/// and a configuration lists the blocks.
 #[derive(Clone, Debug)]
 pub(super) struct Floor {
     pub(super) rows: Vec<Vec<char>>,
     pub(super) notes: Notes,
-    pub(super) rules: Option<Rules>,
-    pub(super) physics: Arc<dyn Physics>,
+    pub(super) rules: Rules,
     /// Whether a move that takes a block out is left out, and is not an error.
-    pub(super) keeps_blocks: bool,
+    keeps_blocks: bool,
     pub(super) ports: Vec<String>,
     pub(super) cells: Vec<Point>,
-    pub(super) numbers: Vec<Option<u32>>,
-    pub(super) storage: Vec<u32>,
+    /// The number of each cell of the rectangle.
+    numbers: Vec<Option<u32>>,
+    storage: Vec<u32>,
+    maze: Maze,
 }
 
 impl Floor {
-    pub(super) fn read(
-        text: &str,
-        reading: Reading,
-        own: Option<Arc<dyn Physics>>,
-    ) -> Result<Self> {
+    pub(super) fn read(text: &str, reading: Reading) -> Result<Self> {
         let (mut notes, mut lines, mut drawn) = (Notes::default(), Vec::new(), Vec::new());
-        let name = own.clone().map(|own| Custom(own).name());
         for (line, raw) in raw_lines(text) {
             let (row, comment) = raw.split_once(';').unwrap_or((raw, ""));
-            let read = notes.read(comment).and_then(|()| notes.check_physics(name.as_deref()));
-            read.map_err(|error| error.at_line(line))?;
+            notes.read(comment).map_err(|error| error.at_line(line))?;
             if !row.trim().is_empty() {
                 lines.push(line);
                 drawn.push(row.trim());
             }
         }
-        let rules = own.is_none().then(|| reading.rules(notes.rules));
-        notes.rules = rules.filter(|&rules| rules != Rules::PUSH_1 || notes.rules.is_some());
-        notes.physics = name;
-        let physics = own.unwrap_or_else(|| Arc::new(rules.unwrap_or(Rules::PUSH_1)));
-        let letter = |c| match (c, physics.has_storage()) {
+        let rules = reading.rules(notes.rules);
+        notes.rules = (rules != Rules::PUSH_1 || notes.rules.is_some()).then_some(rules);
+        let letter = |c| match (c, rules.has_storage()) {
             (' ' | '_', _) | ('.', false) => '-',
             ('*', false) => '$',
             _ => c,
@@ -66,7 +59,7 @@ impl Floor {
                 "a board has at least 3 × 3 and at most {MAX_CELLS} cells"
             )));
         }
-        rules.iter().try_for_each(|&rules| notes.check(rules, [w, h]))?;
+        notes.check(rules, [w, h])?;
         let top = (0..w - 1).map(|x| [x, 0]).chain((0..h - 1).map(|y| [w - 1, y]));
         let rim = top.clone().chain(top.map(|[x, y]| [w - 1 - x, h - 1 - y])).map(|at| (at, true));
         let inside = (1..h - 1).flat_map(|y| (1..w - 1).map(move |x| ([x, y], false)));
@@ -75,7 +68,7 @@ impl Floor {
         for ([x, y], on_rim) in rim.chain(inside).filter(|&([x, y], _)| rows[y][x] != '#') {
             let (c, inner) = (rows[y][x], [x.clamp(1, w - 2), y.clamp(1, h - 2)]);
             let fault = match on_rim {
-                false if "-$.*".contains(c) || physics.floors().contains(c) => None,
+                false if "-$.*".contains(c) => None,
                 false => Some("inside a board is `#`, `$`, `-`, `.` or `*`"),
                 true if !c.is_alphabetic() => Some("on the rim is `#` or a letter"),
                 true if ports.contains(&c.to_string()) => {
@@ -96,17 +89,17 @@ impl Floor {
             numbers[y * w + x] = Some(cells.len() as u32);
             cells.push([x as i64, y as i64]);
         }
-        Ok(Self {
-            rows,
-            notes,
-            rules,
-            physics,
-            keeps_blocks: false,
-            ports,
-            cells,
-            numbers,
-            storage,
-        })
+        let next = |cell: usize, direction: Direction| {
+            let [x, y] = direction.from(cells[cell], 1).map(|v| v as usize);
+            let is_open = x < w && y < h && !notes.blocks(cells[cell], direction);
+            Some(is_open.then(|| numbers[y * w + x])?? as usize)
+        };
+        let maze = Maze::new(rules, cells.len(), next);
+        Ok(Self { rows, notes, rules, keeps_blocks: false, ports, cells, numbers, storage, maze })
+    }
+
+    pub(super) fn keeping_its_blocks(&self) -> Self {
+        Self { keeps_blocks: true, ..self.clone() }
     }
 
     pub(super) fn size(&self) -> Point {
@@ -119,54 +112,40 @@ impl Floor {
         self.rows[y.clamp(0, h - 1) as usize][x.clamp(0, w - 1) as usize]
     }
 
-    #[inline]
-    fn number(&self, [x, y]: Point) -> Option<u32> {
-        let [w, h] = self.size();
-        if (0..w).contains(&x) && (0..h).contains(&y) {
-            self.numbers[(y * w + x) as usize]
-        } else {
-            None
-        }
-    }
-
     pub(super) fn places(&self, blocks: &[u32]) -> Vec<[usize; 2]> {
         blocks.iter().map(|&cell| self.cells[cell as usize].map(|v| v as usize)).collect()
     }
 
-    /// Whether the agent on a port could not walk away without a block following.
-    fn is_followed(&self, blocks: &[u32], port: u32) -> bool {
-        let mut can_leave = false;
-        self.physics.moves(&(self, blocks), self.cells[port as usize], &mut |_, effect| {
-            can_leave |= self.number(effect.agent).is_none() && effect.blocks.is_empty();
-        });
-        !can_leave
+    fn escape(&self, port: usize) -> Error {
+        Error::input(format!("a block can leave the board at port `{}`", self.ports[port]))
     }
-}
 
-/// Each corridor is one cell long, which is enough to see a block leave.
-impl Scene for (&Floor, &[u32]) {
-    fn floor(&self, at: Point) -> Option<char> {
-        match (self.0.number(at), self.0.size()) {
-            (Some(cell), _) if cell as usize >= self.0.ports.len() => {
-                Some(self.0.letter(at)).map(|c| if "$.*".contains(c) { '-' } else { c })
-            }
-            (_, [w, h]) => {
-                ((-1..=w).contains(&at[0]) && (-1..=h).contains(&at[1]) && self.0.letter(at) != '#')
-                    .then_some('-')
-            }
+    /// The gizmo, and whether an agent who has covered the storage may be unable to leave it so.
+    pub(super) fn explore(&self, budget: Budget) -> Result<(Explored<Self>, bool)> {
+        if self.keeps_blocks || !(1..=64).contains(&self.ports.len()) {
+            return Ok((Explored::new(self.clone(), budget)?, false));
         }
+        let size = self.size().map(|side| side as usize);
+        let letter = |&letter: &char| if letter.is_alphabetic() { b'-' } else { letter as u8 };
+        let letters: Vec<_> = self.rows.iter().flatten().map(letter).collect();
+        let index = |&[x, y]: &Point| y as usize * size[0] + x as usize;
+        let ports: Vec<_> = self.cells[..self.ports.len()].iter().map(index).collect();
+        let plan = Floorplan { rules: self.rules, size, letters: &letters, ports: &ports };
+        let survey = plan.survey_whole(&self.notes, budget)?;
+        if survey.escapes != 0 {
+            return Err(self.escape(survey.escapes.trailing_zeros() as usize));
+        }
+        let config =
+            |blocks: &Vec<usize>| blocks.iter().filter_map(|&index| self.numbers[index]).collect();
+        let configs = survey.blocks.iter().map(config).collect();
+        let explored = Explored::from_reach(self.clone(), &survey.reach, configs, budget)?;
+        Ok((explored, !self.storage.is_empty() && survey.reach.can_strand()))
     }
 
-    fn has_block(&self, at: Point) -> bool {
-        self.0.number(at).is_some_and(|cell| self.1.contains(&cell))
-    }
-
-    fn is_open(&self, at: Point, direction: Direction) -> bool {
-        let next = direction.from(at, 1);
-        (self.0.number(next).is_some()
-            || self.0.number(at).is_some_and(|cell| (cell as usize) < self.0.ports.len())
-                && self.floor(next).is_some())
-            && !self.0.notes.blocks(at, direction)
+    /// Whether the agent on a port could pull a block out after it.
+    fn is_followed(&self, blocks: &Vec<u64>, port: usize) -> bool {
+        let is_behind = |way| self.maze.next(port, way).is_some_and(|cell| blocks.holds(cell));
+        port < self.ports.len() && self.rules.pulls() && (0..4).any(is_behind)
     }
 }
 
@@ -195,33 +174,26 @@ impl Mechanism for Floor {
         at: u32,
         visit: &mut impl FnMut(Move, &[u32], u32),
     ) -> Result<()> {
-        let (mut escape, ports) = (None, self.ports.len() as u32);
-        self.physics.moves(&(self, blocks), self.cells[at as usize], &mut |step, effect| {
-            let mut moved = Vec::new();
-            if !effect.blocks.is_empty() {
-                moved.extend(blocks.iter().filter(|&&cell| {
-                    effect.blocks.iter().all(|block| block[0] != self.cells[cell as usize])
-                }));
-                for &[_, to] in &effect.blocks {
-                    match self.number(to).filter(|&cell| cell >= ports) {
-                        Some(cell) => moved.push(cell),
-                        None => return escape = Some(self.letter(to)),
-                    }
-                }
-                moved.sort_unstable();
+        let (at, set) = (at as usize, self.maze.set_of(blocks.iter().map(|&cell| cell as usize)));
+        let mut escape = self.is_followed(&set, at).then_some(at);
+        // An agent who must pull cannot leave without the block behind it.
+        let is_trapped = |blocks: &Vec<u64>, agent| {
+            self.keeps_blocks && self.rules.must_pull() && self.is_followed(blocks, agent)
+        };
+        for (way, direction) in Direction::ALL.into_iter().enumerate() {
+            if let Some(to) = self.maze.walk(&set, at, way).filter(|&to| !is_trapped(&set, to)) {
+                visit(direction.into(), blocks, to as u32);
             }
-            let after = if effect.blocks.is_empty() { blocks } else { &moved };
-            let arrives =
-                |&next: &u32| !(self.keeps_blocks && next < ports && self.is_followed(after, next));
-            self.number(effect.agent)
-                .filter(arrives)
-                .into_iter()
-                .for_each(|next| visit(step, after, next));
+        }
+        self.maze.shifts(&set, &self.maze.set_of([at]), &mut |shift| {
+            if shift.front < self.ports.len() {
+                escape = Some(shift.front);
+            } else if !is_trapped(&shift.blocks, shift.agent) {
+                let after: Vec<_> = shift.blocks.members().map(|cell| cell as u32).collect();
+                visit(shift.step, &after, shift.agent as u32);
+            }
         });
-        let escape = escape.filter(|_| !self.keeps_blocks);
-        escape.map_or(Ok(()), |port| {
-            Err(Error::input(format!("a block can leave the board at port `{port}`")))
-        })
+        escape.filter(|_| !self.keeps_blocks).map_or(Ok(()), |port| Err(self.escape(port)))
     }
 }
 

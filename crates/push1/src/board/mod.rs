@@ -4,13 +4,14 @@ mod floor;
 mod redraw;
 mod walls;
 
-use crate::{Move, Physics, Reading, Rules};
+use crate::{Move, Reading, Rules};
 use floor::{Confined, Floor};
 use push1_gizmo::{Atom, Automaton, Body, Budget, Definition, Explored, Library, Traversal};
 use push1_text::{Error, Result};
 use std::any::Any;
+use std::fmt;
+use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
-use std::{fmt, str::FromStr};
 
 /// A rectangle of walls `#`, blocks `$` and floor `-`, with letters on its rim for ports.
 ///
@@ -19,7 +20,8 @@ use std::{fmt, str::FromStr};
 #[derive(Debug)]
 pub struct Board {
     floor: Floor,
-    explored: OnceLock<Explored<Floor>>,
+    /// With whether the agent can be stranded on covered storage.
+    explored: OnceLock<(Explored<Floor>, bool)>,
 }
 
 /// The rules are those that a comment names, or else `push-1`.
@@ -48,29 +50,14 @@ impl Atom for Board {
     }
 
     fn in_state(&self, state: usize, budget: Budget) -> Result<Option<Arc<dyn Atom>>> {
-        let board = self.with_blocks(&self.blocks(state, budget)?)?;
-        Ok(board.map(|board| Arc::new(board) as _))
+        Ok(Some(Arc::new(self.with_blocks(&self.blocks(state, budget)?)?)))
     }
 }
 
 impl Board {
     /// Reads a board. Any rules that are given take the place of those that it names.
     pub fn read(text: &str, reading: impl Into<Reading>) -> Result<Self> {
-        Ok(Self { floor: Floor::read(text, reading.into(), None)?, explored: OnceLock::new() })
-    }
-
-    /// Reads a board of a game of your own.
-    ///
-    /// Its text is marked with the [name](Physics::name) of the physics, and reads back only here.
-    pub fn with_physics(text: &str, physics: impl Physics + 'static) -> Result<Self> {
-        Self::read_under(text, Arc::new(physics))
-    }
-
-    fn read_under(text: &str, physics: Arc<dyn Physics>) -> Result<Self> {
-        Ok(Self {
-            floor: Floor::read(text, None.into(), Some(physics))?,
-            explored: OnceLock::new(),
-        })
+        Ok(Self { floor: Floor::read(text, reading.into())?, explored: OnceLock::new() })
     }
 
     /// An empty library that reads `board` blocks.
@@ -84,25 +71,15 @@ impl Board {
         Library::with_boards(move |text| Ok(Arc::new(Self::read(text, reading)?)))
     }
 
-    /// As [`library`](Self::library), for the boards of a game of your own.
-    pub fn library_with(physics: Arc<dyn Physics>) -> Library {
-        Library::with_boards(move |text| Ok(Arc::new(Self::read_under(text, physics.clone())?)))
-    }
-
     /// The board that a definition is, if it is one.
     pub fn of(definition: &Definition) -> Option<&Self> {
         let Body::Atom(atom) = definition.body() else { return None };
         (&**atom as &dyn Any).downcast_ref()
     }
 
-    /// The rules, unless the board has a [`Physics`] of its own.
-    pub fn rules(&self) -> Option<Rules> {
+    /// The game.
+    pub fn rules(&self) -> Rules {
         self.floor.rules
-    }
-
-    /// The physics, if the board has that in place of rules.
-    pub fn physics(&self) -> Option<&Arc<dyn Physics>> {
-        self.floor.rules.is_none().then_some(&self.floor.physics)
     }
 
     /// The drawing: the column, row and letter of each cell that is not wall.
@@ -118,24 +95,23 @@ impl Board {
     /// The same board without the moves that would take a block out of it. Its gizmo is then only
     /// part of what the board does.
     pub fn keeping_its_blocks(&self) -> Self {
-        Self {
-            floor: Floor { keeps_blocks: true, ..self.floor.clone() },
-            explored: OnceLock::new(),
-        }
+        Self { floor: self.floor.keeping_its_blocks(), explored: OnceLock::new() }
+    }
+
+    fn survey(&self, budget: Budget) -> Result<&(Explored<Floor>, bool)> {
+        let explore =
+            || self.floor.explore(budget).map(|found| self.explored.get_or_init(|| found));
+        self.explored.get().map_or_else(explore, Ok)
     }
 
     fn explored(&self, budget: Budget) -> Result<&Explored<Floor>> {
-        let explore = || {
-            Explored::new(self.floor.clone(), budget)
-                .map(|found| self.explored.get_or_init(|| found))
-        };
-        self.explored.get().map_or_else(explore, Ok)
+        Ok(&self.survey(budget)?.0)
     }
 
     /// Checks that an agent who has covered the storage can leave with it covered. A game with
     /// storage may end anywhere, and a gizmo cannot tell what happens inside it.
     pub fn check_way_out(&self, budget: Budget) -> Result<()> {
-        match self.floor.physics.has_storage() && self.explored(budget)?.can_strand() {
+        match self.rules().has_storage() && self.survey(budget)?.1 {
             true => Err(Error::input(
                 "the agent can cover the storage and then be unable to leave it so",
             )),

@@ -14,9 +14,10 @@ impl Board {
     /// A wall holds against pushes if it lies, across and down, in a run of walls that hold and
     /// that is too long to push. Nothing holds against a pull, given room to step back.
     pub fn loose_walls(&self) -> Vec<[usize; 2]> {
-        let Some(rules) = self.rules().filter(|rules| !rules.has_fixed_walls()) else {
+        let rules = self.rules();
+        if rules.has_fixed_walls() {
             return Vec::new();
-        };
+        }
         let [w, h] = self.floor.size();
         let walls: Vec<_> =
             (0..w * h).map(|k| [k % w, k / w]).filter(|&at| self.floor.letter(at) == '#').collect();

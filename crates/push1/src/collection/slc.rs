@@ -3,8 +3,9 @@
 use super::{Entry, Tally};
 use crate::{Level, Rules};
 use push1_text::{Error, Result};
+use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion, escape::unescape};
+use quick_xml::{Reader, XmlVersion};
 
 /// A `<Level>` whose end has not come yet.
 struct Open {

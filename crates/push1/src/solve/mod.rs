@@ -1,31 +1,30 @@
 //! Searches the moves of blocks instead of steps: the agent's place matters only up to where it can
 //! walk. Where it must pull, a step away from a block is such a move, and no part of a walk.
 //!
-//! Any level is a [`Maze`]. A small one of Push-1 or Sokoban is also a [`Room`], which is faster
-//! and can tell how far a solution is.
+//! Any level is a [`Puzzle`]. A small one of Push-1 or Sokoban also fits a [`Frame`], whose search
+//! is faster and can tell how far a solution is.
 
-mod cells;
+mod frame;
 mod goal;
 mod matching;
-mod maze;
 mod pushes;
-mod room;
+mod puzzle;
 mod storage;
 #[cfg(test)]
 mod tests;
 
-use crate::{Direction, Effect, Game, Level, Move};
-use maze::{Action, Maze};
+use crate::{Game, Level, Move};
+use frame::{AGENT, Frame};
 use push1_explore::{Answer, Budget, Method, Outcome, bit, search};
 use push1_text::{Error, Result};
 use pushes::Pushes;
-use room::{AGENT, Room};
+use puzzle::{Action, Puzzle};
 
-impl Room<'_> {
+impl Frame<'_> {
     fn solve(&self, method: Method, budget: Budget) -> Result<Outcome<Vec<Action>>> {
-        let Maze { blocks, goal, storage, .. } = self.maze;
-        let is_beyond = |cell: &u32| self.cells.binary_search(cell).is_err();
-        let is_bare = |cell: &&u32| !bit(blocks, **cell as usize);
+        let Puzzle { blocks, goal, storage, .. } = self.puzzle;
+        let is_beyond = |cell: &usize| self.cells.binary_search(cell).is_err();
+        let is_bare = |cell: &&usize| !bit(blocks, **cell);
         if goal.iter().chain(storage.iter().filter(is_bare)).any(is_beyond) {
             return Ok(Outcome::new(Answer::No, 1));
         }
@@ -37,13 +36,9 @@ impl Room<'_> {
             5..=7 => Pushes::<7>::new(self).solve(method, budget),
             _ => Pushes::<16>::new(self).solve(method, budget),
         };
-        let action = |(block, direction): (usize, Direction)| {
-            let [x, y] = [block % self.stride, block / self.stride].map(|v| v as i64);
-            let at = [self.corner[0] + x, self.corner[1] + y];
-            let effect = Effect::new(at, vec![[at, direction.from(at, 1)]]);
-            (self.maze.number(direction.from(at, -1)), direction.into(), effect)
-        };
-        found.then(|pushes| Ok(pushes.into_iter().map(action).collect()))
+        let outside = || Error::internal("a push starts outside the level");
+        let action = |(from, step)| Ok((self.cell(from).ok_or_else(outside)?, step));
+        found.then(|pushes| pushes.into_iter().map(action).collect())
     }
 }
 
@@ -55,22 +50,21 @@ impl Level {
 
     /// As [`solve`](Self::solve), by a chosen method other than decision diagrams.
     pub fn solve_by(&self, method: Method, budget: Budget) -> Result<Outcome<Vec<Move>>> {
-        self.check_built_in("the solver")?;
         if method == Method::Diagrams {
             return Err(Error::input("decision diagrams solve only constraint graphs"));
         }
-        let Some(maze) = Maze::new(self, budget) else {
+        let Some(puzzle) = Puzzle::new(self, budget) else {
             return Ok(Outcome::new(Answer::Unknown, 0));
         };
-        let found = match Room::new(&maze) {
-            Some(room) => room.solve(method, budget)?,
-            None => match search(&maze, budget) {
-                found if maze.stamina.get() == 0 => Outcome::new(Answer::Unknown, found.states),
+        let found = match Frame::new(self, &puzzle) {
+            Some(frame) => frame.solve(method, budget)?,
+            None => match search(&puzzle, budget) {
+                found if puzzle.stamina.get() == 0 => Outcome::new(Answer::Unknown, found.states),
                 found => found,
             },
         };
         found.then(|actions| {
-            let (moves, mut game) = (maze.walk(actions)?, Game::new(self));
+            let (moves, mut game) = (puzzle.walk(actions)?, Game::new(self));
             moves.iter().try_for_each(|&step| game.step(step).map(drop))?;
             game.finish().map(|_| moves)
         })

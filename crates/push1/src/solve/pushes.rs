@@ -1,19 +1,18 @@
 //! The pushes in a room, as a space to search.
 
-use super::cells::Cells;
-use super::room::{AGENT, Room};
-use crate::Direction;
+use super::frame::{AGENT, Frame};
+use super::puzzle::Action;
+use crate::explore::{Cells, Ground, Room, union};
 use push1_explore::{Budget, Guide, Method, Outcome, Space, bit, search_guided};
 use std::array::from_fn;
 
 /// The distance to storage that cannot be reached. It is more than any sum of true distances.
 pub(super) const FAR: i32 = 1 << 20;
 
-/// A room in `N` words. Directions are numbered as in LURD.
+/// A level in a room of `N` words.
 #[derive(Clone)]
 pub(super) struct Pushes<const N: usize> {
-    pub(super) stride: usize,
-    pub(super) floor: Cells<N>,
+    pub(super) room: Room<N>,
     pub(super) blocks: Cells<N>,
     pub(super) agent: usize,
     pub(super) goal: Option<usize>,
@@ -29,19 +28,19 @@ pub(super) struct Pushes<const N: usize> {
 }
 
 impl<const N: usize> Pushes<N> {
-    pub(super) fn new(room: &Room) -> Self {
-        let Room { maze, stride, .. } = *room;
-        let those = |keep: &dyn Fn(&u32) -> bool| -> Cells<N> {
-            room.cells.iter().copied().filter(keep).map(|cell| room.place(cell)).collect()
+    pub(super) fn new(frame: &Frame) -> Self {
+        let Frame { puzzle, stride, .. } = *frame;
+        let those = |keep: &dyn Fn(&usize) -> bool| -> Cells<N> {
+            frame.cells.iter().copied().filter(keep).map(|cell| frame.place(cell)).collect()
         };
-        let (floor, blocks) = (those(&|_| true), those(&|&cell| bit(&maze.blocks, cell as usize)));
-        let storage = those(&|cell| maze.storage.binary_search(cell).is_ok());
-        let (agent, goal) = (room.place(maze.start), maze.goal.map(|cell| room.place(cell)));
+        let (floor, blocks) = (those(&|_| true), those(&|&cell| bit(&puzzle.blocks, cell)));
+        let room = Room { rules: puzzle.maze.rules(), stride, floor };
+        let storage = those(&|cell| puzzle.storage.binary_search(cell).is_ok());
+        let (agent, goal) = (frame.place(puzzle.start), puzzle.goal.map(|cell| frame.place(cell)));
         let is_tight = goal.is_none() && blocks.count() <= storage.count();
-        let distances = vec![vec![FAR; storage.count() as usize]; room.size];
+        let distances = vec![vec![FAR; storage.count() as usize]; frame.size];
         let mut this = Self {
-            stride,
-            floor,
+            room,
             blocks,
             agent,
             goal,
@@ -57,7 +56,7 @@ impl<const N: usize> Pushes<N> {
             while rim.any() {
                 rim.iter().for_each(|cell| this.distances[cell][number] = distance);
                 seen = seen | rim;
-                rim = union(|way| this.back(rim, way) & this.on(floor, way)) & floor & !seen;
+                rim = union(|way| room.back(rim, way) & room.on(floor, way)) & floor & !seen;
                 distance += 1;
             }
             alive = alive | seen;
@@ -65,46 +64,16 @@ impl<const N: usize> Pushes<N> {
         Self { alive: if is_tight { alive } else { floor }, ..this }
     }
 
-    pub(super) fn solve(&self, method: Method, budget: Budget) -> Outcome<Vec<(usize, Direction)>> {
+    pub(super) fn solve(&self, method: Method, budget: Budget) -> Outcome<Vec<Action>> {
         let refuted =
             self.goal.filter(|_| method != Method::List).and_then(|at| self.refute(at, budget));
         refuted.unwrap_or_else(|| search_guided(self, method, budget))
     }
 
-    /// The cells one step on.
-    #[inline]
-    pub(super) fn on(&self, cells: Cells<N>, way: usize) -> Cells<N> {
-        let by = if way.is_multiple_of(2) { 1 } else { self.stride };
-        if way < 2 { cells.earlier(by) } else { cells.later(by) }
-    }
-
-    /// The cells one step back.
-    #[inline]
-    pub(super) fn back(&self, cells: Cells<N>, way: usize) -> Cells<N> {
-        self.on(cells, way ^ 2)
-    }
-
-    #[inline]
-    pub(super) fn around(&self, cells: Cells<N>) -> Cells<N> {
-        union(|way| self.on(cells, way))
-    }
-
-    /// All that can be walked to from some cells of `free`.
-    #[inline]
-    pub(super) fn flood(&self, mut region: Cells<N>, free: Cells<N>) -> Cells<N> {
-        loop {
-            let wider = self.around(region) & free | region;
-            if !(wider ^ region).any() {
-                return region;
-            }
-            region = wider.rightwards(free);
-        }
-    }
-
     /// The blocks, and the agent's cell.
     #[inline]
     fn unpack(&self, state: &[u64]) -> (Cells<N>, usize) {
-        (Cells(from_fn(|k| state[k])) & self.floor, (state[N - 1] >> AGENT) as usize)
+        (Cells(from_fn(|k| state[k])) & self.room.floor, (state[N - 1] >> AGENT) as usize)
     }
 
     /// Records the agent as on the goal if it can walk there, and else on its region's first cell.
@@ -118,29 +87,23 @@ impl<const N: usize> Pushes<N> {
     /// The cells whose loss might cut a region in two: what lies around them falls apart.
     #[inline]
     fn narrows(&self, region: Cells<N>) -> Cells<N> {
-        let sides: [_; 4] = from_fn(|way| self.back(region, way) & self.floor);
+        let sides: [_; 4] = from_fn(|way| self.room.back(region, way) & self.room.floor);
         // A side that is not joined to the next one round the corner is the end of a stretch.
         let [a, b, c, d] = from_fn(|way| {
             let next = sides[(way + 1) % 4];
-            sides[way] & !(next & self.back(next, way))
+            sides[way] & !(next & self.room.back(next, way))
         });
         region & (a & b | c & d | (a | b) & (c | d))
     }
 }
 
-/// The cells of all four directions.
-#[inline]
-pub(super) fn union<const N: usize>(cells: impl Fn(usize) -> Cells<N>) -> Cells<N> {
-    cells(0) | cells(1) | cells(2) | cells(3)
-}
-
 impl<const N: usize> Space for Pushes<N> {
-    /// A block, and where it is pushed.
-    type Move = (usize, Direction);
+    /// The agent's cell is a bit of the room.
+    type Move = Action;
     const WORDS: Option<usize> = Some(N);
 
     fn start(&self) -> Vec<u64> {
-        let region = self.flood(Cells::one(self.agent), self.floor & !self.blocks);
+        let region = self.room.flood(Cells::one(self.agent), self.room.floor & !self.blocks);
         self.pack(self.blocks, region).into()
     }
 
@@ -151,26 +114,26 @@ impl<const N: usize> Space for Pushes<N> {
 
     fn expand(&self, state: &mut [u64], visit: &mut impl FnMut(Self::Move, &[u64])) {
         let (blocks, agent) = self.unpack(state);
-        let region = self.flood(Cells::one(agent), self.floor & !blocks);
-        let pushes: [_; 4] =
-            from_fn(|way| blocks & self.on(region, way) & self.back(self.alive & !blocks, way));
+        let region = self.room.flood(Cells::one(agent), self.room.floor & !blocks);
+        let pushes: [_; 4] = from_fn(|way| {
+            blocks & self.room.on(region, way) & self.room.back(self.alive & !blocks, way)
+        });
         let mut chosen = union(|way| pushes[way]);
         if self.is_tight {
             chosen = self.urgent(blocks, region, chosen);
         }
         let narrows = self.narrows(region);
-        let offsets = [-1, -(self.stride as isize), 1, self.stride as isize];
-        for way in 0..4 {
-            for block in (pushes[way] & chosen).iter() {
-                let target = block.wrapping_add_signed(offsets[way]);
-                let (from, to) = (Cells::one(block), Cells::one(target));
-                let next = (blocks ^ from ^ to) & self.kept;
+        for (way, &pushed) in pushes.iter().enumerate() {
+            for from in self.room.back(pushed & chosen, way).iter() {
+                let Some(shift) = self.room.push(&blocks, from, way) else { continue };
+                let next = shift.blocks & self.kept;
                 if self.is_tight && (self.frozen(next) & !self.storage).any() {
                     continue;
                 }
-                let sure = if narrows.has(target) { from } else { region & !to | from };
-                let region = self.flood(sure, self.floor & !next);
-                visit((block, Direction::ALL[way]), &self.pack(next, region));
+                let (agent, front) = (Cells::one(shift.agent), Cells::one(shift.front));
+                let sure = if narrows.has(shift.front) { agent } else { region & !front | agent };
+                let region = self.room.flood(sure, self.room.floor & !next);
+                visit((from, shift.step), &self.pack(next, region));
             }
         }
     }

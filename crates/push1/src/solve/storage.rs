@@ -1,8 +1,8 @@
 //! How far blocks are from covering the storage, and which pushes cannot help.
 
-use super::cells::Cells;
 use super::matching::{MAX_MATCHED, cheapest};
-use super::pushes::{FAR, Pushes, union};
+use super::pushes::{FAR, Pushes};
+use crate::explore::{Cells, union};
 
 impl<const N: usize> Pushes<N> {
     /// The needed blocks that can never move: along each axis each has a wall or such a block on
@@ -10,8 +10,8 @@ impl<const N: usize> Pushes<N> {
     #[inline]
     pub(super) fn frozen(&self, mut blocks: Cells<N>) -> Cells<N> {
         loop {
-            let open = self.floor & !blocks;
-            let can_move = |way| self.on(open, way) & self.back(open & self.alive, way);
+            let open = self.room.floor & !blocks;
+            let can_move = |way| self.room.on(open, way) & self.room.back(open & self.alive, way);
             let loose = blocks & union(can_move);
             if !loose.any() {
                 return blocks;
@@ -26,22 +26,22 @@ impl<const N: usize> Pushes<N> {
     /// that could ever open it goes inwards and is possible now, then any solution may as well start
     /// with one of those. Sokoban solvers call this a PI-corral.
     pub(super) fn urgent(&self, blocks: Cells<N>, region: Cells<N>, pushes: Cells<N>) -> Cells<N> {
-        let (free, mut best) = (self.floor & !blocks, pushes);
+        let (free, mut best) = (self.room.floor & !blocks, pushes);
         let mut shut = free & !region;
         while let Some(cell) = shut.first() {
-            let mut inside = self.flood(Cells::one(cell), free);
+            let mut inside = self.room.flood(Cells::one(cell), free);
             shut = shut & !inside;
             let fence = loop {
-                let fence = (inside | self.around(inside & free)) & blocks;
+                let fence = (inside | self.room.around(inside & free)) & blocks;
                 inside = inside | fence;
-                let (outside, room) = (self.floor & !inside, self.alive & !fence);
+                let (outside, room) = (self.room.floor & !inside, self.alive & !fence);
                 // The cells outside that a push of the fence would leave a block on, or come from.
                 let (mut leaks, mut needs) = (Cells::NONE, Cells::NONE);
                 for way in 0..4 {
-                    let pushed = fence & self.on(outside, way) & self.back(room, way);
-                    let now = pushed & self.on(region, way);
-                    leaks = leaks | self.on(now, way) & outside;
-                    needs = needs | self.back(pushed ^ now, way);
+                    let pushed = fence & self.room.on(outside, way) & self.room.back(room, way);
+                    let now = pushed & self.room.on(region, way);
+                    leaks = leaks | self.room.on(now, way) & outside;
+                    needs = needs | self.room.back(pushed ^ now, way);
                 }
                 if (leaks & region).any() {
                     break None;
@@ -50,7 +50,7 @@ impl<const N: usize> Pushes<N> {
                 if !more.any() {
                     break Some(fence);
                 }
-                inside = inside | more | self.flood(more & free, free);
+                inside = inside | more | self.room.flood(more & free, free);
             };
             if let Some(fence) = fence.filter(|_| (inside & (blocks ^ self.storage)).any())
                 && (fence & pushes).count() < best.count()
@@ -64,12 +64,13 @@ impl<const N: usize> Pushes<N> {
     /// Whether blocks that are frozen on storage keep the others from the rest of it.
     fn is_cut_off(&self, blocks: Cells<N>) -> bool {
         let frozen = self.frozen(blocks);
-        let (floor, loose, bare) = (self.floor & !frozen, blocks & !frozen, self.storage & !frozen);
+        let (floor, loose, bare) =
+            (self.room.floor & !frozen, blocks & !frozen, self.storage & !frozen);
         // Whether lone blocks, pushed or pulled from `from`, can get to all of `to`.
         let covers = |mut from: Cells<N>, to: Cells<N>, is_pull: bool| loop {
             let step = |way| match is_pull {
-                true => self.on(from, way) & self.back(floor, way),
-                false => self.on(from & self.on(floor, way), way),
+                true => self.room.on(from, way) & self.room.back(floor, way),
+                false => self.room.on(from & self.room.on(floor, way), way),
             };
             let wider = union(step) & floor | from;
             if wider == from || !(to & !wider).any() {

@@ -1,4 +1,5 @@
 use super::*;
+use crate::Direction;
 use fastrand::Rng;
 use std::collections::{HashSet, VecDeque};
 
@@ -75,7 +76,7 @@ fn every_engine_agrees_with_a_plain_search() {
                 let found = answer.witness().map(pushes);
                 assert!(found == fewest || method == Method::Quick && found > fewest, "{text}");
             }
-            let general = search(&Maze::new(&level, budget).unwrap(), budget).answer;
+            let general = search(&Puzzle::new(&level, budget).unwrap(), budget).answer;
             assert_eq!(general.witness().map(|actions| actions.len()), fewest, "{text}");
             counts[0] += usize::from(fewest.is_none());
             counts[1] += usize::from(fewest > Some(1));

@@ -1,7 +1,6 @@
 //! Checks a drawing cell by cell, whoever made it.
 
-use super::geometry::STEPS;
-use super::geometry::{PITCH, Point, Pose, Shape};
+use super::geometry::{PITCH, Point, Pose, STEPS, Shape};
 use petgraph::unionfind::UnionFind;
 use std::collections::BTreeMap;
 

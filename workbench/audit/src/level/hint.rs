@@ -2,7 +2,6 @@
 //! can only make the audit look in the wrong place, and reject.
 
 use push1_gizmo::Problem;
-use push1_grid::Direction;
 use push1_text::{Error, Result, statements};
 
 /// Sends a cell `[x, y]` to `origin + x * across + y * down`.
@@ -16,15 +15,6 @@ pub(super) struct Frame {
 impl Frame {
     pub(super) fn cell(self, [x, y]: [i64; 2]) -> [i64; 2] {
         [0, 1].map(|k| self.origin[k] + x * self.across[k] + y * self.down[k])
-    }
-
-    /// What each of the four directions becomes.
-    pub(super) fn directions(self) -> [Direction; 4] {
-        let linear = Self { origin: [0, 0], ..self };
-        Direction::ALL.map(|old| {
-            let is_image = |new: &Direction| new.offset() == linear.cell(old.offset());
-            Direction::ALL.into_iter().find(is_image).unwrap_or(old)
-        })
     }
 
     fn around(self, inner: Self) -> Self {

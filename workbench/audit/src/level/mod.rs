@@ -8,12 +8,11 @@ mod boards;
 mod corridors;
 mod grid;
 mod hint;
-mod physics;
 
 use crate::verdict::require;
 use corridors::Terminals;
 use push1_gizmo::{Budget, Problem};
-use push1_grid::{Board, Level, Rules};
+use push1_grid::{Board, Level};
 use push1_text::{Error, Result};
 
 /// Checks every cell of `level` against `problem`, in time linear in the level. `hint` is the text
@@ -26,8 +25,6 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
     let (floor, blocks) = rayon::join(|| grid.rim_is_thick(), || grid.blocks_are_frozen());
     let corridors = terminals.corridors_are_nets(floor?)?;
     blocks?;
-    physics::floors_are_as_drawn(problem, &grid, &frames)?;
-    physics::corridors_are_walked(&grid)?;
     let (cells, boards) = (level.width() * level.height(), problem.tree().leaves().count());
     Ok(format!(
         "{cells} cells form exactly the network's {boards} boards and {corridors} corridors"
@@ -35,7 +32,7 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
 }
 
 /// Condition 1: every innermost part is a board with the level's rules. No block can leave it, and
-/// covering its storage never traps the agent. Turning it does not change its gizmo.
+/// covering its storage never traps the agent.
 fn boards_play_by(level: &Level, problem: &Problem, budget: Budget) -> Result<()> {
     let rules = level.rules();
     require(rules.has_storage() == problem.ends_anywhere(), || {
@@ -47,19 +44,12 @@ fn boards_play_by(level: &Level, problem: &Problem, budget: Budget) -> Result<()
         let board = board.ok_or_else(|| Error::refuted(format!("`{name}` is not a board")))?;
         // This fails if a block can leave the board.
         definition.automaton(budget)?;
-        let is_same = match (board.physics(), level.physics()) {
-            (Some(own), Some(physics)) => own.name() == physics.name(),
-            (None, None) => {
-                board.rules().map(Rules::with_fixed_walls) == Some(rules.with_fixed_walls())
-            }
-            _ => false,
-        };
+        let is_same = board.rules().with_fixed_walls() == rules.with_fixed_walls();
         require(is_same, || {
             format!("the rules are `{rules}`, which are not those of board `{name}`")
         })?;
         board
             .check_way_out(budget)
-            .and_then(|()| board.check_turns(budget))
             .map_err(|error| error.within(format_args!("board `{name}`")))?;
     }
     Ok(())

@@ -63,13 +63,8 @@ impl Kit {
     pub fn named(name: &str) -> Option<&'static Self> {
         static READ: [OnceLock<Kit>; KITS.len()] = [const { OnceLock::new() }; KITS.len()];
         let read = || {
-            let kit = Self::new(
-                name,
-                files(name).unwrap_or_default(),
-                Path::new(""),
-                None,
-                Budget::default(),
-            );
+            let kit =
+                Self::new(name, files(name).unwrap_or_default(), Path::new(""), Budget::default());
             Self { is_built_in: true, ..kit.expect("the built-in kit is valid") }
         };
         Some(READ[Self::names().position(|own| own == name)?].get_or_init(read))

@@ -60,7 +60,9 @@ impl Kit {
                     Family::Toggle.builds().iter().filter_map(|name| named().find(name).ok());
                 TOGGLES_PER_VERTEX * mean_cost(toggles.collect())
             }
-            Route::Tiles if self.has_door() => TILES_PER_VERTEX * mean_cost(self.tiles().collect()),
+            Route::Tiles if self.has_door() => {
+                TILES_PER_VERTEX * mean_cost(self.tile_gizmos().collect())
+            }
             _ => 4700.0,
         };
         self.size.unwrap_or_else(|| Size {

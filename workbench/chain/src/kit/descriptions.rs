@@ -1,10 +1,8 @@
 //! The `about` lines of a kit, which say in words what its gizmos are for.
 
 use super::built_in;
-use crate::files::with_file;
-use push1_text::{Line, decode, raw_lines};
+use push1_text::{Line, raw_lines};
 use std::collections::BTreeMap;
-use std::path::Path;
 
 /// The text of each `about` line, by the name of its gizmo.
 #[derive(Clone, Debug, Default)]
@@ -24,12 +22,6 @@ impl Descriptions {
             }
         }
         all
-    }
-
-    /// Those of the kit that is stored in a chain's folder. A chain needs no kit, so there are none
-    /// if it is missing.
-    pub(crate) fn stored(folder: &Path) -> Self {
-        Self::read(&with_file(&folder.join("kit/kit.net"), decode).unwrap_or_default())
     }
 
     /// `NAME:STATE` is the gizmo `NAME` in another state, and shares its description.

@@ -16,12 +16,12 @@ pub use scope::{Basis, Scope};
 use crate::Route;
 use push1_checkable::specifications;
 use push1_gadgets::{Family, Likeness, Stock};
+use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Definition, GorpGizmos, Library, Role, belts};
 use push1_gorp::Instance;
-use push1_grid::{Physics, Placement, Rules, Walls};
+use push1_grid::{Placement, Rules, Walls};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 /// The gizmos that fill each role in the proof. It is a folder of data: `.board` and `.json` files,
 /// a `kit.net` that builds on them, and perhaps drawings of its networks in `tiles.layout`.
@@ -41,11 +41,11 @@ pub struct Kit {
     roles: Vec<(Role, Definition)>,
     /// Those of `roles` that the route uses.
     gizmos: GorpGizmos,
+    tiles: Tiles,
     /// What its door or toggle builds, and what each gizmo that was given for that is most like.
     stock: Stock,
     given: Vec<(Family, Likeness)>,
     rules: Rules,
-    physics: Option<Arc<dyn Physics>>,
     walls: Walls,
     size: Option<Size>,
     pub(crate) drawings: Placement,
@@ -69,7 +69,12 @@ impl Kit {
         &self.parts
     }
 
-    /// The gizmos that stand for vertices and crossings.
+    /// On the route `tiles`, the tiles that stand for vertices and crossings.
+    pub fn tiles(&self) -> &Tiles {
+        &self.tiles
+    }
+
+    /// On the routes `checked` and `storage`, the gizmos that stand for vertices and crossings.
     pub fn gizmos(&self) -> &GorpGizmos {
         &self.gizmos
     }
@@ -90,20 +95,20 @@ impl Kit {
 
     /// Whether the kit's route takes an instance as it is.
     pub(crate) fn serves(&self, instance: &Instance) -> bool {
-        if self.route == Route::Toggles {
-            belts::serves(instance)
-        } else {
-            self.gizmos.serves(instance)
+        match self.route {
+            Route::Toggles => belts::serves(instance),
+            Route::Tiles => self.tiles.serves(instance),
+            Route::Checked | Route::Storage => self.gizmos.serves(instance),
         }
     }
 
-    fn tiles(&self) -> impl Iterator<Item = &Definition> {
+    fn tile_gizmos(&self) -> impl Iterator<Item = &Definition> {
         self.roles.iter().filter(|(role, _)| role.is_tile()).map(|(_, gizmo)| gizmo)
     }
 
     /// Whether a gizmo is written just as one of the kit's tiles is.
     pub(crate) fn has_tile(&self, gizmo: &Definition) -> bool {
-        self.tiles()
+        self.tile_gizmos()
             .any(|tile| tile.name() == gizmo.name() && tile.to_string() == gizmo.to_string())
     }
 
@@ -152,7 +157,7 @@ impl Kit {
     /// Draws each of the kit's tiles small, by annealing with `moves` moves for each of its boards.
     /// The text of the result is the kit's `tiles.layout`.
     pub fn pack(&self, moves: u64) -> Result<Placement> {
-        let tiles: BTreeMap<_, _> = self.tiles().map(|tile| (tile.name(), tile)).collect();
+        let tiles: BTreeMap<_, _> = self.tile_gizmos().map(|tile| (tile.name(), tile)).collect();
         if tiles.is_empty() || self.is_derived() {
             return Err(Error::input(format!("kit `{}` has no tiles to draw", self.name)));
         }

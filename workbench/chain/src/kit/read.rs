@@ -7,11 +7,11 @@ use crate::files::{is_compressed, with_file};
 use push1_checkable::{derive, specifications};
 use push1_gadgets::named;
 use push1_gizmo::internal::Replacement;
+use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Budget, Definition, GorpGizmos, Library};
-use push1_grid::{Board, Physics, Placement, Reading, Rules};
+use push1_grid::{Board, Placement, Reading, Rules};
 use push1_text::{Error, Line, Result, decode, listed, raw_lines};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 const MAIN: &str = "kit.net";
 const DRAWINGS: &str = "tiles.layout";
@@ -169,18 +169,12 @@ impl Kit {
         let files = listing(folder)?.into_iter().map(read).collect::<Result<_>>()?;
         let whole = folder.canonicalize().unwrap_or_default();
         let name = whole.file_name().unwrap_or_default().to_string_lossy();
-        Self::new(&name, files, folder, None, budget)
+        Self::new(&name, files, folder, budget)
     }
 
     /// The kit whose `kit.net` is `text`, which holds its boards.
     pub fn from_text(name: &str, text: &str, budget: Budget) -> Result<Self> {
-        Self::new(name, vec![(MAIN.to_owned(), text.to_owned())], Path::new(""), None, budget)
-    }
-
-    /// The kit for a game of your own. `text` is its `kit.net`, which holds its boards.
-    pub fn with_physics(name: &str, text: &str, physics: Arc<dyn Physics>) -> Result<Self> {
-        let files = vec![(MAIN.to_owned(), text.to_owned())];
-        Self::new(name, files, Path::new(""), Some(physics), Budget::default())
+        Self::new(name, vec![(MAIN.to_owned(), text.to_owned())], Path::new(""), budget)
     }
 
     /// The files of the kit in a folder. There are none if it holds no kit.
@@ -198,26 +192,13 @@ impl Kit {
         with_file(&main, |file| named_rules(&layers(vec![(MAIN.to_owned(), decode(file)?)])?))
     }
 
-    pub(super) fn new(
-        name: &str,
-        files: Files,
-        folder: &Path,
-        physics: Option<Arc<dyn Physics>>,
-        budget: Budget,
-    ) -> Result<Self> {
+    pub(super) fn new(name: &str, files: Files, folder: &Path, budget: Budget) -> Result<Self> {
         let in_main = |error: Error| error.in_file(folder.join(MAIN).display());
         let layers = layers(files.clone()).map_err(in_main)?;
         let named_rules = named_rules(&layers).map_err(in_main)?;
-        if named_rules.is_some() && physics.is_some() {
-            return Err(in_main(Error::input("a kit with physics of its own names no rules")));
-        }
         let reading = Reading::from(named_rules);
-        let rules =
-            if physics.is_some() { Rules::PUSH_1.with_fixed_walls() } else { reading.rules(None) };
-        let library = |reading| {
-            physics.clone().map_or_else(|| Board::library_under(reading), Board::library_with)
-        };
-        let mut built = library(reading);
+        let rules = reading.rules(None);
+        let mut built = Board::library_under(reading);
         named().definitions().for_each(|gadget| built.insert(gadget.clone()));
         let (places, lines, drawings) = Default::default();
         let mut reader = Reader { folder, reading, built, places, lines, drawings };
@@ -229,14 +210,14 @@ impl Kit {
         if ["SO", "SC"].iter().all(|name| built.find(name).is_ok()) {
             derive(&mut built).map_err(in_main)?;
         }
-        let mut gizmos = GorpGizmos::default();
+        let (mut gizmos, mut tiles) = (GorpGizmos::default(), Tiles::default());
         for (role, gizmo) in roles.iter().filter(|(role, _)| route.uses(role)) {
-            gizmos.add(role, gizmo)?;
+            if role.is_tile() { tiles.add(role, gizmo) } else { gizmos.add(role, gizmo) }?;
         }
-        let mut parts = library(Reading::ByDefault(rules));
-        let tiles =
+        let mut parts = Board::library_under(Reading::ByDefault(rules));
+        let stock_tiles =
             roles.iter().map(|(_, gizmo)| gizmo).filter(|tile| built.find(tile.name()).is_err());
-        for part in tiles.chain(built.definitions()).chain(specifications().definitions()) {
+        for part in stock_tiles.chain(built.definitions()).chain(specifications().definitions()) {
             parts.insert(part.clone());
         }
         Ok(Self {
@@ -248,10 +229,10 @@ impl Kit {
             route,
             roles,
             gizmos,
+            tiles,
             stock,
             given,
             rules,
-            physics,
             walls,
             size,
             drawings,

@@ -16,8 +16,6 @@ const FOR_ROUNDS: [&str; 3] = ["SD", "SO", "SCX"];
 pub enum Basis {
     /// Levels under these rules.
     Game(Rules),
-    /// Levels of the [`Physics`](push1_grid::Physics) of this name.
-    Physics(String),
     /// Networks of these state diagrams.
     Gadgets(Vec<Definition>),
 }
@@ -96,8 +94,7 @@ impl Kit {
         let (rules, route) = (self.rules, self.route);
         let mut faults = Vec::new();
         faults.extend(self.walls.level_rules(rules).err().map(|error| error.cause().to_owned()));
-        let has_storage =
-            self.physics.as_ref().map_or(rules.has_storage(), |own| own.has_storage());
+        let has_storage = rules.has_storage();
         if has_storage && !self.gizmos.has_storage() && !self.pieces().is_empty() {
             faults.push(format!(
                 "under `{rules}` the aim is to cover storage, but the route `{route}` leads the agent to a goal"
@@ -107,8 +104,8 @@ impl Kit {
                 "the kit's vertices hold their final states by storage, which `{rules}` does not have"
             ));
         }
-        let own_rules = |leaf| Some((leaf, Board::of(leaf)?.rules().filter(|&own| own != rules)?));
-        if let Some((board, own)) = self.leaves().find_map(own_rules) {
+        let own_rules = |leaf| Some((leaf, Board::of(leaf)?.rules()));
+        if let Some((board, own)) = self.leaves().filter_map(own_rules).find(|own| own.1 != rules) {
             let name = board.name();
             faults.push(format!(
                 "board `{name}` is drawn for `{own}`, and the kit names no rules; add the line `rules {own}`"
@@ -147,13 +144,17 @@ impl Kit {
         };
         let given = self.given.iter().flat_map(|(_, given)| given.renamed.as_network());
         let given = given.flat_map(|network| network.parts()).map(|part| part.definition());
-        let deep = given.chain(self.tiles()).filter(|gizmo| gizmo.rounds() > rounds);
+        let deep = given.chain(self.tile_gizmos()).filter(|gizmo| gizmo.rounds() > rounds);
         names(deep).into_iter().map(|name| format!("a form of `{name}` with {form}")).collect()
     }
 
     /// What the kit reduces, and to what.
     pub fn scope(&self) -> Scope {
-        let mut missing = if self.is_derived() { self.underived() } else { self.gizmos.missing() };
+        let mut missing = match self.route {
+            _ if self.is_derived() => self.underived(),
+            Route::Tiles => self.tiles.missing(),
+            _ => self.gizmos.missing(),
+        };
         missing.extend(self.missing_rounds());
         if self.leaves().next().is_some() && !self.leaves().any(is_board) {
             // A kit of diagrams builds its other states by itself.
@@ -164,10 +165,7 @@ impl Kit {
             return Scope { basis, faults: Vec::new(), missing };
         }
         missing.extend(self.missing_boards());
-        let basis = match &self.physics {
-            Some(physics) => Basis::Physics(physics.name()),
-            None => Basis::Game(self.walls.level_rules(self.rules).unwrap_or(self.rules)),
-        };
+        let basis = Basis::Game(self.walls.level_rules(self.rules).unwrap_or(self.rules));
         Scope { basis, faults: self.faults(), missing }
     }
 

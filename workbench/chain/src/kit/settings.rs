@@ -4,6 +4,7 @@ use super::Size;
 use crate::Route;
 use push1_checkable::specifications;
 use push1_gadgets::{Family, Likeness, Stock, door_tiles};
+use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Budget, Definition, Ending, GorpGizmos, Library, Role};
 use push1_gorp::VertexType;
 use push1_grid::Walls;
@@ -125,7 +126,10 @@ impl Layer {
     fn fill(&mut self, gizmo: &Definition, roles: Vec<Role>) -> Result<()> {
         for role in roles {
             // The route is not known yet, but a gizmo with the wrong locations is refused here.
-            GorpGizmos::default().add(&role, gizmo)?;
+            match role.is_tile() {
+                true => Tiles::default().add(&role, gizmo)?,
+                false => GorpGizmos::default().add(&role, gizmo)?,
+            }
             self.roles.push((role, gizmo.clone()));
         }
         Ok(())

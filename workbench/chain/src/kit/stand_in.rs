@@ -31,7 +31,7 @@ fn equals(gizmo: &Definition, diagram: &Definition, budget: Budget) -> Result<bo
 
 impl Kit {
     /// Boards with the language of a state diagram. `None` for a definition that is no diagram.
-    pub(crate) fn build(&self, diagram: &Definition) -> Result<Option<Definition>> {
+    pub(crate) fn build(&self, diagram: &Definition, budget: Budget) -> Result<Option<Definition>> {
         if !matches!(diagram.body(), Body::Diagram(_)) {
             return Ok(None);
         }
@@ -42,7 +42,7 @@ impl Kit {
             }
             _ => error,
         };
-        self.simulate(diagram, Budget::default()).map(Some).map_err(within)
+        self.simulate(diagram, budget).map(Some).map_err(within)
     }
 
     /// One of the gadgets that the kit builds, or else one board, with the language of `diagram`

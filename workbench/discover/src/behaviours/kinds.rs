@@ -1,10 +1,10 @@
 //! The parts that a search may use: in which states, and at what cost.
 
 use super::Listing;
-use super::behaviour::{Behaviour, MAX_LOCATIONS, MAX_STATES};
 use crate::boards::footprint;
 use crate::canvas::Canvas;
 use hashbrown::HashSet;
+use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS, MAX_STATES};
 use push1_gizmo::{Budget, Definition};
 use push1_grid::Board;
 use push1_text::{Error, Result};

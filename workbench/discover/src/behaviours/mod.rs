@@ -6,26 +6,19 @@
 //!
 //! Nothing here is trusted: a find is rebuilt as a definition, and `push1-gizmo` checks that.
 
-mod behaviour;
 mod kinds;
-mod machine;
-mod minimize;
 mod pieces;
-mod plan;
 mod pool;
-mod product;
 mod search;
 mod target;
 #[cfg(test)]
 mod tests;
 mod wiring;
 
-use behaviour::MAX_STATES;
-pub(crate) use behaviour::{Behaviour, MAX_LOCATIONS};
-
 use crate::job::{Goal, Job, MAX_UNITS, UNITS_PER_BAND};
 use crate::networks::MAX_PARTS;
 use crate::{Spec, obstacles};
+use push1_gizmo::dense::{MAX_LOCATIONS, MAX_STATES};
 use push1_gizmo::{Definition, blocks};
 use push1_text::{Error, Result};
 use search::Search;

@@ -1,11 +1,10 @@
 //! What one step can attach. A *piece* is one part, turned in some way, with some of its locations
 //! joined or hidden.
 
-use super::behaviour::{MAX_STATES, symmetries};
 use super::kinds::Kind;
-use super::plan::Plan;
 use super::pool::{Entry, Known, Limits, Pool, Side};
 use super::wiring::Wiring;
+use push1_gizmo::dense::{MAX_STATES, Plan, orders};
 use push1_text::Result;
 use std::ops::Range;
 
@@ -20,7 +19,7 @@ fn turns(entry: &Entry) -> Vec<Side> {
     let width = entry.behaviour.width();
     let mut seen = Vec::new();
     let mut sides = Vec::new();
-    for order in symmetries(width) {
+    for order in orders(width) {
         let turned = entry.behaviour.reordered(&order);
         if !seen.contains(&turned) {
             let plan = Plan::showing(width, &order[..width]);

@@ -1,12 +1,9 @@
 //! Behaviours that are being gathered, each with the cheapest network that is known for it.
 
-use super::behaviour::{Behaviour, MAX_LOCATIONS};
-use super::machine::Machine;
-use super::plan::Plan;
-use super::product::Product;
 use super::wiring::Wiring;
 use hashbrown::HashSet;
 use push1_gizmo::Budget;
+use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS, Moves, Pair, Plan};
 use push1_text::Result;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -33,13 +30,13 @@ impl Entry {
 
 /// One side of a plan.
 pub(super) struct Side {
-    pub(super) machine: Machine,
+    pub(super) machine: Moves,
     pub(super) wiring: Wiring,
 }
 
 impl Side {
     pub(super) fn new(behaviour: &Behaviour, wiring: Wiring) -> Self {
-        Self { machine: Machine::new(behaviour), wiring }
+        Self { machine: Moves::new(behaviour), wiring }
     }
 
     /// The second side of a plan for one gizmo.
@@ -103,7 +100,7 @@ impl<'a> Pool<'a> {
         let limit = self.bar().map_or(self.limits.states, Behaviour::states);
         let cost = first.wiring.cost + second.wiring.cost;
         let entry = |plan: &Plan| {
-            let table = Product::new([&first.machine, &second.machine], plan).behaviour(limit)?;
+            let table = Pair::new([&first.machine, &second.machine], plan).behaviour(limit)?;
             if self.limits.padded_width == 0 && (0..plan.width).any(|at| table.is_idle(at)) {
                 return None;
             }

@@ -6,15 +6,14 @@
 //! stored.
 
 use super::Listing;
-use super::behaviour::{Behaviour, MAX_LOCATIONS};
 use super::kinds::Kind;
 use super::pieces::Pieces;
-use super::plan::Plan;
 use super::pool::{BATCH, Entry, Known, Limits, Pool, Side};
 use super::target::Target;
 use super::wiring::Wiring;
 use crate::Spec;
 use crate::job::{Outcome, UNITS_PER_BAND};
+use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS, Plan};
 use push1_text::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 use std::ops::Range;

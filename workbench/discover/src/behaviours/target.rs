@@ -1,11 +1,8 @@
 //! Whether a network of two gizmos lies between the bounds of a specification, turned in any way.
 
-use super::behaviour::{Behaviour, MAX_STATES, NONE, Order, symmetries};
-use super::machine::Machine;
-use super::plan::Plan;
-use super::product::Product;
 use crate::Spec;
 use hashbrown::HashSet;
+use push1_gizmo::dense::{Behaviour, MAX_STATES, Moves, NONE, Order, Pair, Plan, orders};
 use push1_gizmo::{Automaton, Traversal};
 
 /// One way to lay the specification's locations on those of a network.
@@ -43,11 +40,7 @@ impl Target {
             let opening = |bound: &Automaton| bound.row(0).map(|(t, _)| bit(t.ends())).sum();
             Turn { order, needed: opening(least), allowed: opening(most) }
         };
-        Self {
-            least: least.clone(),
-            most: most.clone(),
-            turns: symmetries(width).map(turn).collect(),
-        }
+        Self { least: least.clone(), most: most.clone(), turns: orders(width).map(turn).collect() }
     }
 
     pub(super) fn width(&self) -> usize {
@@ -62,8 +55,8 @@ impl Target {
     }
 
     /// Each order of the network's locations in which it lies between the bounds.
-    pub(super) fn orders(&self, sides: [&Machine; 2], plan: &Plan) -> Vec<Order> {
-        let product = Product::new(sides, plan);
+    pub(super) fn orders(&self, sides: [&Moves; 2], plan: &Plan) -> Vec<Order> {
+        let product = Pair::new(sides, plan);
         let opening = product.opening();
         let may_fit = |turn: &&Turn| {
             // A first letter is no excess if the network can never go on to accept.

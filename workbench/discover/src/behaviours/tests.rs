@@ -1,13 +1,10 @@
 //! The tables against `push1-gizmo`, and the listing against the exhaustive search.
 
-use super::behaviour::{Behaviour, MAX_STATES, symmetries};
 use super::kinds::kinds;
-use super::machine::Machine;
-use super::plan::Plan;
-use super::product::Product;
 use super::wiring::Wiring;
 use crate::{Job, Listing, Progress, Spec};
 use fastrand::Rng;
+use push1_gizmo::dense::{Behaviour, MAX_STATES, Moves, Pair, Plan, orders};
 use push1_gizmo::{Automaton, Budget, Definition, Library, Network, Traversal};
 
 const NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
@@ -45,15 +42,15 @@ fn check_plan(parts: &[Definition; 2], plan: &Plan) -> usize {
         network.check_planar().unwrap();
         Behaviour::of(network.minimal(budget).unwrap())
     };
-    let machines = [0, 1].map(|k| Machine::new(&kinds[k].behaviour));
-    let Some(table) = Product::new([&machines[0], &machines[1]], plan).behaviour(MAX_STATES) else {
+    let machines = [0, 1].map(|k| Moves::new(&kinds[k].behaviour));
+    let Some(table) = Pair::new([&machines[0], &machines[1]], plan).behaviour(MAX_STATES) else {
         let is_empty = |own: Behaviour| own.states() == 1 && !own.is_accepting(0);
         assert!(real(plan).is_none_or(is_empty), "{}{}{plan:?}", parts[0], parts[1]);
         return 0;
     };
     let (canonical, order) = table.canonical();
     assert_eq!(real(&plan.reordered(&order)).as_ref(), Some(&canonical));
-    for order in symmetries(plan.width) {
+    for order in orders(plan.width) {
         assert_eq!(table.reordered(&order).canonical().0, canonical);
     }
     table.states()
@@ -86,16 +83,16 @@ fn sets_of_several_words_work_too() {
 #[test]
 fn a_join_is_a_quotient_and_a_hiding_is_a_subgizmo() {
     let (mut rng, budget) = (Rng::with_seed(2), Budget::default());
-    let nothing = Machine::new(&Behaviour::nothing());
+    let nothing = Moves::new(&Behaviour::nothing());
     for _ in 0..300 {
         let gizmo = random_gizmo("part", 4, 4, &mut rng);
         let minimal = gizmo.minimal(budget).unwrap();
-        let machine = Machine::new(&Behaviour::of(minimal).unwrap());
+        let machine = Moves::new(&Behaviour::of(minimal).unwrap());
         let hidden = minimal.subgizmo(&["b", "c", "d"]);
         let joined = minimal.quotient(&["b", "b", "c", "d"], budget);
         for (plan, real) in Plan::reductions(4).iter().zip([hidden, joined]) {
             let real = Behaviour::of(&real.unwrap().minimize(budget).unwrap()).unwrap();
-            let own = Product::new([&machine, &nothing], plan).behaviour(MAX_STATES);
+            let own = Pair::new([&machine, &nothing], plan).behaviour(MAX_STATES);
             let [own, real] = [own, real.minimized(MAX_STATES)].map(|b| b.map(|b| b.canonical()));
             assert_eq!(own, real, "{gizmo}");
         }

@@ -1,7 +1,7 @@
 //! A network as a few numbers, kept beside its behaviour so that a find can be rebuilt.
 
 use super::kinds::Kind;
-use super::plan::Plan;
+use push1_gizmo::dense::Plan;
 use push1_gizmo::{Definition, Network};
 use push1_text::{Names, Result};
 

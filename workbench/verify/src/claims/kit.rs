@@ -1,9 +1,8 @@
 //! A kit's conditions as claims.
 
 use super::{Claim, Claims, Subject};
-use push1_chain::{Budget, Condition, Kit};
+use push1_chain::{Condition, Kit};
 use push1_gizmo::Definition;
-use push1_text::Result;
 
 impl Claims {
     /// That each of a kit's gizmos fills its role, and that each board can be laid out.
@@ -21,9 +20,4 @@ impl Claims {
         };
         Self { claims: kit.conditions().into_iter().map(claim).collect(), notes: Vec::new() }
     }
-}
-
-/// Checks a kit, and fails with the first condition that it does not meet and a counterexample.
-pub fn verify_kit(kit: &Kit, budget: Budget) -> Result<()> {
-    kit.check(budget)
 }

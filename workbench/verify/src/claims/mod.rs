@@ -11,8 +11,6 @@ mod scope;
 mod theorems;
 mod wrappers;
 
-pub use kit::verify_kit;
-
 use crate::Counterexample;
 use push1_audit::Check;
 use push1_chain::{Budget, Kit};

@@ -1,7 +1,6 @@
 //! Claims about NCL gadgets: constraint graphs whose vertices that need no inflow are the outside.
 
-use push1_audit::Check;
-use push1_audit::{Orientations, Piece};
+use push1_audit::{Check, Orientations, Piece};
 use push1_gorp::VertexType;
 use push1_ncl::{EdgeId, Graph, Target, VertexId};
 use push1_text::{Error, Result, listed};

@@ -7,7 +7,8 @@ use push1_audit::Check;
 use push1_checkable::{Checkability, bounds, round, round_nonplanar, wrapper};
 use push1_gizmo::correspondence::{Soundness, permitted, required};
 use push1_gizmo::{
-    Answer, Automaton, Body, Definition, GorpGizmos, Network, Outcome, Problem, Traversal,
+    Answer, Automaton, Body, Definition, Ending, GorpGizmos, Network, Outcome, Problem, Role,
+    Traversal,
 };
 use push1_gorp::{EdgeId, Half, Instance, TokenMove, VertexType};
 use push1_text::{Error, ErrorKind, Result, listed};
@@ -326,7 +327,7 @@ fn gorp(
         vec![true; wire.states()],
         wire.transitions().flat_map(spread),
     )?;
-    gizmos.set_crossover(&Definition::diagram("H", crossover)?)?;
+    gizmos.add(&Role::crossover(Ending::Checked)?, &Definition::diagram("H", crossover)?)?;
 
     let expected = flips(check, &instance)?.is_some();
     for (problem, _) in [
