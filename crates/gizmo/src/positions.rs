@@ -6,7 +6,6 @@ use push1_text::Result;
 use std::hash::BuildHasher;
 
 /// Configurations, laid end to end.
-#[derive(Default)]
 struct Configs {
     words: Vec<u32>,
     ends: Vec<usize>,
@@ -20,7 +19,6 @@ impl Configs {
     }
 }
 
-#[derive(Default)]
 pub(crate) struct Positions {
     configs: Configs,
     config_numbers: HashTable<u32>,
@@ -30,6 +28,20 @@ pub(crate) struct Positions {
     numbers: HashMap<(u32, u32), u32>,
     /// The configuration that is being expanded.
     current: Vec<u32>,
+}
+
+/// With room for a small gadget, as a search explores millions of those.
+impl Default for Positions {
+    fn default() -> Self {
+        Self {
+            configs: Configs { words: Vec::with_capacity(64), ends: Vec::with_capacity(16) },
+            config_numbers: HashTable::with_capacity(14),
+            hasher: DefaultHashBuilder::default(),
+            list: Vec::with_capacity(32),
+            numbers: HashMap::with_capacity(28),
+            current: Vec::new(),
+        }
+    }
 }
 
 impl Positions {

@@ -50,7 +50,9 @@ impl<A: Borrow<Automaton>> Product<A> {
         locations: Arc<[String]>,
         parts: impl IntoIterator<Item = (A, &'n [usize])>,
     ) -> Self {
-        let (mut wired, mut slots, mut nets, mut pins) = (Vec::new(), 0, Vec::new(), Vec::new());
+        // A search makes millions of small products, for which growing would cost the most.
+        let (mut wired, mut slots) = (Vec::with_capacity(8), 0);
+        let (mut nets, mut pins) = (Vec::with_capacity(32), Vec::with_capacity(32));
         for (part, (automaton, own)) in (0..).zip(parts) {
             let slot = (automaton.borrow().states() > 1).then_some(slots);
             slots += usize::from(slot.is_some());
@@ -59,7 +61,7 @@ impl<A: Borrow<Automaton>> Product<A> {
             pins.extend((0..).zip(own).map(|(location, &net)| [net as u32, part, location]));
         }
         pins.sort_unstable();
-        let mut first_pins = Vec::new();
+        let mut first_pins = Vec::with_capacity(2 * pins.len());
         for (index, &[net, ..]) in (0..).zip(&pins) {
             first_pins.resize(net as usize + 1, index);
         }
@@ -94,27 +96,25 @@ impl<A: Borrow<Automaton>> Product<A> {
         self.parts[part].slot.map_or(0, |slot| config[slot] as usize)
     }
 
-    /// Each transition that the agent can take from a net, with the net that it leads to. `state`
-    /// gives that of a part.
+    /// Visits each transition that the agent can take from a net, with the net that it leads to.
+    /// `state` gives that of a part.
     #[inline]
     pub fn transitions(
         &self,
         net: usize,
         state: impl Fn(usize) -> usize,
-    ) -> impl Iterator<Item = (Transition, usize)> {
-        let pins = match self.first_pins.get(net..net + 2) {
-            Some(ends) => &self.pins[ends[0] as usize..ends[1] as usize],
-            None => &[],
-        };
-        pins.iter().flat_map(move |&[_, part, location]| {
-            let (part, Wired { automaton, first_net, .. }) =
-                (part as usize, &self.parts[part as usize]);
+        mut visit: impl FnMut(Transition, usize),
+    ) {
+        let Some(&[first, end]) = self.first_pins.get(net..net + 2) else { return };
+        for &[_, part, location] in &self.pins[first as usize..end as usize] {
+            let part = part as usize;
+            let Wired { automaton, first_net, .. } = &self.parts[part];
             let row = automaton.borrow().entering(state(part) as u32, location as usize);
-            row.iter().map(move |&(traversal, next)| {
+            for &(traversal, next) in row {
                 let net = self.nets[first_net + usize::from(traversal.to)];
-                (Transition { part, traversal, next: next as usize }, net as usize)
-            })
-        })
+                visit(Transition { part, traversal, next: next as usize }, net as usize);
+            }
+        }
     }
 }
 
@@ -146,7 +146,8 @@ impl<A: Borrow<Automaton>> Mechanism for Product<A> {
         visit: &mut impl FnMut(Transition, &[u32], u32),
     ) -> Result<()> {
         let mut changed = Vec::new();
-        self.transitions(net as usize, |part| self.state(config, part)).for_each(|(step, net)| {
+        let state = |part| self.state(config, part);
+        self.transitions(net as usize, state, |step, net| {
             match self.parts[step.part].slot.filter(|&slot| config[slot] as usize != step.next) {
                 Some(slot) => {
                     config.clone_into(&mut changed);

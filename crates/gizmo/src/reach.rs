@@ -30,7 +30,7 @@ impl Position {
 
 /// Every position of a gadget. A *state* is a configuration that the agent can leave behind, and
 /// state 0 starts.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Reach {
     /// The positions.
     pub positions: Vec<Position>,
@@ -51,6 +51,18 @@ struct Group {
     exits: Vec<(usize, u32)>,
     is_accepted: bool,
     has_accepted_exit: bool,
+}
+
+/// With room for a small gadget, as a search explores millions of those.
+impl Default for Reach {
+    fn default() -> Self {
+        Self {
+            positions: Vec::with_capacity(32),
+            next: Vec::with_capacity(64),
+            entries: Vec::with_capacity(64),
+            accepting: Vec::with_capacity(16),
+        }
+    }
 }
 
 impl Reach {

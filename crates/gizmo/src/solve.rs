@@ -122,9 +122,8 @@ impl Space for Packed<'_> {
         let net = self.agent.get(state);
         let mut all = self.transitions.borrow_mut();
         all.clear();
-        self.product
-            .transitions(net, |part| self.fields[part].get(state))
-            .for_each(|one| all.push(one));
+        let state_of = |part: usize| self.fields[part].get(state);
+        self.product.transitions(net, state_of, |step, net| all.push((step, net)));
         // By the first gizmo rule a trivial traversal never hurts, so one that helps is forced.
         let helps = |(step, _): &(Transition, usize)| {
             step.traversal.from == step.traversal.to

@@ -114,6 +114,7 @@ impl Automaton {
     }
 
     /// The transitions from `state` whose traversals enter at `from`.
+    #[inline]
     pub(crate) fn entering(&self, state: u32, from: usize) -> &[(Traversal, u32)] {
         let row = &self.rows[state as usize];
         let row = &row[row.partition_point(|t| usize::from(t.0.from) < from)..];

@@ -2,6 +2,7 @@
 
 use super::simulation::simulators;
 use crate::{Automaton, Traversal};
+use hashbrown::HashSet;
 use push1_explore::Budget;
 use push1_text::Result;
 
@@ -19,12 +20,23 @@ impl Automaton {
     /// Whether going straight back after a traversal never loses anything.
     pub fn is_reversible(&self, budget: Budget) -> Result<bool> {
         let minimal = self.minimize(budget)?;
-        budget.check(0, minimal.states().pow(2) / 8, "comparing a gizmo's states")?;
-        let above = simulators(&minimal);
-        let returns = |(state, t, next): (usize, Traversal, usize)| {
-            minimal.next(next, Traversal { from: t.to, to: t.from }).any(|back| above[state][back])
-        };
-        Ok(minimal.transitions().all(returns))
+        let step = |state, traversal| minimal.next(state, traversal).next();
+        // Pairs of states, of which the second must allow all that the first does.
+        let (mut seen, mut pending) = (HashSet::new(), Vec::new());
+        for (state, t, next) in minimal.transitions() {
+            pending.push((state, step(next, Traversal { from: t.to, to: t.from })));
+            while let Some((lesser, greater)) = pending.pop() {
+                let Some(greater) = greater else { return Ok(false) };
+                if minimal.accepting[lesser] && !minimal.accepting[greater] {
+                    return Ok(false);
+                }
+                if lesser != greater && seen.insert((lesser as u32, greater as u32)) {
+                    pending.extend(minimal.row(lesser).map(|(t, next)| (next, step(greater, t))));
+                }
+            }
+            budget.check(0, 20 * seen.len(), "comparing a gizmo's states")?;
+        }
+        Ok(true)
     }
 
     /// Whether each state has at most one transition from each entrance.

@@ -131,10 +131,10 @@ impl<G: Ground> Surveyor<'_, G> {
     fn run(&mut self, start: G::Cells, purpose: Purpose, budget: Budget) -> Result<()> {
         let each = 3 * size_of_val(start.words()) + 100;
         self.position(start, self.ports[0]);
-        let mut expanded = 0;
+        let (mut entered, mut expanded) = (0, 0);
         while purpose == Purpose::Score || self.found.escapes == 0 {
-            let entered = self.found.reach.entries.len() / self.ports.len();
             if let Some(blocks) = self.states.get(entered).cloned() {
+                entered += 1;
                 for location in 0..self.ports.len() {
                     let entry = self.position(blocks.clone(), self.ports[location]);
                     self.found.reach.entries.push(entry);
@@ -182,7 +182,12 @@ impl Floorplan<'_> {
     fn in_room<const N: usize>(&self, purpose: Purpose, budget: Budget) -> Result<Survey> {
         let (width, stride) = (self.size[0], self.size[0] + 1);
         let cell = |index: usize| index + index / width;
-        let floor: Cells<N> = self.indices_of(|letter| letter != b'#').map(cell).collect();
+        let mut floor = Cells::<N>::NONE;
+        for (y, row) in self.letters.chunks(width).enumerate() {
+            for (place, &letter) in (y * stride..).zip(row) {
+                floor.0[place / 64] |= u64::from(letter != b'#') << (place % 64);
+            }
+        }
         let room = Room { rules: self.rules, stride, floor };
         self.survey_on(&room, cell, |cell| cell - cell / stride, purpose, budget)
     }
@@ -217,7 +222,7 @@ impl Floorplan<'_> {
         budget: Budget,
     ) -> Result<Survey> {
         let storage: Vec<_> =
-            self.indices_of(|letter| b".*".contains(&letter)).map(&cell).collect();
+            self.indices_of(|letter| matches!(letter, b'.' | b'*')).map(&cell).collect();
         let mut surveyor = Surveyor {
             ground,
             ports: self.ports.iter().map(|&port| cell(port)).collect(),
@@ -225,10 +230,11 @@ impl Floorplan<'_> {
             storage,
             list: Vec::with_capacity(32),
             known: HashMap::with_capacity(28),
-            states: Vec::new(),
+            states: Vec::with_capacity(16),
             found: Survey::default(),
         };
-        let start = ground.set_of(self.indices_of(|letter| b"$*".contains(&letter)).map(&cell));
+        let start =
+            ground.set_of(self.indices_of(|letter| matches!(letter, b'$' | b'*')).map(&cell));
         surveyor.run(start, purpose, budget)?;
         let Surveyor { states, mut found, .. } = surveyor;
         if purpose == Purpose::Gizmo {

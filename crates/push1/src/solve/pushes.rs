@@ -2,6 +2,7 @@
 
 use super::frame::{AGENT, Frame};
 use super::puzzle::Action;
+use crate::Rules;
 use crate::explore::{Cells, Ground, Room, union};
 use push1_explore::{Budget, Guide, Method, Outcome, Space, bit, search_guided};
 use std::array::from_fn;
@@ -123,9 +124,11 @@ impl<const N: usize> Space for Pushes<N> {
             chosen = self.urgent(blocks, region, chosen);
         }
         let narrows = self.narrows(region);
+        // Only such pushes come here. Saying so lets the compiler drop the code for others.
+        let room = Room { rules: Rules::PUSH_1, ..self.room };
         for (way, &pushed) in pushes.iter().enumerate() {
             for from in self.room.back(pushed & chosen, way).iter() {
-                let Some(shift) = self.room.push(&blocks, from, way) else { continue };
+                let Some(shift) = room.push(&blocks, from, way) else { continue };
                 let next = shift.blocks & self.kept;
                 if self.is_tight && (self.frozen(next) & !self.storage).any() {
                     continue;
