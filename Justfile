@@ -18,7 +18,7 @@ lint:
 
 # Review changed snapshots and drop stale ones (needs cargo-insta)
 snapshots:
-    cargo insta test --workspace --test snapshots --test render --test claims --unreferenced delete --review
+    cargo insta test --workspace --test snapshots --test cli --test claims --unreferenced delete --review
 
 # Reduce an example, replay its solution, and map that back
 demo name="swap":

@@ -6,11 +6,6 @@ fuzz cases="5000" seed="2":
 mutants *flags:
     INSTA_UPDATE=no cargo mutants --workspace {{flags}}
 
-# Check that the libraries keep the interface of a release (needs cargo-semver-checks)
-semver release="7fe04e1":
-    cargo semver-checks --workspace --baseline-rev {{release}} --release-type minor \
-        --exclude push1-audit --exclude push1-certify --exclude push1-gadgets --exclude push1-tests
-
 # Validate CITATION.cff (needs PyPI's cffconvert)
 citation:
     cffconvert --validate

@@ -71,7 +71,7 @@ fn every_compact_tile_has_a_stored_drawing_that_fits() {
         let nets = Vec::from_iter(tile.locations().iter().map(|at| format!("{name}.{at}")));
         network.add(name, tile, &nets).unwrap();
     }
-    let problem = push1_gizmo::Problem::new(&network, "OR-a.x", "OR-a.o").unwrap();
+    let problem = push1_gizmo::Problem::new(&network, "OR-a-to-c.x", "OR-a-to-c.o").unwrap();
     let chain = reduced(Problem::Network(problem), Kit::compact(), Stage::Level).chain;
     let (boards, placement) = chain.placement().unwrap();
     let (_, tiles) = placement.drawings(boards).unwrap().split_last().unwrap();

@@ -146,8 +146,8 @@ fn a_tile_and_a_storage_role_are_stated_and_checked() {
     let (and, or) = (VertexType::and(), VertexType::or());
     let [a, c, ab] = [&["a"][..], &["c"], &["a", "b"]].map(|set| or.incoming(set).unwrap());
     for (kit, name, role, holds) in [
-        (Kit::compact(), "OR-c", Role::vertex(&or, c, Ending::Tile(c)), true),
-        (Kit::compact(), "OR-c", Role::vertex(&or, a, Ending::Tile(c)), false),
+        (Kit::compact(), "OR-c-to-c", Role::vertex(&or, c, Ending::Tile(c)), true),
+        (Kit::compact(), "OR-c-to-c", Role::vertex(&or, a, Ending::Tile(c)), false),
         (&storage, "and-c-to-c", Role::vertex(&and, c, Ending::Storage(c)), true),
         (&storage, "and-c-to-c", Role::vertex(&and, c, Ending::Storage(ab)), false),
     ] {

@@ -1,7 +1,6 @@
-use crate::Report;
 use crate::options::Limits;
+use crate::{Report, json};
 use push1_text::{ErrorKind, Result};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Check a folder's level cell by cell, and each stage against the one before
@@ -27,7 +26,10 @@ impl Audit {
             passed.iter().map(|step| format!("{:<10}{}\n", step.stage, step.finding)).collect();
         let stages: Vec<_> = passed
             .iter()
-            .map(|step| json!({ "stage": step.stage.to_string(), "finding": step.finding }))
+            .map(|step| json::Finding {
+                stage: step.stage.to_string(),
+                finding: step.finding.clone(),
+            })
             .collect();
         let ends = passed
             .first()
@@ -38,9 +40,6 @@ impl Audit {
         let verdict = ends.map_or(String::new(), |[last, first]| {
             format!("passed: {} has the same answer as {}\n", last.display(), first.display())
         });
-        Ok(Report::done(
-            text + &under + &verdict,
-            json!({ "valid": true, "game": game, "stages": stages }),
-        ))
+        Ok(Report::done(text + &under + &verdict, json::Audit { valid: true, game, stages }))
     }
 }

@@ -1,8 +1,7 @@
 use crate::options::Limits;
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_chain::{Chain, Folder};
 use push1_text::{ErrorKind, Result};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Write the certificate from which the checker in Lean proves a folder's level right
@@ -36,7 +35,7 @@ impl Certify {
         let (tiles, boards) = (certificate.tiles(), certificate.boards());
         Ok(Report::done(
             format!("wrote {file}: {tiles} tiles of {boards} boards\n"),
-            json!({ "file": file, "tiles": tiles, "boards": boards }),
+            json::Certify { file, tiles, boards },
         ))
     }
 }

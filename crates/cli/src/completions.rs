@@ -1,6 +1,5 @@
-use crate::{Cli, Report};
+use crate::{Cli, Report, json};
 use clap::CommandFactory;
-use serde_json::json;
 
 /// Print a script with which a shell completes commands and flags
 #[derive(clap::Args)]
@@ -15,7 +14,7 @@ impl Completions {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "push1", &mut script);
         let script = String::from_utf8_lossy(&script).into_owned();
-        let json = json!({ "script": script });
+        let json = json::Completions { script: script.clone() };
         Report::done(script, json)
     }
 }

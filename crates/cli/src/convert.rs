@@ -1,9 +1,8 @@
 use crate::options::{Input, Walls};
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_chain::{Budget, Problem};
 use push1_grid::{Encoding, Level};
 use push1_text::{Error, Result};
-use serde_json::json;
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
@@ -33,7 +32,7 @@ impl Convert {
         let names: Vec<_> = written.iter().map(|path| path.display().to_string()).collect();
         Ok(Report::done(
             names.iter().map(|name| format!("wrote {name}\n")).collect(),
-            json!({ "files": names }),
+            json::Convert { files: names },
         ))
     }
 

@@ -1,5 +1,6 @@
 //! Single files, in and out.
 
+use crate::json;
 use crate::progress::{self, Counted};
 use push1_chain::files::{is_compressed, unpacked};
 use push1_chain::{Problem, Witness, unfinished};
@@ -140,9 +141,9 @@ pub(crate) fn witness_text(problem: &Problem, witness: &Witness) -> Result<Strin
 }
 
 /// A witness in JSON: one string of LURD for a level, and otherwise a list of moves.
-pub(crate) fn witness_json(problem: &Problem, text: &str) -> serde_json::Value {
+pub(crate) fn witness_json(problem: &Problem, text: &str) -> json::Witness {
     match problem {
-        Problem::Level(_) => text.trim_end().into(),
-        _ => text.lines().collect(),
+        Problem::Level(_) => json::Witness::Letters(text.trim_end().into()),
+        _ => json::Witness::Lines(text.lines().map(str::to_owned).collect()),
     }
 }

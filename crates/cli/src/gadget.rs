@@ -1,11 +1,10 @@
 use crate::gadgets::Gadgets;
 use crate::options::{KitChoice, Limits};
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_gizmo::{Budget, Definition, ErrorKind, Traversal};
 use push1_grid::{Board, Rules};
 use push1_text::Result;
 use push1_verify::{Gain, Match, advise};
-use serde_json::json;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -157,29 +156,32 @@ impl Gadget {
         }
         let locations = diagram.locations();
         let transition = |(state, t, next): (usize, Traversal, usize)| {
-            json!([state, locations[t.ends()[0]], locations[t.ends()[1]], next])
+            let [from, to] = t.ends().map(|end| locations[end].as_str());
+            (state, from, to, next)
         };
-        let matched = identity.matched.map(|found| {
-            let ports: serde_json::Map<_, _> = found.ports.into_iter().map(|(theirs, ours)| (theirs, ours.into())).collect();
-            json!({ "name": found.name, "state": found.state, "ports": ports, "in_order": found.is_in_order })
+        let matched = identity.matched.map(|found| json::Match {
+            name: found.name,
+            state: found.state,
+            ports: found.ports.into_iter().collect(),
+            in_order: found.is_in_order,
         });
-        let json = json!({
-            "locations": locations,
-            "start": 0,
-            "accepting": (0..diagram.states()).filter(|&state| diagram.is_accepting(state)).collect::<Vec<_>>(),
-            "transitions": diagram.transitions().map(transition).collect::<Vec<_>>(),
-            "minimal_states": gizmo.states(),
-            "prefix_closed": properties[0].1,
-            "reversible": properties[1].1,
-            "deterministic": properties[2].1,
-            "match": matched,
-            "roles": identity.roles,
-            "kit_line": of_use.map(|advice| &advice.line),
-        "advice": advice.as_ref().map(ToString::to_string),
-        "game": game,
-            "hardness": identity.results,
-            "warnings": warnings,
-        });
+        let json = json::Gadget {
+            locations,
+            start: 0,
+            accepting: (0..diagram.states()).filter(|&state| diagram.is_accepting(state)).collect(),
+            transitions: diagram.transitions().map(transition).collect(),
+            minimal_states: gizmo.states(),
+            prefix_closed: properties[0].1,
+            reversible: properties[1].1,
+            deterministic: properties[2].1,
+            matched,
+            roles: identity.roles,
+            kit_line: of_use.map(|advice| advice.line.as_str()),
+            advice: advice.as_ref().map(ToString::to_string),
+            game,
+            hardness: identity.results,
+            warnings,
+        };
         Ok(Report::done(text, json))
     }
 }

@@ -1,6 +1,5 @@
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_text::{Error, Result};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Make a constraint graph with a known answer, and its witness
@@ -85,13 +84,13 @@ impl Generate {
         };
         let comment = format!("# push1 generate {flags}\n");
         let text = format!("{comment}{graph}");
-        let json = json!({
-            "answer": if moves.is_some() { "yes" } else { "no" },
-            "vertices": graph.vertices().len(),
-            "edges": graph.edges().len(),
-            "graph": text,
-            "witness": moves.as_ref().map(|moves| moves.lines().collect::<Vec<_>>()),
-        });
+        let json = json::Generate {
+            answer: if moves.is_some() { "yes" } else { "no" },
+            vertices: graph.vertices().len(),
+            edges: graph.edges().len(),
+            graph: text.clone(),
+            witness: moves.as_ref().map(|moves| moves.lines().map(str::to_owned).collect()),
+        };
         output.as_ref().map(|path| files::write_graph(path, &graph, &comment)).transpose()?;
         witness.zip(moves).map(|(path, moves)| files::write(&path, &moves)).transpose()?;
         Ok(Report::done(if output.is_some() { String::new() } else { text }, json))

@@ -8,6 +8,7 @@ mod files;
 mod gadget;
 mod gadgets;
 mod generate;
+mod json;
 mod memory;
 mod options;
 mod pack;

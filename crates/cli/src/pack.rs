@@ -1,7 +1,6 @@
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_chain::Kit;
 use push1_text::Result;
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Draw a kit's tiles small, and store the drawings for `reduce`
@@ -35,9 +34,9 @@ impl Pack {
         for drawing in packed.all() {
             let [width, height] = drawing.size;
             text += &format!("{}: {width} × {height} cells\n", drawing.name);
-            tiles.push(json!({ "name": drawing.name, "width": width, "height": height }));
+            tiles.push(json::Tile { name: drawing.name.clone(), width, height });
         }
         text += &format!("wrote {}\n", output.display());
-        Ok(Report::done(text, json!({ "file": output.display().to_string(), "tiles": tiles })))
+        Ok(Report::done(text, json::Pack { file: output.display().to_string(), tiles }))
     }
 }

@@ -1,8 +1,7 @@
 use crate::options::Limits;
-use crate::{Report, files};
-use push1_chain::{Chain, Folder};
+use crate::{Report, files, json};
+use push1_chain::Folder;
 use push1_text::{ErrorKind, Result};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Map any solution of a reduced level back to the problem it came from
@@ -26,7 +25,7 @@ impl Project {
         let folder = Folder::open(&self.folder)?;
         files::protect(folder.files.iter().chain([&self.moves]));
         self.output.as_deref().map(files::check_writable).transpose()?;
-        let chain = Chain::open(&self.folder)?;
+        let chain = folder.chain()?;
         for ((_, problem), stored) in chain.problems().zip(&folder.stages) {
             problem.explore(self.limits.budget()).map_err(|e| e.in_file(stored.file.display()))?;
         }
@@ -37,7 +36,7 @@ impl Project {
             witness => witness?,
         };
         let mut text = files::witness_text(chain.source(), &witness)?;
-        let json = json!({ "witness": files::witness_json(chain.source(), &text) });
+        let json = json::Project { witness: files::witness_json(chain.source(), &text) };
         self.output.map(|path| files::write(&path, &std::mem::take(&mut text))).transpose()?;
         Ok(Report::done(text, json))
     }

@@ -1,9 +1,8 @@
 use crate::options::{Input, Limits, Walls};
-use crate::{Report, files, memory};
+use crate::{Report, files, json, memory};
 use push1_chain::{Answer, Folder, Kit, Problem, Reduced, Reduction, Refusal, Saved, Stage};
 use push1_grid::Encoding;
 use push1_text::{Error, ErrorKind, Result};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Reduce a problem to a level, and write every stage on the way
@@ -131,14 +130,14 @@ impl Reduce {
             (Stage::Ncl, Problem::Graph(graph)) => Some(graph),
             _ => None,
         });
-        let json = json!({
-            "width": level.map(|level| level.width()),
-            "height": level.map(|level| level.height()),
-            "moves": saved.moves,
-            "vertices": graph.map(|graph| graph.vertices().len()),
-            "answer": word,
-            "game": game,
-        });
+        let json = json::Reduce {
+            width: level.map(|level| level.width()),
+            height: level.map(|level| level.height()),
+            moves: saved.moves,
+            vertices: graph.map(|graph| graph.vertices().len()),
+            answer: word,
+            game,
+        };
         Ok(Report { notes: self.notes(reduced, saved)?, ..Report::done(text, json) })
     }
 

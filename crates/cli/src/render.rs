@@ -1,12 +1,12 @@
 use crate::gadget::with_warnings;
 use crate::gadgets::Gadgets;
 use crate::options::{Input, Limits};
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_chain::{Folder, GadgetFormat, Problem, Stage};
 use push1_gizmo::{Definition, Traversal};
 use push1_render::{Page, Picture, View, diagram, diagram_dot, gizmo_dot, problem_dot};
 use push1_text::{Error, ErrorKind, Result, decode, statements};
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -330,15 +330,15 @@ impl Render {
                 }
                 drawn => drawn?,
             };
-        let mut json = json!({ "file": output.display().to_string(), "width": null, "height": null, "frames": null, "all_frames": null });
+        let mut json = json::Render { file: output.display().to_string(), ..Default::default() };
         let bytes = match drawn {
             Drawn::Dot(text) => text.into_bytes(),
             Drawn::Page(page) => page.html(&title).into_bytes(),
             Drawn::Picture(picture) => {
                 let picture = picture.scaled(scale.unwrap_or(1.0));
-                [json["width"], json["height"]] = picture.size().map(Value::from);
+                [json.width, json.height] = picture.size().map(Some);
                 if let Some([shown, all]) = picture.frames() {
-                    [json["frames"], json["all_frames"]] = [shown, all].map(Value::from);
+                    [json.frames, json.all_frames] = [shown, all].map(Some);
                     notes.extend(
                         (shown < all).then(|| {
                             format!("drew {shown} of {all} frames; `--frames` chooses them")

@@ -1,9 +1,8 @@
 use crate::options::{Input, Limits, Variant};
-use crate::{Report, files, stored_solutions};
+use crate::{Report, files, json, stored_solutions};
 use push1_chain::Problem;
 use push1_gorp::{Half, TokenMove};
 use push1_text::{Error, ErrorKind, Result, decode_witness};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Check a witness under the plain rules
@@ -43,7 +42,7 @@ impl Replay {
         match moves {
             Ok(moves) => Ok(Report::done(
                 format!("valid: {moves} moves\n"),
-                json!({ "valid": true, "moves": moves }),
+                json::Replay { valid: true, moves },
             )),
             Err(error) if error.kind() == ErrorKind::Refuted => {
                 Ok(Report::refuted(error, "invalid"))

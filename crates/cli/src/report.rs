@@ -1,8 +1,10 @@
 //! What a command tells the user.
 
+use crate::json;
 use push1_chain::Answer;
 use push1_text::{Error, ErrorKind};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -15,6 +17,18 @@ pub(crate) enum Status {
     OutOfBudget = 3,
     /// One of the tool's own checks failed.
     Bug = 70,
+}
+
+impl Status {
+    /// The answer that it stands for, unless it is a fault.
+    pub(crate) fn answer(self) -> Option<&'static str> {
+        match self {
+            Self::Yes => Some("yes"),
+            Self::No => Some("no"),
+            Self::OutOfBudget => Some("unknown"),
+            Self::BadInput | Self::Bug => None,
+        }
+    }
 }
 
 impl<W> From<&Answer<W>> for Status {
@@ -43,30 +57,26 @@ impl From<Error> for Report {
             ErrorKind::Internal => Status::Bug,
             _ => Status::BadInput,
         };
-        let json =
-            json!({ "error": error.to_string(), "file": error.file(), "line": error.line() });
-        Self { status, text: String::new(), json, notes: vec![format!("error: {error}")] }
+        Self::of_error(&error, status, None)
     }
 }
 
 impl Report {
-    pub(crate) fn done(text: String, json: Value) -> Self {
+    /// `json` is of one of the types in [`json`].
+    pub(crate) fn done(text: String, json: impl Serialize) -> Self {
+        let json = serde_json::to_value(json).expect("every key is a string");
         Self { status: Status::Yes, text, json, notes: Vec::new() }
+    }
+
+    fn of_error(error: &Error, status: Status, valid: Option<bool>) -> Self {
+        let (file, line) = (error.file().map(str::to_owned), error.line());
+        let fault = json::Fault { error: error.to_string(), file, line, valid };
+        Self { status, notes: vec![format!("error: {error}")], ..Self::done(String::new(), fault) }
     }
 
     /// The verdict "no" of a checker, with the error as its reason.
     pub(crate) fn refuted(error: Error, verdict: &str) -> Self {
-        let mut report = Self { status: Status::No, text: format!("{verdict}\n"), ..error.into() };
-        report.json["valid"] = false.into();
-        report
-    }
-
-    /// Notes that one of several inputs is bad, and returns what stands in place of its report.
-    pub(crate) fn pass_over(&mut self, error: Error) -> Self {
-        let mut bad = Self::from(error);
-        self.notes.append(&mut bad.notes);
-        (self.status, self.json["answer"]) = (bad.status, Value::Null);
-        bad
+        Self { text: format!("{verdict}\n"), ..Self::of_error(&error, Status::No, Some(false)) }
     }
 
     pub(crate) fn print(self, as_json: bool) -> ExitCode {

@@ -1,10 +1,9 @@
 use crate::gadgets::Gadgets;
 use crate::options::{KitChoice, Limits};
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_gizmo::{Definition, blocks};
 use push1_text::{Error, ErrorKind, Result};
 use push1_verify::{Claims, Verdict};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Build a gadget from a kit's door, as a planar network
@@ -58,7 +57,7 @@ impl Simulate {
             return Err(Limits::advise(Error::new(kind, cause)));
         }
         self.output.as_ref().map(|path| files::write(path, &text)).transpose()?;
-        let json = json!({ "gadget": wanted, "network": network, "parts": parts, "claims": text });
+        let json = json::Simulate { gadget: wanted, network, parts, claims: text.clone() };
         Ok(Report::done(if self.output.is_some() { summary + "\n" } else { text }, json))
     }
 }

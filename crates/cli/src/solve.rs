@@ -1,10 +1,9 @@
 use crate::options::{Input, Limits, Variant};
-use crate::{Report, Status, files};
+use crate::{Report, Status, files, json};
 use push1_chain::{Answer, Budget, Outcome, Problem, Witness};
 use push1_gorp::{Half, Instance, Move, TokenMove};
 use push1_ncl::Method;
 use push1_text::{Error, Result};
-use serde_json::json;
 use std::path::PathBuf;
 
 /// Solve a problem of any stage
@@ -53,42 +52,43 @@ fn solve_gorp<M: Move>(instance: &Instance, budget: Budget) -> Result<Outcome<St
     instance.solve::<M>(budget)?.then(|moves| Ok(instance.write_witness(&moves)))
 }
 
+/// A collection is a yes if every level is. Bad input outranks a no, and a no outranks an unknown.
+fn of_collection(so_far: Status, next: Status) -> Status {
+    let order = [Status::Yes, Status::OutOfBudget, Status::No, Status::BadInput, Status::Bug];
+    order.into_iter().rfind(|status| [so_far, next].contains(status)).unwrap_or(next)
+}
+
 impl Solve {
     pub(crate) fn run(self) -> Result<Report> {
         let problems =
             self.input.open_all(&self.input.kit.open(self.limits.budget().for_parts())?)?;
         self.output.as_deref().map(files::check_writable).transpose()?;
         if let [(_, problem)] = &problems[..] {
-            return self.solve(problem.as_ref().map_err(Error::clone)?);
+            return Ok(self.solve(problem.as_ref().map_err(Error::clone)?)?.0);
         }
         if self.output.is_some() {
             return Err(self.input.blame(Error::input(
                 "this file holds several levels; choose one with `--level` to write its solution",
             )));
         }
-        // A collection is a yes if every level is, and otherwise a no if any is.
-        let (mut all, mut levels, mut states) = (
-            Report::done(String::new(), json!({ "answer": "yes", "witness": null })),
-            Vec::new(),
-            0,
-        );
+        let (mut status, mut text, mut notes) = (Status::Yes, String::new(), Vec::new());
+        let (mut levels, mut states) = (Vec::new(), 0_usize);
         for (number, (title, problem)) in (1..).zip(problems) {
-            let mut report = match problem {
+            let (report, searched) = match problem {
                 Ok(problem) => self.solve(&problem)?,
-                Err(error) => all.pass_over(error),
+                Err(error) => (error.into(), 0),
             };
-            all.text += &format!("; level {number}: {}\n{}", title.escape_debug(), report.text);
-            if report.status != Status::Yes && !matches!(all.status, Status::No | Status::BadInput)
-            {
-                (all.status, all.json["answer"]) = (report.status, report.json["answer"].clone());
-            }
-            states = report.json["states"].as_u64().unwrap_or(0).saturating_add(states);
-            all.notes.extend(report.notes.iter().map(|note| format!("level {number}: {note}")));
-            report.json["title"] = title.into();
-            levels.push(report.json);
+            text += &format!("; level {number}: {}\n{}", title.escape_debug(), report.text);
+            // A fault names its own place.
+            let place =
+                if report.text.is_empty() { String::new() } else { format!("level {number}: ") };
+            notes.extend(report.notes.iter().map(|note| format!("{place}{note}")));
+            status = of_collection(status, report.status);
+            states = states.saturating_add(searched);
+            levels.push(json::Titled { title, outcome: report.json });
         }
-        (all.json["levels"], all.json["states"]) = (levels.into(), states.into());
-        Ok(all)
+        let json = json::Solve { answer: status.answer(), states, witness: None, levels };
+        Ok(Report { status, notes, ..Report::done(text, json) })
     }
 
     fn search(&self, problem: &Problem, notes: &mut Vec<String>) -> Result<Outcome<Witness>> {
@@ -125,7 +125,8 @@ impl Solve {
         }
     }
 
-    fn solve(&self, problem: &Problem) -> Result<Report> {
+    /// The report on one problem, and the states that were searched.
+    fn solve(&self, problem: &Problem) -> Result<(Report, usize)> {
         let (budget, mut notes) = (self.limits.budget(), Vec::new());
         let outcome = match (problem, self.variant) {
             (_, Variant::Synchronous) => self
@@ -162,11 +163,7 @@ impl Solve {
             (None, None) => {}
         }
         let witness = witness.map(|text| files::witness_json(problem, &text));
-        Ok(Report {
-            status,
-            text,
-            notes,
-            json: json!({ "answer": word, "states": states, "witness": witness }),
-        })
+        let json = json::Solve { answer: Some(word), states, witness, levels: Vec::new() };
+        Ok((Report { status, notes, ..Report::done(text, json) }, states))
     }
 }

@@ -1,14 +1,13 @@
 //! `replay` with no witness: checks the solutions that a collection stores.
 
 use crate::options::Input;
-use crate::{Report, Status};
+use crate::{Report, Status, json};
 use push1_text::{Error, ErrorKind, Result};
-use serde_json::json;
 
 pub(crate) fn replay(input: &Input) -> Result<Report> {
     let no_witness = |cause: &str| input.blame(Error::input(format!("{cause}; name a witness")));
     let levels = input.levels()?.ok_or_else(|| no_witness("only levels can store solutions"))?;
-    let mut report = Report::done(String::new(), json!({}));
+    let (mut worst, mut text, mut notes) = (Status::Yes, String::new(), Vec::new());
     let (mut rows, mut total, mut unsolved) = (Vec::new(), 0, 0);
     for (number, entry) in &levels {
         unsolved += usize::from(entry.solutions.is_empty());
@@ -21,18 +20,18 @@ pub(crate) fn replay(input: &Input) -> Result<Report> {
                 Err(error) if error.kind() == ErrorKind::Refuted => (Status::No, "invalid".into()),
                 Err(_) => (Status::BadInput, "not checked".into()),
             };
-            report.status = report.status.max(status);
-            report.text += &format!("level {number}, line {}: {verdict}\n", solution.line);
-            report.notes.extend(played.as_ref().err().map(|error| format!("error: {error}")));
+            worst = worst.max(status);
+            text += &format!("level {number}, line {}: {verdict}\n", solution.line);
+            notes.extend(played.as_ref().err().map(|error| format!("error: {error}")));
             total += played.as_ref().unwrap_or(&0);
-            rows.push(json!({
-                "level": number,
-                "title": solution.title,
-                "line": solution.line,
-                "valid": validity(status),
-                "moves": played.as_ref().ok(),
-                "error": played.as_ref().err().map(Error::to_string),
-            }));
+            rows.push(json::Solution {
+                level: *number,
+                title: solution.title.clone(),
+                line: solution.line,
+                valid: validity(status),
+                error: played.as_ref().err().map(Error::to_string),
+                moves: played.ok(),
+            });
         }
     }
     if rows.is_empty() {
@@ -40,10 +39,10 @@ pub(crate) fn replay(input: &Input) -> Result<Report> {
         return Err(fault.unwrap_or_else(|| no_witness("no solution is stored here")));
     }
     if unsolved > 0 {
-        report.text += &format!("levels with no stored solution: {unsolved}\n");
+        text += &format!("levels with no stored solution: {unsolved}\n");
     }
-    report.json = json!({ "valid": validity(report.status), "moves": total, "solutions": rows });
-    Ok(report)
+    let json = json::Solutions { valid: validity(worst), moves: total, solutions: rows };
+    Ok(Report { status: worst, notes, ..Report::done(text, json) })
 }
 
 /// What is not understood is neither valid nor invalid.

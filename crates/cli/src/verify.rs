@@ -1,9 +1,8 @@
 use crate::options::{KitChoice, Limits};
-use crate::{Report, Status, files};
+use crate::{Report, Status, files, json};
 use push1_chain::Kit;
 use push1_text::{Error, Result, decode};
 use push1_verify::{Claims, Flaw, KitVerdict, Review, Row, Statement, Theorem, Verdict};
-use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
 /// Check the paper's claims, or a file of your own
@@ -46,97 +45,111 @@ impl Verify {
     fn of_file(&self, path: &Path, kit: &Kit) -> Result<Report> {
         let claims = files::read(path, |file| Claims::read(&decode(file)?, kit, path.parent()))?;
         let rows = claims.check(self.limits.budget()).map_err(|error| files::blame(path, error))?;
-        let (report, notes) = summary(&rows, claims.notes(), "every verdict is as stated");
+        let summary = Summary::of(&rows, claims.notes(), "every verdict is as stated");
         let title = format!("The claims in {}", path.file_name().unwrap_or_default().display());
-        self.write_page(|| push1_render::report_page(&title, &rows, &notes))?;
-        Ok(report)
+        self.write_page(|| push1_render::report_page(&title, &rows, &summary.heading))?;
+        Ok(summary.report())
     }
 
     fn of_paper(&self) -> Result<Report> {
         let claims = Claims::paper()?;
         let rows = claims.check(self.limits.budget())?;
         // Of the paper, "as stated" would read as "as the paper states".
-        let (mut report, notes) =
-            summary(&rows, claims.notes(), "every verdict is the expected one");
+        let mut summary = Summary::of(&rows, claims.notes(), "every verdict is the expected one");
         let review = Review::of_paper(&rows);
-        report.text += &format!("\n{review}");
-        report.json["statements"] = review.statements.iter().map(statement).collect();
-        self.write_page(|| push1_render::review_page(&rows, &notes))?;
-        Ok(report)
+        summary.text += &format!("\n{review}");
+        summary.json.statements = Some(review.statements.iter().map(statement).collect());
+        self.write_page(|| push1_render::review_page(&rows, &summary.heading))?;
+        Ok(summary.report())
     }
 
     fn of_kit(&self, kit: &Kit) -> Result<Report> {
         let verdict = KitVerdict::of(kit, self.limits.budget())?;
-        let (mut report, mut notes) = summary(&verdict.rows, &[], "every verdict is as stated");
-        report.text += &format!("{verdict}\n");
-        report.status = match verdict.theorem {
+        let mut summary = Summary::of(&verdict.rows, &[], "every verdict is as stated");
+        summary.text += &format!("{verdict}\n");
+        summary.status = match verdict.theorem {
             Some(_) => Status::Yes,
             None if verdict.is_open() => Status::OutOfBudget,
             None => Status::No,
         };
-        report.json["valid"] = verdict.theorem.is_some().into();
-        report.json["missing"] = json!(verdict.scope.missing);
-        report.json["causes"] = json!(verdict.causes());
-        report.json["theorem"] = json!(verdict.theorem.as_ref().map(theorem));
-        notes.insert(0, verdict.to_string());
+        summary.json = json::Verify {
+            valid: verdict.theorem.is_some(),
+            missing: Some(verdict.scope.missing.clone()),
+            causes: Some(verdict.causes()),
+            theorem: verdict.theorem.as_ref().map(theorem),
+            ..summary.json
+        };
+        summary.heading.insert(0, verdict.to_string());
         let title = format!("The claims of kit {}", kit.name());
-        self.write_page(|| push1_render::report_page(&title, &verdict.rows, &notes))?;
-        Ok(report)
+        self.write_page(|| push1_render::report_page(&title, &verdict.rows, &summary.heading))?;
+        Ok(summary.report())
     }
 }
 
-/// The report on some claims, and the paragraphs that head their page. `success` ends the total if
-/// no verdict is a surprise.
-fn summary(rows: &[Row], notes: &[String], success: &str) -> (Report, Vec<String>) {
-    let surprises: Vec<_> = rows.iter().filter(|row| !row.is_as_stated).collect();
-    let status = match surprises.iter().find(|row| row.verdict != Verdict::Unknown) {
-        Some(_) => Status::No,
-        None if surprises.is_empty() => Status::Yes,
-        None => Status::OutOfBudget,
-    };
-    let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
-    let [holds, tested, refuted, unknown] =
-        [Verdict::Holds, Verdict::Tested, Verdict::Refuted, Verdict::Unknown].map(count);
-    let outcome = match surprises.len() {
-        0 => success.to_owned(),
-        count => format!("{count} not as stated"),
-    };
-    let total =
-        format!("{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}");
-    let mut text = table(rows) + "\n";
-    text.extend(notes.iter().chain([&total]).map(|line| format!("{line}\n")));
-    let json = json!({
-        "valid": surprises.is_empty(),
-        "claims": rows.iter().map(to_json).collect::<Vec<_>>(),
-        "statements": null,
-        "notes": notes,
-        "missing": null,
-        "causes": null,
-        "theorem": null,
-    });
-    (Report { status, text, json, notes: Vec::new() }, [&[total + "."], notes].concat())
+/// What is said of some claims.
+struct Summary {
+    status: Status,
+    text: String,
+    json: json::Verify,
+    /// The paragraphs that head their page.
+    heading: Vec<String>,
 }
 
-fn theorem(theorem: &Theorem) -> Value {
-    json!({
-        "game": theorem.game,
-        "hard_for": theorem.hard_for.to_string(),
-        "route": theorem.route.to_string(),
-        "text": theorem.to_string(),
-    })
+impl Summary {
+    fn report(self) -> Report {
+        Report { status: self.status, ..Report::done(self.text, self.json) }
+    }
+
+    /// `success` ends the total if no verdict is a surprise.
+    fn of(rows: &[Row], notes: &[String], success: &str) -> Self {
+        let surprises: Vec<_> = rows.iter().filter(|row| !row.is_as_stated).collect();
+        let status = match surprises.iter().find(|row| row.verdict != Verdict::Unknown) {
+            Some(_) => Status::No,
+            None if surprises.is_empty() => Status::Yes,
+            None => Status::OutOfBudget,
+        };
+        let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
+        let [holds, tested, refuted, unknown] =
+            [Verdict::Holds, Verdict::Tested, Verdict::Refuted, Verdict::Unknown].map(count);
+        let outcome = match surprises.len() {
+            0 => success.to_owned(),
+            count => format!("{count} not as stated"),
+        };
+        let total = format!(
+            "{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}"
+        );
+        let mut text = table(rows) + "\n";
+        text.extend(notes.iter().chain([&total]).map(|line| format!("{line}\n")));
+        let json = json::Verify {
+            valid: surprises.is_empty(),
+            claims: rows.iter().map(claim).collect(),
+            notes: notes.to_vec(),
+            ..Default::default()
+        };
+        Self { status, text, json, heading: [&[total + "."], notes].concat() }
+    }
 }
 
-fn statement(statement: &Statement) -> Value {
-    json!({
-        "name": statement.name,
-        "words": statement.words,
-        "false_as_printed": statement.flaw == Some(Flaw::Statement),
-    "verdict": statement.verdict(),
-    "remark": statement.remark,
-        "standing": statement.standing.to_string(),
-        "proof": statement.proof,
-        "errata": Vec::from_iter(statement.errata.iter().map(|erratum| erratum.name)),
-    })
+fn theorem(theorem: &Theorem) -> json::Theorem {
+    json::Theorem {
+        game: theorem.game.clone(),
+        hard_for: theorem.hard_for.to_string(),
+        route: theorem.route.to_string(),
+        text: theorem.to_string(),
+    }
+}
+
+fn statement(statement: &Statement) -> json::Statement {
+    json::Statement {
+        name: statement.name,
+        words: statement.words,
+        false_as_printed: statement.flaw == Some(Flaw::Statement),
+        verdict: statement.verdict(),
+        remark: statement.remark,
+        standing: statement.standing.to_string(),
+        proof: statement.proof,
+        errata: statement.errata.iter().map(|erratum| erratum.name).collect(),
+    }
 }
 
 fn place(row: &Row) -> String {
@@ -174,20 +187,21 @@ fn table(rows: &[Row]) -> String {
     text
 }
 
-fn to_json(row: &Row) -> Value {
-    let counterexample = row.counterexample.as_ref().map(|found| {
-        let sequence =
-            found.sequence.as_ref().map(|text| text.split_whitespace().collect::<Vec<_>>());
-        json!({ "reason": found.reason, "sequence": sequence, "moves": found.moves })
+fn claim(row: &Row) -> json::Claim {
+    let words = |text: &String| text.split_whitespace().map(str::to_owned).collect();
+    let counterexample = row.counterexample.as_ref().map(|found| json::Counterexample {
+        reason: found.reason.clone(),
+        sequence: found.sequence.as_ref().map(words),
+        moves: found.moves.clone(),
     });
-    json!({
-        "claim": row.claim,
-        "place": row.place,
-        "line": row.line,
-        "states": row.states,
-        "verdict": row.verdict.to_string(),
-        "as_stated": row.is_as_stated,
-        "proof": row.proof,
-        "counterexample": counterexample,
-    })
+    json::Claim {
+        claim: row.claim.clone(),
+        place: row.place.clone(),
+        line: row.line,
+        states: row.states,
+        verdict: row.verdict.to_string(),
+        as_stated: row.is_as_stated,
+        proof: row.proof,
+        counterexample,
+    }
 }

@@ -196,7 +196,7 @@ fn arrange(
     };
     // Waste in a small definition is repeated in every copy, and small ones are quick to draw.
     let effort = if copies > 20 { 800 } else { 400 };
-    let fewest = if parts.len() > 1000 { 2 } else { 4 };
+    let fewest = if parts.len() > planar::THOROUGH_UP_TO { 2 } else { 4 };
     let attempts = (effort / (parts.len() as u64 + 2)).clamp(fewest, 100);
     let drawn = known
         .and_then(adopt)
@@ -222,7 +222,7 @@ fn adopt(
     network: &Network,
     parts: &[(&Shape, &[usize])],
     exposed: &[usize],
-) -> Result<planar::Drawing, String> {
+) -> Result<planar::Arrangement, String> {
     let shape = Shape::new(drawing.size, drawing.pins.iter().map(|pin| pin.1).collect())
         .ok_or("its pins are out of order or too close")?;
     let wire = |(name, points): &(String, Vec<Point>)| {
@@ -230,7 +230,7 @@ fn adopt(
         net.map(|net| (net, points.clone())).ok_or_else(|| format!("it has no net `{name}`"))
     };
     let wires = drawing.wires.iter().map(wire).collect::<Result<_, _>>()?;
-    planar::Drawing::new(
+    planar::Arrangement::new(
         parts,
         exposed,
         shape,

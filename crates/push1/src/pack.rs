@@ -15,7 +15,7 @@ struct Outline {
 }
 
 impl Outline {
-    fn anneal(&self, moves: u64) -> Result<planar::Drawing> {
+    fn anneal(&self, moves: u64) -> Result<planar::Arrangement> {
         let parts: Vec<_> = self.parts.iter().map(|(shape, nets)| (shape, &nets[..])).collect();
         let exposed = Vec::from_iter(0..self.exposed);
         let start = planar::draw(&parts, &exposed, 256);
@@ -45,7 +45,7 @@ fn opened(gizmo: &Definition) -> Result<(Network, Outline)> {
     Ok((boards.clone(), Outline { parts: parts.collect(), exposed: nets.len() }))
 }
 
-fn named(gizmo: &Definition, boards: &Network, drawn: &planar::Drawing) -> Drawing {
+fn named(gizmo: &Definition, boards: &Network, drawn: &planar::Arrangement) -> Drawing {
     let wire = |(net, points): &(usize, Vec<_>)| (boards.nets()[*net].clone(), points.clone());
     Drawing {
         name: gizmo.name().to_owned(),

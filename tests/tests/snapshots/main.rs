@@ -1,15 +1,15 @@
 //! Pins whole runs, in `tests/snapshots/KIT/EXAMPLE/STAGE`. Review changes with `just snapshots`.
 //!
-//! Saving replays every witness, so accepting a snapshot cannot hide a wrong one.
+//! Writing a folder replays every witness, so accepting a snapshot cannot hide a wrong one.
 
 mod summary;
 
-use push1_chain::{Folder, Kit, Problem, Reduction, Stage};
+use push1_chain::{Chain, Folder, Kit, Problem, Reduction, Stage};
 use push1_gizmo::Network;
 use push1_grid::Encoding;
 use push1_tests::{example, reduced, repository};
 use std::collections::BTreeMap;
-use std::fs;
+use std::ops::RangeBounds;
 use std::path::Path;
 
 /// The most lines that anyone would review.
@@ -26,98 +26,134 @@ fn pin(folder: &str, name: &str, text: &str) {
     });
 }
 
-fn read(path: &Path) -> String {
-    fs::read_to_string(path).unwrap()
-}
-
-fn checksum(path: &Path) -> String {
-    let (name, text) = (path.file_name().unwrap().display(), read(path));
-    format!("{name}: {} bytes, crc32 {:08x}\n", text.len(), crc32fast::hash(text.as_bytes()))
-}
-
 /// A witness, or if it is long, how many steps in a row each outermost part takes.
-fn outline(path: &Path) -> String {
-    let walk = read(path);
+fn outline(walk: &str) -> String {
     if walk.lines().count() <= 150 {
-        return walk;
+        return walk.to_owned();
     }
     let parts: Vec<_> = walk.lines().filter_map(|line| line.split(['/', ' ']).next()).collect();
     let runs = parts.chunk_by(|a, b| a == b).map(|run| format!("{} {}", run[0], run.len()));
-    let runs: Vec<_> = runs.collect();
-    checksum(path) + &runs.chunks(6).map(|row| row.join(", ") + "\n").collect::<String>()
+    Vec::from_iter(runs).chunks(6).map(|row| row.join(", ") + "\n").collect()
 }
 
-/// What is pinned of a run.
-#[derive(Clone, Copy, PartialEq)]
-enum Detail {
-    EveryStage,
-    /// Its networks are those of another kit, or are too long to review.
-    Checksums,
+/// A reduction and its files.
+struct Run {
+    /// Where its snapshots go.
+    root: String,
+    chain: Chain,
+    folder: Folder,
 }
 
-/// Reduces an example as far as `to`, and pins its files. Returns its answer.
-fn run(kit: &Kit, name: &str, to: Stage, detail: Detail) -> &'static str {
-    let reduced = Reduction::new(kit).to(to).solving().run(example(name)).unwrap();
-    let out = tempfile::tempdir().unwrap();
-    reduced.save(out.path(), Encoding::Plain).unwrap();
-    let root = format!("{}/{}", kit.name().replace('*', "any"), name.split('.').next().unwrap());
+impl Run {
+    /// Reduces an example that has this answer, as far as `to`.
+    fn of(kit: &str, name: &str, to: Stage, answer: &str) -> Self {
+        let reduction = Reduction::new(Kit::named(kit).unwrap()).to(to).solving();
+        let reduced = reduction.run(example(name)).unwrap();
+        assert_eq!(reduced.answer.word(), answer, "{name}");
+        let root = format!("{}/{}", kit.replace('*', "any"), name.split('.').next().unwrap());
+        Self { root, folder: reduced.folder(Encoding::Plain).unwrap(), chain: reduced.chain }
+    }
 
-    // The list of files has a checksum of each, and would change with every one.
-    let manifest = read(&out.path().join("manifest.json"));
-    pin(&root, "manifest", manifest.split_once("  \"files\"").unwrap().0);
-    for stored in Folder::open(out.path()).unwrap().stages {
-        let folder = format!("{root}/{}", stored.stage);
-        if stored.stage == Stage::Level {
-            let moves = stored.witness.as_deref().map(read);
-            pin(&folder, "summary", &summary::of_level(&reduced.chain, moves.as_deref()));
-        }
-        if stored.stage == Stage::Level || detail == Detail::Checksums {
-            let files = [Some(&stored.file), stored.certificate.as_ref(), stored.witness.as_ref()];
-            let checksums = files.into_iter().flatten().map(|file| checksum(file));
-            pin(&folder, "checksums", &checksums.collect::<String>());
-            continue;
-        }
-        pin(&folder, "problem", &read(&stored.file));
-        if let Some(certificate) = &stored.certificate {
-            pin(&folder, "certificate", &read(certificate));
-        }
-        if let Some(witness) = &stored.witness {
-            pin(&folder, "witness", &outline(witness));
+    fn level(kit: &str, name: &str) -> Self {
+        Self::of(kit, name, Stage::Level, "yes")
+    }
+
+    fn read(&self, file: &Path) -> String {
+        std::io::read_to_string(self.folder.read(file).unwrap()).unwrap()
+    }
+
+    /// Pins the problem, certificate and witness of each stage in a range. A witness that a pass
+    /// leaves as it is has one snapshot.
+    fn pin_stages(&self, stages: impl RangeBounds<Stage>) {
+        let mut earlier = None;
+        for stored in self.folder.stages.iter().filter(|stored| stages.contains(&stored.stage)) {
+            let folder = format!("{}/{}", self.root, stored.stage);
+            pin(&folder, "problem", &self.read(&stored.file));
+            if let Some(certificate) = &stored.certificate {
+                pin(&folder, "certificate", &self.read(certificate));
+            }
+            let witness = stored.witness.as_ref().map(|file| outline(&self.read(file)));
+            if let Some(witness) = witness.as_ref().filter(|_| witness != earlier) {
+                pin(&folder, "witness", witness);
+            }
+            earlier = witness;
         }
     }
-    reduced.answer.word()
-}
 
-/// Both examples have AND and OR vertices, and need crossovers.
-#[test]
-fn every_built_in_kit() {
-    for name in Kit::names() {
-        let is_whole = ["paper", "compact", "pushpull-1f", "sokoban"].contains(&name);
-        let detail = if is_whole { Detail::EveryStage } else { Detail::Checksums };
-        let kit = Kit::named(name).unwrap();
-        assert_eq!(run(kit, "relay.ncl", Stage::Level, detail), "yes");
-        assert_eq!(run(kit, "triangle.ncl", Stage::Level, detail), "no");
+    /// Pins the manifest without its checksums, which would change with every file.
+    fn pin_manifest(&self) {
+        let manifest = self.read(Path::new("manifest.json"));
+        pin(&self.root, "manifest", manifest.split_once("  \"files\"").unwrap().0);
     }
-}
 
-#[test]
-fn every_tile_of_doors() {
-    let tiles = Kit::named("pull!-1f").unwrap().roles().iter().map(|(_, tile)| (tile.name(), tile));
-    for (name, tile) in BTreeMap::from_iter(tiles) {
-        let text = tile.to_string();
-        pin("pull!-1f/tiles", name, &text[text.rfind("network ").unwrap()..]);
+    fn pin_summary(&self) {
+        let moves = self.read(Path::new("solution.lurd"));
+        pin(&format!("{}/level", self.root), "summary", &summary::of_level(&self.chain, &moves));
+    }
+
+    fn pin_cells(&self) {
+        pin(&format!("{}/level", self.root), "cells", &self.read(Path::new("level.xsb")));
     }
 }
 
 #[test]
-fn the_steps_before_a_planar_graph() {
+fn the_steps_before_gorp() {
     for (name, answer) in [
         ("true.qdimacs", "yes"),
         ("false.qdimacs", "no"),
         ("weighted.dot", "yes"),
         ("majority.gorp", "yes"),
     ] {
-        assert_eq!(run(Kit::paper(), name, Stage::Ncl, Detail::EveryStage), answer, "{name}");
+        Run::of("paper", name, Stage::Ncl, answer).pin_stages(..);
+    }
+    Run::of("paper", "relay.ncl", Stage::Gorp, "yes").pin_stages(..);
+}
+
+/// The example has AND and OR vertices, and needs crossovers.
+#[test]
+fn every_stage_of_each_route() {
+    for kit in ["paper", "compact", "pushpull-1f", "sokoban"] {
+        let run = Run::level(kit, "relay.ncl");
+        run.pin_manifest();
+        run.pin_stages(Stage::Gizmo..Stage::Level);
+    }
+}
+
+#[test]
+fn the_level_of_each_kit() {
+    for kit in Kit::names() {
+        Run::level(kit, "relay.ncl").pin_summary();
+        Run::of(kit, "triangle.ncl", Stage::Level, "no");
+    }
+}
+
+/// The paper's route takes millions of cells for any graph, so it starts from one checked board.
+#[test]
+fn the_cells_of_a_small_level_of_each_route() {
+    Run::level("paper", "checked.net").pin_cells();
+    Run::level("compact", "relay.ncl").pin_cells();
+    Run::level("pushpull-1f", "swap.ncl").pin_cells();
+    let sokoban = Run::level("sokoban", "relay.ncl");
+    sokoban.pin_cells();
+    pin("sokoban/relay/level", "certificate", &sokoban.read(Path::new("level.cert")));
+    let moves = sokoban.read(Path::new("solution.lurd"));
+    let rows = moves.trim().as_bytes().chunks(80).map(String::from_utf8_lossy);
+    pin("sokoban/relay/level", "witness", &Vec::from_iter(rows).join("\n"));
+}
+
+/// Each tile, and each network by which the kit's boards build a door or a crossover.
+#[test]
+fn every_network_of_the_door_kit() {
+    let kit = Kit::named("pull!-1f").unwrap();
+    let chain = reduced(example("relay.ncl"), kit, Stage::Boards).chain;
+    let boards = chain.network().unwrap();
+    let tiles = kit.roles().iter().map(|(_, tile)| tile);
+    let is_tile = |name: &str| kit.roles().iter().any(|(_, tile)| tile.name() == name);
+    let others = boards.definitions().iter().filter(|gizmo| !is_tile(gizmo.name()));
+    let networks = tiles.chain(others).filter(|gizmo| gizmo.as_network().is_some());
+    for (name, network) in BTreeMap::from_iter(networks.map(|gizmo| (gizmo.name(), gizmo))) {
+        let text = network.to_string();
+        pin("pull!-1f/networks", &name.replace(':', "-"), &text[text.rfind("network ").unwrap()..]);
     }
 }
 

@@ -5,15 +5,13 @@ use push1_gizmo::PartId;
 use std::collections::BTreeMap;
 
 /// Its size, its boards, and where each outermost part lies. Rows and columns count from 1.
-pub(crate) fn of_level(chain: &Chain, moves: Option<&str>) -> String {
+pub(crate) fn of_level(chain: &Chain, moves: &str) -> String {
     let Problem::Level(level) = chain.target() else { panic!("the chain has no level") };
     let (network, placement) = chain.placement().unwrap();
     let (tree, drawings) = (network.tree(), placement.drawings(network).unwrap());
     let mut text = format!("{} under {}\n", chain.target().size(), level.rules());
-    if let Some(moves) = moves {
-        let pushes = moves.matches(char::is_uppercase).count();
-        text += &format!("{} moves, of which {pushes} push\n", moves.trim().len());
-    }
+    let pushes = moves.matches(char::is_uppercase).count();
+    text += &format!("{} moves, of which {pushes} push\n", moves.trim().len());
 
     let mut boards = BTreeMap::<_, usize>::new();
     for board in tree.leaves() {

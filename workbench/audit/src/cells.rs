@@ -30,7 +30,7 @@ pub(crate) struct Cell {
 /// A cell and one of its ports.
 pub(crate) type Pin = (usize, usize);
 
-pub(crate) struct Cells {
+pub(crate) struct Partition {
     pub(crate) all: Vec<Cell>,
     /// The tail and head of each edge between cells, at the start.
     pub(crate) ends: HashMap<EdgeId, [Pin; 2]>,
@@ -44,7 +44,7 @@ pub(crate) fn hints<'a>(
     lines.iter().filter(move |line| line.words()[0] == keyword).map(Line::args)
 }
 
-impl Cells {
+impl Partition {
     pub(crate) fn new(graph: &Graph, lines: &[Line], budget: Budget) -> Result<Self> {
         let flipped = if let Target::Flip(edges) = graph.target() { &edges[..] } else { &[] };
         let (mut cells, mut known) =

@@ -1,7 +1,7 @@
 //! Checks a constraint graph against its formula: the latches are latches, the other cells are
 //! gates without cycles, and they compute the signals tᵢ and sᵢ of the quantifier circuit.
 
-use crate::cells::{Cells, Pin, hints};
+use crate::cells::{Partition, Pin, hints};
 use crate::verdict::require;
 use hashbrown::{HashMap, HashSet};
 use push1_gizmo::Budget;
@@ -76,7 +76,7 @@ struct Circuit<'a> {
     formula: &'a Formula,
     graph: &'a Graph,
     lines: &'a [Line<'a>],
-    cells: Cells,
+    cells: Partition,
     feeds: Feeds,
     latches: HashSet<usize>,
     memories: Vec<Memory>,
@@ -246,7 +246,7 @@ pub(crate) fn check(
         formula,
         graph,
         lines,
-        cells: Cells::new(graph, lines, budget)?,
+        cells: Partition::new(graph, lines, budget)?,
         feeds: Feeds(HashMap::new()),
         latches: HashSet::new(),
         memories: Vec::new(),

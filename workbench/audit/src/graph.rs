@@ -4,7 +4,7 @@
 //! cycles for each vertex. Such a circuit can always turn on every signal that is true, so it acts
 //! as one vertex, and its function must be that vertex's.
 
-use crate::cells::{Cells, Pin, hints};
+use crate::cells::{Partition, Pin, hints};
 use crate::diagram::{Diagrams, FALSE, TRUE};
 use crate::verdict::require;
 use hashbrown::HashMap;
@@ -101,7 +101,7 @@ struct Survey<'a> {
     graph: &'a Graph,
     flipped: &'a [EdgeId],
     lines: &'a [Line<'a>],
-    cells: Cells,
+    cells: Partition,
     /// The edges between cells that are on no wire yet.
     unused: HashMap<EdgeId, [Pin; 2]>,
     /// The pairs of ports by which wires pass through each cell.
@@ -249,7 +249,7 @@ fn check(
         return Err(Error::refuted("there is no final orientation"));
     };
     let lines = &statements(hint)?;
-    let cells = Cells::new(graph, lines, budget)?;
+    let cells = Partition::new(graph, lines, budget)?;
     let gadgets = cells.all.len();
     let mut survey = Survey {
         graph,
@@ -281,7 +281,7 @@ fn check(
 /// When a circuit can be legal, and its cells. `values` has the function at each of its inputs, and
 /// `signals` the producer and consumer of each signal, in order.
 fn evaluate(
-    cells: &Cells,
+    cells: &Partition,
     diagrams: &mut Diagrams,
     mut values: HashMap<Pin, usize>,
     signals: &[[Pin; 2]],

@@ -1,6 +1,6 @@
 //! The kinds of part in a level: boards, and networks of other kinds. Each gets a small machine.
 
-use crate::machine::Machine;
+use crate::quotient::Quotient;
 use hashbrown::HashMap;
 use push1_gizmo::{Automaton, Budget, Definition, Explored, Product};
 use push1_grid::{Board, Point};
@@ -36,7 +36,7 @@ pub(crate) struct Cover {
 pub(crate) struct Kind {
     pub(crate) name: String,
     pub(crate) body: Body,
-    pub(crate) machine: Machine,
+    pub(crate) machine: Quotient,
     pub(crate) covers: Vec<Cover>,
 }
 
@@ -83,7 +83,7 @@ impl Body {
 impl Kind {
     fn new(name: &str, body: Body, budget: Budget) -> Result<Self> {
         let exact = body.exact(budget)?;
-        let machine = Machine::new(exact, budget)?;
+        let machine = Quotient::new(exact, budget)?;
         let mut covers = Vec::new();
         for (followed, states) in machine.following(exact)?.into_iter().enumerate() {
             covers.push(Cover { states, config: body.config(followed, budget)? });

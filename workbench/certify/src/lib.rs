@@ -17,9 +17,9 @@
 //! - This crate searches and does not judge. It writes a certificate for an unsafe tile too.
 
 mod kind;
-mod machine;
 mod placement;
 mod play;
+mod quotient;
 mod text;
 mod wiring;
 

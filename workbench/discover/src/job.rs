@@ -41,6 +41,29 @@ pub(crate) enum Goal {
     },
 }
 
+/// A setting that can stop a search short of a find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// The runs of annealing.
+    Runs,
+    /// The steps of each unit.
+    Steps,
+    /// The size of a board.
+    Size,
+    /// The parts of a network.
+    Parts,
+    /// The locations of a network on the way.
+    Locations,
+    /// The states of a network on the way.
+    PartStates,
+    /// How many networks of each cost are kept.
+    Kept,
+    /// The budget's states.
+    States,
+    /// The budget's bytes.
+    Memory,
+}
+
 /// The release that wrote the checkpoints of versions 1 and 2, which name none.
 fn first_release() -> String {
     "0.1.0".to_owned()
@@ -266,6 +289,20 @@ impl Progress {
         self.best.as_ref()
     }
 
+    /// If the search ended with no find: the limits that stopped it.
+    pub fn limits(&self) -> &'static [Limit] {
+        use Limit::{Kept, Locations, Memory, PartStates, Parts, Runs, Size, States, Steps};
+        match (self.goal, self.cut_short.is_empty()) {
+            _ if self.best.is_some() || self.done() < self.needed() => &[],
+            (Goal::Board, _) => &[Runs, Steps, Size],
+            (Goal::Check, _) => &[States, Memory],
+            (Goal::Network { .. }, true) => &[Parts],
+            (Goal::Network { .. }, false) => &[Steps, States],
+            (Goal::Behaviours { .. }, true) => &[Parts, Locations, PartStates, Kept],
+            (Goal::Behaviours { .. }, false) => &[States, Memory],
+        }
+    }
+
     /// One sentence on what has been shown, and what has not.
     pub fn summary(&self) -> String {
         let (done, needed, cut) = (self.done(), self.needed(), self.cut_short.len());
@@ -278,22 +315,18 @@ impl Progress {
             (_, Some(cost)) if done < needed => {
                 format!("the best so far, in {done} of {needed} units, costs {cost}")
             }
-            (Goal::Board, None) => format!(
-                "gave up after {done} runs; `--runs`, `--steps` and `--size` raise the limits"
-            ),
+            (Goal::Board, None) => format!("gave up after {done} runs"),
             (Goal::Board, Some(cost)) => {
                 format!("the best board of {done} runs has footprint {cost}")
             }
             (Goal::Check, None) => "gave up".to_owned(),
             (Goal::Check, Some(cost)) => format!("a shortest check has length {cost}"),
-            (Goal::Network { .. }, None) if cut > 0 => {
-                format!(
-                    "gave up, with {cut} of {done} units cut short; `--steps` and `--max-states` raise the limits"
-                )
+            (Goal::Network { .. } | Goal::Behaviours { .. }, None) if cut > 0 => {
+                format!("gave up, with {cut} of {done} units cut short")
             }
             (Goal::Network { max_parts, is_planar }, None) => {
                 format!(
-                    "gave up at `--max-parts {max_parts}`: any such {} has more parts",
+                    "gave up at size {max_parts}: any such {} has more parts",
                     network(is_planar)
                 )
             }
@@ -305,14 +338,7 @@ impl Progress {
             (Goal::Network { is_planar, .. }, Some(cost)) => {
                 format!("a smallest {} of these parts has size {cost}", network(is_planar))
             }
-            (Goal::Behaviours { .. }, None) if cut > 0 => format!(
-                "gave up, with {cut} of {done} units cut short; \
-                 `--max-states` and `--max-memory` raise the limits"
-            ),
-            (Goal::Behaviours { max_parts, .. }, None) => format!(
-                "gave up at `--max-parts {max_parts}`; \
-                 that, `--locations`, `--states` and `--keep` raise the limits"
-            ),
+            (Goal::Behaviours { max_parts, .. }, None) => format!("gave up at size {max_parts}"),
             (Goal::Behaviours { is_by_area, .. }, Some(cost)) => {
                 let measure = if is_by_area { "area" } else { "size" };
                 format!("the best planar network within the limits has {measure} {cost}")

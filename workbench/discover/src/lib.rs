@@ -33,5 +33,5 @@ mod spec;
 pub use behaviours::Listing;
 pub use boards::Annealing;
 pub use census::Census;
-pub use job::{Find, Job, Progress};
+pub use job::{Find, Job, Limit, Progress};
 pub use spec::Spec;

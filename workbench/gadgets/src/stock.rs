@@ -19,7 +19,7 @@ struct Substitute {
 }
 
 #[derive(Clone, Debug)]
-struct Piece {
+struct Stocked {
     named: Definition,
     substitute: Substitute,
     /// The substitute, with the locations of `named`.
@@ -29,7 +29,7 @@ struct Piece {
 /// The named gadgets that a kit can build, each from as few innermost parts as is known.
 #[derive(Clone, Debug, Default)]
 pub struct Stock {
-    pieces: Vec<Piece>,
+    pieces: Vec<Stocked>,
 }
 
 fn cost(gizmo: &Definition) -> u64 {
@@ -120,7 +120,7 @@ impl Stock {
         let Substitute { gizmo, ports, .. } = &substitute;
         let is_alike = gizmo.locations() == named.locations() && ports.is_sorted();
         let built = if is_alike { gizmo.clone() } else { renamed(gizmo, named, ports)? };
-        self.pieces.push(Piece { named: named.clone(), substitute, built });
+        self.pieces.push(Stocked { named: named.clone(), substitute, built });
         Ok(true)
     }
 

@@ -1,6 +1,6 @@
 //! A level with the parts of its graph's vertices outlined and named.
 
-use crate::draw::{Cells, Motion};
+use crate::draw::{GridView, Motion};
 use crate::grid::Grid;
 use crate::labels::Room;
 use crate::links::Links;
@@ -17,7 +17,7 @@ impl Picture {
             return Self::of_problem(chain.target(), view);
         };
         let grid = Grid::of_level(level, view.on_level(level)?)?;
-        let cells = Cells::new(&grid, grid.window);
+        let cells = GridView::new(&grid, grid.window);
         let (mut picture, whole) = (cells.ground(), cells.whole());
         let size = (whole.size().max_side() / 60.0).max(LABEL);
         let mut parts: Vec<_> = links

@@ -24,14 +24,10 @@ fn every_tile_fills_its_role() {
 }
 
 #[test]
-fn the_larger_tiles_that_files_may_name_fill_their_roles() {
-    let released = fs::read_to_string(repository("tests/fixtures/v1/swap-compact/kit/kit.net"));
-    let released = released.unwrap();
-    let tiles = released.lines().filter(|line| line.starts_with("tile "));
-    let claims: String = tiles.map(|line| format!("claim {line}\n")).collect();
-    let claims = Claims::read(&claims, Kit::compact(), None).unwrap();
-    let verdicts = claims.check(Budget::default()).unwrap().into_iter().map(|row| row.verdict);
-    assert_eq!(Vec::from_iter(verdicts), [Verdict::Holds; 11]);
+fn the_kit_in_a_folder_of_the_first_release_still_serves() {
+    let kit = Kit::open(&repository("tests/fixtures/v1/swap-compact/kit")).unwrap();
+    kit.check(Budget::default()).unwrap();
+    assert!(kit.scope().is_whole() && kit.parts().find("OR-a").is_ok());
 }
 
 #[test]

@@ -3,12 +3,11 @@
 use super::common::size;
 use super::record::{command, heading};
 use crate::options::Limits;
-use crate::{Report, files};
+use crate::{Report, files, json};
 use push1_discover::Census;
 use push1_gizmo::blocks;
 use push1_grid::Rules;
 use push1_text::Result;
-use serde_json::json;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -40,13 +39,13 @@ impl Gizmos {
         }
         let (definitions, _) = blocks(&Vec::from_iter(&boards))?;
         let text = heading(&command(), &summary) + &definitions;
-        let json = json!({
-            "summary": summary,
-            "gizmos": boards.len(),
-            "compared": compared,
-            "passed_over": passed_over,
-            "definitions": text,
-        });
+        let json = json::Census {
+            summary: summary.clone(),
+            gizmos: boards.len(),
+            compared,
+            passed_over,
+            definitions: text.clone(),
+        };
         match &self.output {
             Some(path) => files::write(path, &text).map(|()| Report::done(summary + "\n", json)),
             None => Ok(Report::done(text, json)),

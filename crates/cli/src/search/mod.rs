@@ -7,11 +7,10 @@ mod merge;
 mod network;
 mod record;
 
-use crate::{Report, Status};
+use crate::{Report, Status, json};
 use common::Common;
 use push1_discover::Job;
 use push1_text::{Error, ErrorKind, Result};
-use serde_json::json;
 
 /// Find a board, a network or a checking sequence that meets a specification
 #[derive(clap::Args)]
@@ -65,7 +64,8 @@ impl Search {
         };
         report.or_else(|error| match error.kind() {
             ErrorKind::Refuted => {
-                let json = json!({ "answer": "no", "summary": error.cause(), "done": null, "units": null, "cost": null, "claims": null });
+                let summary = error.cause().to_owned();
+                let json = json::Search { answer: "no", summary, ..Default::default() };
                 Ok(Report {
                     status: Status::No,
                     ..Report::done(format!("there is none: {}\n", error.cause()), json)

@@ -1,13 +1,12 @@
 //! What a search leaves behind: its checkpoint, and its find as a claims file.
 
-use crate::{Report, Status, files};
+use crate::{Report, Status, files, json};
 use push1_chain::Kit;
 use push1_chain::files::with_file;
-use push1_discover::Progress;
+use push1_discover::{Limit, Progress};
 use push1_gizmo::Budget;
-use push1_text::{Error, ErrorKind, Result, decode};
+use push1_text::{Error, ErrorKind, Result, decode, listed};
 use push1_verify::{Claims, Verdict};
-use serde_json::json;
 use std::path::Path;
 
 /// This command as a shell would take it, without the options on which the find does not depend.
@@ -70,14 +69,43 @@ pub(super) fn save(progress: &Progress, path: Option<&Path>) -> Result<()> {
     path.map_or(Ok(()), |path| files::write(path, &progress.to_json()?))
 }
 
+/// What has been shown, and the options that would take the search further.
+fn summary(progress: &Progress) -> String {
+    let flag = |limit: &Limit| match limit {
+        Limit::Runs => "--runs",
+        Limit::Steps => "--steps",
+        Limit::Size => "--size",
+        Limit::Parts => "--max-parts",
+        Limit::Locations => "--locations",
+        Limit::PartStates => "--states",
+        Limit::Kept => "--keep",
+        Limit::States => "--max-states",
+        Limit::Memory => "--max-memory",
+    };
+    match progress.limits() {
+        [] => progress.summary(),
+        limits => format!(
+            "{}; to go further, raise {}",
+            progress.summary(),
+            listed(limits.iter().map(flag))
+        ),
+    }
+}
+
 /// Reports the best find, once `verify` agrees with it.
 pub(super) fn conclude(
     progress: &Progress,
     output: Option<&Path>,
     budget: Budget,
 ) -> Result<Report> {
-    let summary = progress.summary();
-    let mut json = json!({ "answer": "unknown", "summary": summary, "done": progress.done(), "units": progress.needed(), "cost": null, "claims": null });
+    let summary = summary(progress);
+    let json = json::Search {
+        answer: "unknown",
+        summary: summary.clone(),
+        done: Some(progress.done()),
+        units: Some(progress.needed()),
+        ..Default::default()
+    };
     let Some(find) = progress.best() else {
         return Ok(Report { status: Status::OutOfBudget, ..Report::done(summary + "\n", json) });
     };
@@ -92,7 +120,7 @@ pub(super) fn conclude(
         ));
     }
     output.map(|path| files::write(path, &text)).transpose()?;
-    (json["answer"], json["cost"], json["claims"]) =
-        ("yes".into(), find.cost.into(), text.clone().into());
+    let json =
+        json::Search { answer: "yes", cost: Some(find.cost), claims: Some(text.clone()), ..json };
     Ok(Report::done(if output.is_some() { summary + "\n" } else { text }, json))
 }

@@ -5,11 +5,12 @@
 //! undone unless all of those find a way, so the drawing is always planar.
 
 use super::cells::{Bounds, Grid, Net, Network, distance, point};
-use super::check::Drawing;
+use super::check::Arrangement;
 use super::geometry::{BOTTOM, LEFT, PITCH, Point, Pose, RIGHT, Shape};
 use fastrand::Rng;
 
-/// The temperature at the start and at the end, in cells of wire.
+/// The temperature at the start and at the end, in cells of wire. A hotter start escapes a
+/// worse first drawing, and needs more moves to settle.
 const HEAT: [f64; 2] = [14.0, 2.0];
 /// The area that is aimed for then, as a share of the first drawing's. Room to move helps at first.
 const AREA: [f64; 2] = [1.2, 0.4];
@@ -212,9 +213,9 @@ fn cost(shape: &Shape) -> i64 {
 pub fn anneal(
     parts: &[(&Shape, &[usize])],
     exposed: &[usize],
-    start: Drawing,
+    start: Arrangement,
     moves: u64,
-) -> Drawing {
+) -> Arrangement {
     let network = &Network { parts, exposed };
     let Some(grid) = Grid::new(network, &start) else { return start };
     let mut state =

@@ -1,6 +1,6 @@
 //! A drawing on a grid of cells, from which parts and nets can be lifted and put back.
 
-use super::check::Drawing;
+use super::check::Arrangement;
 use super::geometry::{Point, Pose, Shape};
 use fastrand::Rng;
 
@@ -61,7 +61,7 @@ fn stamp(near: &mut [i8], [low, high]: Bounds, by: i8) {
 
 impl<'a> Grid<'a> {
     /// `None` if the drawing is too large for the grid.
-    pub(super) fn new(network: &'a Network<'a>, drawing: &Drawing) -> Option<Self> {
+    pub(super) fn new(network: &'a Network<'a>, drawing: &Arrangement) -> Option<Self> {
         let frame = [[MARGIN; 2], drawing.shape.size().map(|side| MARGIN + side - 1)];
         frame[1].iter().all(|&last| last + MARGIN < SIDE).then_some(())?;
         let place = Pose { origin: frame[0], ..Pose::default() };
@@ -245,7 +245,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The drawing, if it passes the check that any stored drawing must.
-    pub(super) fn drawing(&self) -> Option<Drawing> {
+    pub(super) fn drawing(&self) -> Option<Arrangement> {
         let place = Pose { origin: self.frame[0].map(|at| -at), ..Pose::default() };
         let mut wires = Vec::new();
         for (net, Net { paths, .. }) in self.nets.iter().enumerate() {
@@ -266,6 +266,6 @@ impl<'a> Grid<'a> {
             }
         }
         let poses = self.poses.iter().map(|&pose| place.of(pose)).collect();
-        Drawing::new(self.network.parts, self.network.exposed, self.shape()?, poses, wires).ok()
+        Arrangement::new(self.network.parts, self.network.exposed, self.shape()?, poses, wires).ok()
     }
 }

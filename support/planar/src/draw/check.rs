@@ -15,7 +15,7 @@ fn cells(a: Point, b: Point) -> impl Iterator<Item = Point> {
 /// A drawn network, which can serve as a part of a larger one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Drawing {
+pub struct Arrangement {
     /// The bounding rectangle, with a pin for each exposed net.
     pub shape: Shape,
     /// Where each part lies.
@@ -24,7 +24,7 @@ pub struct Drawing {
     pub wires: Vec<(usize, Vec<Point>)>,
 }
 
-impl Drawing {
+impl Arrangement {
     /// A drawing that was made elsewhere, of a network as [`draw`](super::draw) takes it.
     ///
     /// It fails, with the cause, unless its wires join the right pins and no others, and every wall

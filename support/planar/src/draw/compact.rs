@@ -28,21 +28,21 @@ pub(super) enum Jogs {
 
 impl Wire {
     /// The vertical pieces in order. An end that leaves sideways has a piece of no length.
-    fn pieces(&self, x: usize) -> Vec<Piece> {
+    fn pieces(&self, x: usize) -> Vec<Run> {
         let runs = self.points.chunk_by(|a, b| a[x] == b[x]);
-        runs.map(|run| Piece { x: run[0][x], ys: [run[0][1 - x], run[run.len() - 1][1 - x]] })
+        runs.map(|run| Run { x: run[0][x], ys: [run[0][1 - x], run[run.len() - 1][1 - x]] })
             .collect()
     }
 }
 
 /// A vertical piece of wire, from the first row to the second.
 #[derive(Clone, Copy)]
-struct Piece {
+struct Run {
     x: i64,
     ys: [i64; 2],
 }
 
-impl Piece {
+impl Run {
     fn span(self) -> (i64, i64) {
         (self.ys[0].min(self.ys[1]), self.ys[0].max(self.ys[1]))
     }
@@ -95,7 +95,7 @@ impl Pass {
     }
 
     /// Adds the items of a wire whose end pieces may be fixed, and returns each piece's column.
-    fn wire(&mut self, pieces: &[Piece], fixed: [Option<Column>; 2]) -> Vec<Column> {
+    fn wire(&mut self, pieces: &[Run], fixed: [Option<Column>; 2]) -> Vec<Column> {
         let last = pieces.len() - 1;
         if let (0, [Some(a), Some(b)]) = (last, fixed) {
             self.require(a, b, 0, 0);
@@ -112,7 +112,7 @@ impl Pass {
             if let Some(&before) = columns.last() {
                 let mut sides =
                     if before.now <= column.now { [before, column] } else { [column, before] };
-                let is_stub = |piece: Piece| piece.ys[0] == piece.ys[1];
+                let is_stub = |piece: Run| piece.ys[0] == piece.ys[1];
                 if is_stub(pieces[k - 1]) || is_stub(*piece) {
                     self.require(sides[0], sides[1], PITCH, 1);
                 } else {
@@ -147,13 +147,13 @@ impl Pass {
 
 impl Sketch {
     /// Cuts pieces where they would have to jog if everything slid as far left as it can.
-    fn allow_jogs(&self, x: usize, wires: &mut [Vec<Piece>]) {
+    fn allow_jogs(&self, x: usize, wires: &mut [Vec<Run>]) {
         let body = |b: &Body| {
             (b.corner[x], b.size[x] - 1, b.corner[1 - x], b.corner[1 - x] + b.size[1 - x] - 1, None)
         };
         let mut items: Vec<_> = self.bodies.iter().map(body).collect();
         for (w, pieces) in wires.iter().enumerate() {
-            let item = |(k, p): (usize, &Piece)| (p.x, 0, p.span().0, p.span().1, Some((w, k)));
+            let item = |(k, p): (usize, &Run)| (p.x, 0, p.span().0, p.span().1, Some((w, k)));
             items.extend(pieces.iter().enumerate().map(item).filter(|item| item.2 < item.3));
         }
         items.sort_unstable();
@@ -183,12 +183,12 @@ impl Sketch {
         }
         cuts.sort_unstable();
         for ((w, k), mut rows) in cuts.into_iter().rev() {
-            let Piece { x, ys } = wires[w][k];
+            let Run { x, ys } = wires[w][k];
             if ys[0] > ys[1] {
                 rows.reverse();
             }
             let rows = [&ys[..1], &rows, &ys[1..]].concat();
-            wires[w].splice(k..=k, rows.windows(2).map(|r| Piece { x, ys: [r[0], r[1]] }));
+            wires[w].splice(k..=k, rows.windows(2).map(|r| Run { x, ys: [r[0], r[1]] }));
         }
     }
 
@@ -209,7 +209,7 @@ impl Sketch {
         }
         let mut columns = Vec::new();
         for (wire, pieces) in self.wires.iter().zip(&pieces) {
-            let fixed = |end: End, piece: Piece| match end {
+            let fixed = |end: End, piece: Run| match end {
                 End::Body(body) => Some(lefts[body].moved_to(piece.x)),
                 End::Frame(_) => walls.into_iter().find(|wall| wall.now == piece.x),
             };
@@ -237,7 +237,7 @@ impl Sketch {
         self.size[x] = value(walls[1]) + 1 - PITCH;
         self.bodies.iter_mut().zip(lefts).for_each(|(body, left)| body.corner[x] = value(left));
         for ((wire, pieces), columns) in self.wires.iter_mut().zip(pieces).zip(columns) {
-            let ends = |(piece, column): (Piece, Column)| {
+            let ends = |(piece, column): (Run, Column)| {
                 piece.ys.map(|y| if x == 0 { [value(column), y] } else { [y, value(column)] })
             };
             *wire = Wire::new(wire.net, wire.ends, pieces.into_iter().zip(columns).flat_map(ends));

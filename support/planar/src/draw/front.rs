@@ -10,7 +10,8 @@ use fastrand::Rng;
 const SWEEPS: usize = 8;
 const SMALL: usize = 40;
 const LARGE: usize = 300;
-/// How many curves are tried, and how many of the best guide a sweep.
+/// How many curves are tried, and how many of the best guide a sweep. More of either find
+/// cuts with fewer wires, in proportionally more time.
 const CURVES: usize = 12;
 const GUIDES: usize = 4;
 

@@ -25,7 +25,7 @@ mod sweep;
 mod topology;
 
 pub use anneal::anneal;
-pub use check::Drawing;
+pub use check::Arrangement;
 pub use geometry::{Point, Pose, Shape};
 
 use crate::Map;
@@ -36,12 +36,14 @@ use room::{FINE, Plan};
 use sketch::Sketch;
 use topology::Topology;
 
-/// The most parts for which a drawing without a floor plan may be the smaller.
+/// The most parts for which a drawing without a floor plan may be the smaller. Trying one takes a
+/// fifth more time, and saves up to a fifth of a level, as each copy of a small network gains.
 const FLOWS_UP_TO: usize = 40;
 /// The most parts for which it pays to compact a drawing as a whole, or to press several.
-const THOROUGH_UP_TO: usize = 1000;
+pub const THOROUGH_UP_TO: usize = 1000;
 
-/// How many steps a network is pressed for. A few parts settle soon, and many take too long.
+/// How many steps a network is pressed for. More steps give less area. A few parts settle after 50
+/// steps each, and for many the product of parts and steps, which is the time, is capped.
 fn steps(parts: usize) -> usize {
     (50 * parts).min(600_000 / parts).clamp(64, 2000)
 }
@@ -87,7 +89,7 @@ fn from_flows(graphs: &[(Topology, Rng)]) -> Option<Sketch> {
 ///
 /// More `attempts` take longer and give a smaller drawing. Returns `None` if the network is not
 /// planar or a part does not have one pin for each of its nets.
-pub fn draw(parts: &[(&Shape, &[usize])], exposed: &[usize], attempts: u64) -> Option<Drawing> {
+pub fn draw(parts: &[(&Shape, &[usize])], exposed: &[usize], attempts: u64) -> Option<Arrangement> {
     if parts.iter().any(|(shape, nets)| nets.is_empty() || shape.pins().len() != nets.len()) {
         return None;
     }

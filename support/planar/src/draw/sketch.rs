@@ -1,6 +1,6 @@
 //! A drawing whose boxes and wires can still be moved.
 
-use super::check::Drawing;
+use super::check::Arrangement;
 use super::geometry::{PITCH, Point, Pose, Shape, first_step};
 
 /// A box. One that holds no part is a junction, or the cap at the end of a loose wire.
@@ -84,7 +84,7 @@ impl Sketch {
     }
 
     /// Ends each wire at its pins.
-    pub(super) fn finish(self) -> Option<Drawing> {
+    pub(super) fn finish(self) -> Option<Arrangement> {
         let (mut pins, mut parts, mut wires) = (Vec::new(), Vec::new(), Vec::new());
         for Wire { net, ends, mut points } in self.wires {
             for end in ends {
@@ -109,6 +109,6 @@ impl Sketch {
         parts.sort_by_key(|part| part.0);
         wires.sort();
         let shape = Shape::new(self.size, pins.into_iter().map(|pin| pin.1).collect())?;
-        Some(Drawing { shape, poses: parts.into_iter().map(|part| part.1).collect(), wires })
+        Some(Arrangement { shape, poses: parts.into_iter().map(|part| part.1).collect(), wires })
     }
 }

@@ -18,9 +18,9 @@ fn random_shape(rng: &mut Rng, pins: usize) -> Shape {
     }
 }
 
-fn check(drawing: &Drawing, parts: &[(&Shape, &[usize])], exposed: &[usize]) {
-    let Drawing { shape, poses, wires } = drawing.clone();
-    assert_eq!(Drawing::new(parts, exposed, shape, poses, wires).as_ref(), Ok(drawing));
+fn check(drawing: &Arrangement, parts: &[(&Shape, &[usize])], exposed: &[usize]) {
+    let Arrangement { shape, poses, wires } = drawing.clone();
+    assert_eq!(Arrangement::new(parts, exposed, shape, poses, wires).as_ref(), Ok(drawing));
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn a_faulty_drawing_is_refused() {
         let shape = Shape::new([20, 9], vec![[-1, 4], [20, 4]]).unwrap();
         let poses = origins.iter().map(|&origin| Pose { origin, ..Pose::default() }).collect();
         let wires = vec![(0, vec![[-1, 4], [4, 4]]), (1, right.to_vec()), (0, extra.to_vec())];
-        Drawing::new(&parts[..origins.len().max(1)], &[0, 1], shape, poses, wires).err()
+        Arrangement::new(&parts[..origins.len().max(1)], &[0, 1], shape, poses, wires).err()
     };
     let (origin, right) = (&[[5, 4]][..], &[[7, 4], [20, 4]][..]);
     assert_eq!(fault(origin, right, &[]), None);
@@ -60,7 +60,7 @@ fn a_faulty_drawing_is_refused() {
     let shape = Shape::new([9, 1], vec![[-1, 0], [9, 0]]).unwrap();
     let halves = vec![(0, vec![[-1, 0], [2, 0]]), (0, vec![[5, 0], [9, 0]])];
     assert_eq!(
-        Drawing::new(&[], &[0, 0], shape, vec![], halves).unwrap_err(),
+        Arrangement::new(&[], &[0, 0], shape, vec![], halves).unwrap_err(),
         "a net is broken at 9,0"
     );
 }
@@ -68,7 +68,7 @@ fn a_faulty_drawing_is_refused() {
 /// Calls `draw` on random networks until it has drawn `count` of them.
 fn check_random(
     count: usize,
-    mut draw: impl FnMut(&[(&Shape, &[usize])], &[usize]) -> Option<Drawing>,
+    mut draw: impl FnMut(&[(&Shape, &[usize])], &[usize]) -> Option<Arrangement>,
 ) {
     let mut rng = Rng::with_seed(5);
     let mut drawn = 0;
@@ -91,7 +91,7 @@ fn embed(parts: &[(&Shape, &[usize])], exposed: &[usize]) -> Option<Map> {
 }
 
 /// Draws a network of two parts or more from a floor plan, whether or not that is the smaller way.
-fn pressed(parts: &[(&Shape, &[usize])], exposed: &[usize], steps: usize) -> Option<Drawing> {
+fn pressed(parts: &[(&Shape, &[usize])], exposed: &[usize], steps: usize) -> Option<Arrangement> {
     let map = embed(parts, exposed).filter(|_| parts.len() > 1)?;
     let mut rng = Rng::with_seed(1);
     let graph = Topology::new(&map, &Vec::from_iter(parts.iter().map(|part| part.0)), &mut rng);
@@ -161,7 +161,7 @@ fn annealing_spreads_the_pins() {
     let shape = Shape::new([18, 5], columns.map(|x| [x + 1, -1]).to_vec()).unwrap();
     let poses = columns.map(|x| Pose { origin: [x, 2], ..Pose::default() }).to_vec();
     let wires = exposed.map(|k| (k, vec![[columns[k] + 1, -1], [columns[k] + 1, 1]])).to_vec();
-    let start = Drawing::new(&parts, &exposed, shape, poses, wires).unwrap();
+    let start = Arrangement::new(&parts, &exposed, shape, poses, wires).unwrap();
     let drawing = anneal(&parts, &exposed, start, 20_000);
     check(&drawing, &parts, &exposed);
     let sides = std::collections::BTreeSet::from_iter((0..4).map(|pin| drawing.shape.side(pin)));

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 /// A board's cells, measured from the top left of those inside it that are not wall.
 #[derive(Default)]
-struct Drawing {
+struct Outline {
     /// Each cell inside, and its letter.
     inside: Vec<(At, char)>,
     /// The walls that touch those, and the thin walls between cells that are not wall.
@@ -34,7 +34,7 @@ pub(super) fn corner(board: &Board) -> At {
     [0, 1].map(|k| inside(board).map(|cell| cell.0[k]).min().unwrap_or(0))
 }
 
-impl Drawing {
+impl Outline {
     fn of(definition: &Definition, board: &Board) -> Self {
         let letters: HashMap<At, char> = board.cells().collect();
         let (inside, corner) = (|| inside(board), corner(board));
@@ -81,7 +81,7 @@ struct Found<'a> {
 }
 
 impl Found<'_> {
-    fn add(&mut self, part: PartId, drawing: &Drawing, frame: Frame) -> Result<()> {
+    fn add(&mut self, part: PartId, drawing: &Outline, frame: Frame) -> Result<()> {
         let tree = self.problem.tree();
         let fault = |at, what: &str| {
             let (path, board) = (tree.path(part), tree.definition(part).name());
@@ -125,7 +125,7 @@ pub(super) fn boards_are_as_drawn<'a>(
     frames: &[Frame],
 ) -> Result<(Grid<'a>, Vec<Port>)> {
     let drawing =
-        |gizmo| Board::of(gizmo).map(|board| Drawing::of(gizmo, board)).unwrap_or_default();
+        |gizmo| Board::of(gizmo).map(|board| Outline::of(gizmo, board)).unwrap_or_default();
     let drawings: Vec<_> = problem.definitions().iter().map(drawing).collect();
     let mut found = Found {
         problem,

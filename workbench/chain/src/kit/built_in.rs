@@ -16,10 +16,9 @@ const KITS: [(&str, &[(&str, &str)]); 8] = [
     (
         "compact",
         embed!("compact":
-            "and-ab-ab.board" "and-ab-c.board" "and-c-ab.board" "and-c-c.board" "cross-closed.board"
-            "cross-open.board" "crossing-closed.board" "crossing-open.board" "ferry.board"
+            "and-ab-ab.board" "and-ab-c.board" "and-c-ab.board" "and-c-c.board" "crossing-closed.board" "crossing-open.board" "ferry.board"
             "gate.board" "half-closed.board" "half-open.board" "no-return.board" "precursor.board"
-            "shuttle-closed.board" "shuttle-open.board" "tiles.layout" "valve.board"
+            "tiles.layout" "valve.board"
             "weak-merged-closing.board" "weak-opening.board" "kit.net"),
     ),
     (

@@ -14,7 +14,7 @@ const MAX_TEXTURED: i64 = 200_000;
 const MAX_IMAGE: i64 = 4096;
 
 /// A window on a grid, drawn with its top left corner at the origin.
-pub(crate) struct Cells<'a> {
+pub(crate) struct GridView<'a> {
     grid: &'a Grid,
     window: Window,
     /// The side of a cell.
@@ -28,7 +28,7 @@ pub(crate) struct Motion {
     pub(crate) blocks: Vec<[At; 2]>,
 }
 
-impl<'a> Cells<'a> {
+impl<'a> GridView<'a> {
     pub(crate) fn new(grid: &'a Grid, window: Window) -> Self {
         let [width, height] = window.size;
         let longest = width.max(height);

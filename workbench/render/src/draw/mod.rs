@@ -10,7 +10,7 @@ mod relax;
 mod states;
 mod strip;
 
-pub(crate) use cells::{Cells, Motion};
+pub(crate) use cells::{GridView, Motion};
 pub(crate) use graph::{Arrows, flips};
 
 use crate::grid::{Action, Grid, perform};
@@ -50,7 +50,7 @@ impl Picture {
     pub fn of_problem(problem: &Problem, view: &View) -> Result<Self> {
         if let Problem::Level(level) = problem {
             let grid = Grid::of_level(level, view.on_level(level)?)?;
-            return Ok(Cells::new(&grid, grid.window).draw(&Motion::default()));
+            return Ok(GridView::new(&grid, grid.window).draw(&Motion::default()));
         }
         view.refuse_crop()?;
         match (problem, Arrows::of(problem)) {
@@ -128,7 +128,7 @@ impl Picture {
             (Some(board), _) => {
                 let grid = Grid::of_board(board)?;
                 let window = view.window(grid.window.size.map(|side| side as usize))?;
-                Ok(Cells::new(&grid, window.unwrap_or(grid.window)).draw(&Motion::default()))
+                Ok(GridView::new(&grid, window.unwrap_or(grid.window)).draw(&Motion::default()))
             }
             (_, Some(network)) => {
                 view.refuse_crop().and_then(|()| Ok(Wiring::of_definition(base, network)?.picture))

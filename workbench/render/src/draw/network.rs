@@ -7,7 +7,7 @@ use crate::picture::{Ink, Picture, Style, Text};
 use crate::view::{LABEL, refuse_past};
 use kurbo::{CubicBez, Point, Rect, Vec2};
 use push1_gizmo::{Definition, Network, Problem, Traversal};
-use push1_planar::{Drawing, Map, Shape, draw};
+use push1_planar::{Arrangement, Map, Shape, draw};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
 
@@ -90,7 +90,7 @@ fn part_shape(network: &Network, part: usize) -> Shape {
     square(locations.len(), cells(names + 2.0 * widest + 16.0), cells(widest + 6.0).max(4))
 }
 
-fn outlines(shapes: &[Shape], drawing: &Drawing) -> Vec<Outline> {
+fn outlines(shapes: &[Shape], drawing: &Arrangement) -> Vec<Outline> {
     let mut outlines = Vec::new();
     for (shape, pose) in shapes.iter().zip(&drawing.poses) {
         let [near, far] =
@@ -114,7 +114,7 @@ struct Painter<'a> {
     nets: Vec<Vec<usize>>,
     /// The network's net that each further one was cut loose from.
     cut: Vec<usize>,
-    drawing: Drawing,
+    drawing: Arrangement,
     /// The parts, and then the marks.
     outlines: Vec<Outline>,
     picture: Picture,

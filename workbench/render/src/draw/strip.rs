@@ -1,6 +1,6 @@
 //! Strips of frames.
 
-use super::cells::{Cells, Motion};
+use super::cells::{GridView, Motion};
 use crate::grid::{Action, Grid, Window};
 use crate::picture::{Ink, Picture, Text};
 use crate::view::{LABEL, View, columns};
@@ -101,8 +101,9 @@ impl<'a> Film<'a> {
             });
             window = Window { corner, size };
         }
-        self.strip
-            .add(|| (Cells::new(grid, self.crop.unwrap_or(window)).draw(&self.motion), caption()));
+        self.strip.add(|| {
+            (GridView::new(grid, self.crop.unwrap_or(window)).draw(&self.motion), caption())
+        });
         self.motion = Motion { trail: Vec::from_iter(grid.agent), blocks: Vec::new() };
     }
 

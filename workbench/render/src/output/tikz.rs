@@ -65,7 +65,7 @@ impl Need {
 impl Picture {
     /// What a document needs beside TikZ for the letters in the picture's labels, in a sentence.
     pub fn tikz_needs(&self) -> Option<String> {
-        let words = self.leaves().into_iter().filter_map(|item| match item {
+        let words = self.leaves().filter_map(|item| match item {
             Item::Text(text) => Some(&text.words),
             _ => None,
         });

@@ -1,7 +1,8 @@
 //! A file of claims, and its verdicts.
 
 mod closed;
-mod kinds;
+mod decide;
+mod kind;
 mod kit;
 mod ncl;
 mod placements;

@@ -1,5 +1,6 @@
 //! The `.claims` format.
 
+use super::kind::Kind;
 use super::scope::{Graphs, Scope};
 use super::{Claim, Claims, theorems};
 use push1_chain::{GadgetFormat, Kit, files};
@@ -44,17 +45,19 @@ impl Claims {
                 }
                 keyword @ ("claim" | "refute") => {
                     let ([kind], args) = line.at_least(&format!("{keyword} KIND ..."))?;
-                    let kind = kind.to_ascii_lowercase();
-                    let theorem = args.first().filter(|_| kind == "theorem");
+                    let word = kind.to_ascii_lowercase();
+                    let unknown = || line.error(format!("unknown kind of claim `{word}`"));
+                    let kind = Kind::read(&word).ok_or_else(unknown)?;
+                    let theorem = args.first().filter(|_| kind == Kind::Theorem);
                     all.claims.push(Claim {
                         text: line.args().join(" "),
                         place: place.clone(),
                         line: line.index(),
                         is_expected_to_hold: keyword == "claim",
-                        is_general: kind == "theorem",
+                        is_general: kind == Kind::Theorem,
                         proof: theorem.and_then(|name| theorems::proof(name)),
-                        subjects: scope.subjects(&kind, args),
-                        decide: scope.claim(&kind, args)?,
+                        subjects: scope.subjects(kind, args),
+                        decide: scope.claim(kind, args)?,
                     });
                 }
                 _ => return Err(line.unknown("`claim`, `refute`, `at`, `note`, `include`, `confined`, a vertex type or a definition")),

@@ -39,7 +39,7 @@ use fence::{Fence, Vector};
 
 /// The cells that lie between any two things that must not meet.
 const GAP: i64 = PITCH - 1;
-/// A block may turn once in this many steps.
+/// A block may turn once in this many steps. Turns shorten wires, and each costs a remeshing.
 const TURN_EVERY: usize = 10;
 /// The scales at which the boxes are put in their places, along the two axes in turn. A larger leap
 /// would make boxes meet at the wrong sides.

@@ -6,13 +6,15 @@ use super::{Conditions, Crowd};
 use fastrand::Rng;
 
 /// The speed that a force of 1 adds in a tick, and the share of its speed that a block keeps.
+/// Higher values close gaps in fewer steps, and make blocks overshoot and fold their triangles.
 const RESPONSE: f64 = 0.09;
 const GLIDE: f64 = 0.983;
 /// A block with more contacts than this is heavier, since it would otherwise swing ever wider.
 const CROWDED: f64 = 24.0;
 /// How far a block may go in a step, in sides of a typical block.
 const STRIDE: f64 = 0.35;
-/// How far the frame stretches in a tick for an excess pressure of 1, and at most.
+/// How far the frame stretches in a tick for an excess pressure of 1, and at most. A frame
+/// that gives way faster frees jammed blocks sooner, and ends with more room to spare.
 const GIVE: f64 = 0.014;
 const MOST_GIVE: f64 = 0.005;
 /// A block whose triangles fold goes this share of its way. After this many tries it stays put.

@@ -2,7 +2,7 @@
 
 use super::{Certificate, Context, Pass};
 use crate::Stage;
-use crate::driver::trace::{Origins, Piece, Purpose, stretch};
+use crate::driver::trace::{Label, Origins, Purpose, stretch};
 use push1_audit::Argument;
 use push1_gizmo::belts::{Belts, Guard, reduce};
 use push1_gizmo::{Problem, Step};
@@ -49,26 +49,26 @@ impl Certificate for Belts {
     fn trace(&self, instance: &Instance, network: &Problem, origins: &mut Origins) -> Result<()> {
         let vertex = |id| Subject::Vertex(instance.vertex_name(id).to_owned());
         let edge = |id| Subject::Edge(instance.edge_name(id).to_owned());
-        let vertices = instance.vertices().map(|id| Piece::new(Purpose::Vertex, vertex(id)));
+        let vertices = instance.vertices().map(|id| Label::new(Purpose::Vertex, vertex(id)));
         let mut parts: Vec<_> = vertices.collect();
-        let mut nets = vec![Piece::bare(Purpose::Access); network.network().nets().len()];
+        let mut nets = vec![Label::bare(Purpose::Access); network.network().nets().len()];
         let guards = self.guards(instance, network)?;
         for guard in &guards {
             let is_check = guard.kind == Guard::Check;
             let purpose = if is_check { Purpose::Check } else { Purpose::Crossover };
-            parts.push(Piece::new(purpose, edge(guard.edge)));
+            parts.push(Label::new(purpose, edge(guard.edge)));
             if is_check {
-                nets[guard.exit] = Piece::bare(Purpose::Check);
+                nets[guard.exit] = Label::bare(Purpose::Check);
             }
             for &net in &guard.strand {
-                nets[net] = Piece::new(Purpose::Edge, edge(guard.edge));
+                nets[net] = Label::new(Purpose::Edge, edge(guard.edge));
             }
         }
         origins.stretches = stretch::along_belts(instance, network, &guards)?;
         // Between the two vertices, a belt may have no guard.
         for (id, stretches) in instance.edges().zip(&origins.stretches) {
             for end in stretches.iter().flatten() {
-                nets[network.tree().net(end.part, end.edge)] = Piece::new(Purpose::Edge, edge(id));
+                nets[network.tree().net(end.part, end.edge)] = Label::new(Purpose::Edge, edge(id));
             }
         }
         origins.nets = nets;

@@ -2,7 +2,7 @@
 
 use super::{Certificate, Context, Pass};
 use crate::Stage;
-use crate::driver::trace::{Origins, Piece, Purpose, stretch};
+use crate::driver::trace::{Label, Origins, Purpose, stretch};
 use crate::problem::is_drawn;
 use push1_audit::Argument;
 use push1_gizmo::{FromGorp, Problem, Source, Step, hubs};
@@ -52,14 +52,14 @@ impl Certificate for FromGorp {
         let edge = |id| Subject::Edge(instance.edge_name(id).to_owned());
         let part = |part| match part {
             Source::Vertex(id) => {
-                Piece::new(Purpose::Vertex, Subject::Vertex(instance.vertex_name(id).to_owned()))
+                Label::new(Purpose::Vertex, Subject::Vertex(instance.vertex_name(id).to_owned()))
             }
-            Source::Edge(id) => Piece::new(Purpose::Crossover, edge(id)),
-            _ => Piece::bare(Purpose::Own),
+            Source::Edge(id) => Label::new(Purpose::Crossover, edge(id)),
+            _ => Label::bare(Purpose::Own),
         };
         let net = |net: Option<_>| match net {
-            Some(id) => Piece::new(Purpose::Edge, edge(id)),
-            None => Piece::bare(Purpose::Access),
+            Some(id) => Label::new(Purpose::Edge, edge(id)),
+            None => Label::bare(Purpose::Access),
         };
         origins.nets = self.nets(instance, network)?.into_iter().map(net).collect();
         origins.set_parts(network, self.parts(instance)?.into_iter().map(part).collect());

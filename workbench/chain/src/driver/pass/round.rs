@@ -3,7 +3,7 @@
 use super::{Certificate, Context, Pass};
 use crate::Stage;
 use crate::driver::entry::network_stage;
-use crate::driver::trace::{Origins, Piece, Purpose};
+use crate::driver::trace::{Label, Origins, Purpose};
 use push1_audit::Argument;
 use push1_checkable::{Image, Round, round};
 use push1_gizmo::{PartId, Problem, Step};
@@ -48,8 +48,8 @@ fn original(image: &Image) -> Option<PartId> {
 fn spread_through_tunnels(
     network: &Problem,
     tunnels: &[Step],
-    nets: &mut [Piece],
-    parts: &mut [Piece],
+    nets: &mut [Label],
+    parts: &mut [Label],
 ) {
     let mut beside = vec![Vec::new(); nets.len()];
     for tunnel in tunnels.iter().filter(|tunnel| tunnel.part.index() < parts.len()) {
@@ -98,7 +98,7 @@ impl Certificate for Round {
             .iter()
             .map(|image| match original(image) {
                 Some(part) => origins.parts[part.index()].clone(),
-                None => Piece::bare(Purpose::Check),
+                None => Label::bare(Purpose::Check),
             })
             .collect();
         spread_through_tunnels(new, &self.tunnels(old, new)?, &mut origins.nets, &mut parts);

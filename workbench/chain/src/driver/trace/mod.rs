@@ -51,12 +51,12 @@ impl Origin {
 
 /// An outermost part or net, and its subject in the GORP instance.
 #[derive(Clone, Debug)]
-pub(crate) struct Piece {
+pub(crate) struct Label {
     pub(crate) purpose: Purpose,
     pub(crate) subject: Option<Subject>,
 }
 
-impl Piece {
+impl Label {
     pub(crate) fn new(purpose: Purpose, subject: Subject) -> Self {
         Self { purpose, subject: Some(subject) }
     }
@@ -76,8 +76,8 @@ pub(crate) struct Origins {
     /// Each stage before GORP, with what the pieces of the next one stand for there.
     earlier: Vec<(Stage, Subjects)>,
     /// The outermost parts and nets.
-    pub(crate) parts: Vec<Piece>,
-    pub(crate) nets: Vec<Piece>,
+    pub(crate) parts: Vec<Label>,
+    pub(crate) nets: Vec<Label>,
     /// Those of the parts at every depth.
     pub(crate) purposes: Vec<Purpose>,
     /// The gizmos that held a part until their networks were opened.
@@ -91,7 +91,7 @@ pub(crate) struct Origins {
 impl Origins {
     /// For a chain that starts from a network.
     pub(crate) fn own(network: &Problem) -> Self {
-        let own = |count| vec![Piece::bare(Purpose::Own); count];
+        let own = |count| vec![Label::bare(Purpose::Own); count];
         let mut origins = Self { nets: own(network.network().nets().len()), ..Self::default() };
         origins.set_parts(network, own(network.network().parts().len()));
         origins
@@ -102,7 +102,7 @@ impl Origins {
     }
 
     /// Sets the outermost parts. Every other part has the purpose of the one that it lies in.
-    pub(crate) fn set_parts(&mut self, network: &Problem, parts: Vec<Piece>) {
+    pub(crate) fn set_parts(&mut self, network: &Problem, parts: Vec<Label>) {
         self.set_purposes(network, |part| parts.get(part.index()).map(|piece| piece.purpose));
         self.parts = parts;
     }
@@ -138,7 +138,7 @@ impl Origins {
                 }
             }
         }
-        let mut nets = vec![Piece::bare(added); new.network().nets().len()];
+        let mut nets = vec![Label::bare(added); new.network().nets().len()];
         for (before, after) in pairs {
             nets[after] = self.nets[before].clone();
         }

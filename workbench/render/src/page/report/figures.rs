@@ -1,6 +1,6 @@
 //! The pictures of the things that claims are about.
 
-use crate::draw::{Arrows, Cells, diagram, unchecked};
+use crate::draw::{Arrows, GridView, diagram, unchecked};
 use crate::grid::Grid;
 use crate::picture::Picture;
 use crate::view::View;
@@ -52,7 +52,7 @@ impl Figure {
     fn of_gizmo(caption: String, gizmo: &Definition) -> Self {
         match Board::of(gizmo) {
             Some(board) => {
-                let numbered = |grid: Grid| Cells::new(&grid, grid.window).numbered();
+                let numbered = |grid: Grid| GridView::new(&grid, grid.window).numbered();
                 Self::new(caption, Sort::Board, Grid::of_board(board).map(numbered))
             }
             None => Self::new(caption, Sort::Network, Picture::of_gizmo(gizmo, &View::default())),

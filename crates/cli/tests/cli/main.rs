@@ -1,0 +1,14 @@
+//! The command, as a user runs it.
+
+mod certify;
+mod commands;
+mod exchange;
+mod files;
+mod games;
+mod render;
+mod reuse;
+mod search;
+mod shell;
+mod solvers;
+mod system;
+mod theorems;
