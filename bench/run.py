@@ -1,4 +1,4 @@
-"""Measures push1 beside its peers, and checks that they agree. See docs/benchmarks.md."""
+"""Measures push1 beside its peers, and checks that they agree. See docs/internals/benchmarks.md."""
 
 import argparse
 import contextlib

@@ -1,3 +1,3 @@
-# Measure push1 beside its peers: every row, or some as in `just bench 1 3` (see docs/benchmarks.md)
+# Measure push1 beside its peers: all rows, or some, as in `just bench 1 3` (docs/internals/benchmarks.md)
 bench *args:
     python3 -B bench/run.py {{args}}

@@ -79,4 +79,4 @@ disguised has another implementation
   let wanted := ["import Push1.Checker.Check", "",
     "def main : List String → IO UInt32 := Push1.Checker.run Push1.checker"]
   unless (← IO.FS.lines "Main.lean").toList == wanted do
-    throw (IO.userError "Main.lean is not as docs/proofs.md describes it")
+    throw (IO.userError "Main.lean is not as docs/theory/proofs.md describes it")

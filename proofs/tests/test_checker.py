@@ -336,14 +336,15 @@ class Names(unittest.TestCase):
     def test_each_theorem_that_is_named_elsewhere_exists(self) -> None:
         sources = "".join(path.read_text() for path in (ROOT / "proofs" / "Push1").rglob("*.lean"))
         declared = set(re.findall(r"^(?:theorem|def|structure|inductive) (\w+)", sources, re.M))
-        paths = [*(ROOT / "docs").glob("*.md"), *(ROOT / "workbench/verify/src").rglob("*.rs")]
+        paths = [*(ROOT / "docs").rglob("*.md"), *(ROOT / "workbench/verify/src").rglob("*.rs")]
         named = set(re.findall(r"\bPush1\.(\w+)", "".join(path.read_text() for path in paths)))
         self.assertIn("tile_theorem", named)
         self.assertEqual(named - declared, set())
 
     def test_the_manual_quotes_the_statement(self) -> None:
         statement = (ROOT / "proofs" / "Push1" / "Statement.lean").read_text()
-        quotes = re.findall(r"```lean\n(.*?)```", (ROOT / "docs" / "proofs.md").read_text(), re.S)
+        page = (ROOT / "docs/theory/proofs.md").read_text()
+        quotes = re.findall(r"```lean\n(.*?)```", page, re.S)
         self.assertTrue(quotes)
         for paragraph in "\n".join(quotes).split("\n\n"):
             self.assertIn(paragraph.strip(), statement)

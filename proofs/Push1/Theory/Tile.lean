@@ -1,6 +1,6 @@
 import Push1.Theory.Completeness
 import Push1.Theory.Soundness
-/-! # Safe and live tiles, and how a network of them is wired (`docs/compact.md`) -/
+/-! # Safe and live tiles, and how a network of them is wired (`docs/theory/compact.md`) -/
 namespace Push1
 open Port
 

@@ -1,5 +1,5 @@
 //! Checks a network of belts against its GORP instance: the hypotheses of the theorem in
-//! `docs/toggles.md`.
+//! `docs/theory/toggles.md`.
 //!
 //! The first parts are taken for the vertices, and the rest for guards. Each belt is followed both
 //! ways from the net that has its edge's name.

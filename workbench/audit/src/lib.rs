@@ -1,5 +1,5 @@
 //! Checks that each stage of a reduction has the same answer as the one before, and decides the
-//! conditions on gizmos that this rests on. `docs/audit.md` numbers what is checked.
+//! conditions on gizmos that this rests on. `docs/theory/audit.md` numbers what is checked.
 //!
 //! ```
 //! use push1_audit::{Budget, Check};

@@ -1,5 +1,5 @@
 //! Checks a network of tiles against its GORP instance: the hypotheses of the theorem in
-//! `docs/compact.md`.
+//! `docs/theory/compact.md`.
 
 use crate::verdict::{decide, require};
 use crate::wiring::{Stand, Wiring};

@@ -1,5 +1,5 @@
 //! Writes the certificate from which the checker in `proofs/` proves that a level has the same
-//! answer as its graph. `docs/proofs.md` describes the format.
+//! answer as its graph. `docs/theory/proofs.md` describes the format.
 //!
 //! ```
 //! use push1_chain::{Budget, Chain, Kit, Problem, Stage};

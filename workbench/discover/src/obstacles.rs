@@ -1,4 +1,4 @@
-//! Properties that every network inherits from its parts. docs/search.md has the proofs.
+//! Properties that every network inherits from its parts. docs/reference/search.md has the proofs.
 
 use crate::spec::Spec;
 use push1_gizmo::{Automaton, Budget, Traversal};

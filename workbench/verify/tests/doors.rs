@@ -65,7 +65,7 @@ fn every_toggle_builds_everything() {
 fn only_the_doors_that_the_manual_lists_lack_a_wiring_and_a_crossover_mends_each() {
     let lacking = first_states(Family::Door).filter(|door| !builds_all(Family::Door, door));
     let lacking: BTreeSet<_> = lacking.map(Definition::name).collect();
-    let page = fs::read_to_string(repository("docs/doors.md")).unwrap();
+    let page = fs::read_to_string(repository("docs/theory/doors.md")).unwrap();
     let words = page.split("```text unwired").nth(1).unwrap().split("```").next().unwrap();
     let listed: Vec<_> = words.split_whitespace().map(|word| format!("door-{word}")).collect();
     assert_eq!(lacking, listed.iter().map(String::as_str).collect());

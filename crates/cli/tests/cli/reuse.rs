@@ -37,14 +37,15 @@ fn the_walkthrough_shows_what_is_written() {
         let whole = fs::read_to_string(shell.path().join("out").join(name)).unwrap();
         assert!(has_lines(&whole, excerpt), "{name} lacks\n{excerpt}");
     };
-    assert_eq!(follow(include_str!("../../../../docs/walkthrough.md"), &shell, is_excerpt), 2);
+    let page = include_str!("../../../../docs/learning/walkthrough.md");
+    assert_eq!(follow(page, &shell, is_excerpt), 2);
 }
 
 #[test]
 fn the_tutorial_runs_as_it_is_written() {
     let shell = Shell::new();
     let save = |name: &str, text: &str| shell.write(name, text);
-    let commands = follow(include_str!("../../../../docs/tutorial.md"), &shell, save);
+    let commands = follow(include_str!("../../../../docs/learning/tutorial.md"), &shell, save);
     assert_eq!(commands, 10);
 }
 

@@ -1,4 +1,5 @@
-//! Planar GORP to planar reachability with locking 2-toggles alone. `docs/toggles.md` has the proof.
+//! Planar GORP to planar reachability with locking 2-toggles alone.
+//! `docs/theory/toggles.md` has the proof.
 //!
 //! Each edge becomes a *belt*: a loop that the agent goes round one way to flip the edge, and the
 //! other way to flip it back. It starts and ends on a net called its *station*, and passes a

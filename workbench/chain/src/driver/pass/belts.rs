@@ -1,4 +1,4 @@
-//! GORP to reachability in one step, by belts through locking 2-toggles (`docs/toggles.md`).
+//! GORP to reachability in one step, by belts through locking 2-toggles (`docs/theory/toggles.md`).
 
 use super::{Certificate, Context, Pass};
 use crate::Stage;

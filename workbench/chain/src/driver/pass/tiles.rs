@@ -1,4 +1,4 @@
-//! GORP to reachability in one step, by tiles that check themselves (`docs/compact.md`).
+//! GORP to reachability in one step, by tiles that check themselves (`docs/theory/compact.md`).
 //!
 //! Its certificate is that of the pass `gizmos`, with a checking walk.
 
