@@ -6,6 +6,11 @@ use push1_grid::{Drawing, Encoding};
 use push1_ncl::{Builder, Graph, Target};
 use std::path::{Path, PathBuf};
 
+/// Runs the programs of the manual's page on the libraries.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/learning/libraries.md")]
+struct Libraries;
+
 /// A path within the repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)

@@ -50,6 +50,15 @@ fn the_tutorial_runs_as_it_is_written() {
 }
 
 #[test]
+fn the_kit_with_checks_is_made_as_it_is_written() {
+    let shell = Shell::new();
+    shell.copy(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples"), "examples");
+    let save = |name: &str, text: &str| shell.write(name, text);
+    let commands = follow(include_str!("../../../../docs/learning/checked.md"), &shell, save);
+    assert_eq!(commands, 7);
+}
+
+#[test]
 fn a_gadget_is_named_with_its_ports_and_its_result() {
     let shell = Shell::new();
     shell.write("g.net", "gizmo g p q r s\n0:q>p:1 1:p>q:0 0:r>s:2 2:s>r:0\nstart 2\nend");
