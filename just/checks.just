@@ -2,7 +2,7 @@
 fuzz cases="5000" seed="2":
     PUSH1_FUZZ_CASES={{cases}} PUSH1_FUZZ_SEED={{seed}} cargo test --package push1-tests --test fuzz
 
-# Look for faults in replay, verify and audit that no test notices (needs cargo-mutants; takes hours)
+# Look for faults in replay, verify and audit that no test notices (needs cargo-mutants)
 mutants *flags:
     INSTA_UPDATE=no cargo mutants --workspace {{flags}}
 
