@@ -35,7 +35,7 @@ impl Audit {
             .first()
             .zip(passed.last())
             .map(|(last, first)| [&last.files[0], &first.files[1]]);
-        let game = passed.iter().find_map(|step| Some(step.game?.to_string()));
+        let game = passed.iter().find_map(|step| Some(step.game.as_ref()?.to_string()));
         let under = game.as_ref().map(|game| format!("game      {game}\n")).unwrap_or_default();
         let verdict = ends.map_or(String::new(), |[last, first]| {
             format!("passed: {} has the same answer as {}\n", last.display(), first.display())

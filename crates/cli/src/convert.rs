@@ -12,7 +12,7 @@ use std::path::PathBuf;
 pub(crate) struct Convert {
     #[command(flatten)]
     input: Input,
-    /// The file to write: .ncl, .json or .dot for a graph, .xsb for a level, or .sok for levels.
+    /// The file to write: .ncl, .json or .dot for a graph, .xsb for a level, .sok for levels, or .txt for one level of a game.
     /// NAME.pddl also writes NAME-domain.pddl, and NAME.col also writes NAME.dat
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -37,7 +37,8 @@ impl Convert {
     }
 
     fn write_collection(&self) -> Result<Vec<PathBuf>> {
-        let no_levels = || self.input.blame(Error::input("only levels can be written as `.sok`"));
+        let no_levels =
+            || self.input.blame(Error::input("only levels of blocks can be written as `.sok`"));
         let mut entries = Vec::new();
         for (_, mut entry) in self.input.levels()?.ok_or_else(no_levels)? {
             entry.level = Ok(Walls::on(self.walls, entry.level?).map_err(|e| self.input.blame(e))?);
@@ -71,6 +72,13 @@ impl Convert {
             }
             (Problem::Level(_), _) => {
                 let cause = "the name of a level must end in `.xsb`, `.sok` or `.pddl`";
+                return Err(Error::input(cause).in_file(output.display()));
+            }
+            (Problem::Script(_), "txt" | "puzzle") => {
+                files::write_with(output, |out| problem.write(out, Encoding::Plain))?
+            }
+            (Problem::Script(_), _) => {
+                let cause = "the name of a game in PuzzleScript must end in `.txt` or `.puzzle`";
                 return Err(Error::input(cause).in_file(output.display()));
             }
             _ => {

@@ -6,6 +6,7 @@ use push1_chain::files::{is_compressed, unpacked};
 use push1_chain::{Problem, Witness, unfinished};
 use push1_grid::Encoding;
 use push1_text::{Error, Result};
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -14,7 +15,7 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) use push1_chain::files::extension;
 
 /// The files that this run has read. Whatever the command, it writes over none of them.
-static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static INPUTS: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 
 /// One name for each file. A file that does not exist yet is known by its folder and name.
 fn resolve(path: &Path) -> PathBuf {
@@ -27,6 +28,11 @@ fn resolve(path: &Path) -> PathBuf {
 pub(crate) fn protect(paths: impl IntoIterator<Item = impl AsRef<Path>>) {
     let paths = paths.into_iter().map(|path| resolve(path.as_ref()));
     INPUTS.lock().unwrap_or_else(PoisonError::into_inner).extend(paths);
+}
+
+/// The files that this run has read, or tried to.
+pub(crate) fn inputs() -> Vec<PathBuf> {
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
 }
 
 /// Fails if this run may not write the file. Each write asks this, and so does a command before
@@ -142,8 +148,8 @@ pub(crate) fn witness_text(problem: &Problem, witness: &Witness) -> Result<Strin
 
 /// A witness in JSON: one string of LURD for a level, and otherwise a list of moves.
 pub(crate) fn witness_json(problem: &Problem, text: &str) -> json::Witness {
-    match problem {
-        Problem::Level(_) => json::Witness::Letters(text.trim_end().into()),
-        _ => json::Witness::Lines(text.lines().map(str::to_owned).collect()),
+    match problem.playable() {
+        Some(_) => json::Witness::Letters(text.trim_end().into()),
+        None => json::Witness::Lines(text.lines().map(str::to_owned).collect()),
     }
 }

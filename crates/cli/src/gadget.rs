@@ -1,13 +1,12 @@
-use crate::gadgets::Gadgets;
+use crate::gadgets::{Gadgets, Which};
 use crate::options::{KitChoice, Limits};
-use crate::{Report, files, json};
+use crate::{Report, files, games, json};
 use push1_gizmo::{Budget, Definition, ErrorKind, Traversal};
-use push1_grid::{Board, Rules};
-use push1_text::Result;
+use push1_grid::{AnyBoard, Board};
+use push1_text::{Error, Result};
 use push1_verify::{Gain, Match, advise};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 /// Say what a board, network or state diagram really does
 #[derive(clap::Args)]
@@ -15,11 +14,17 @@ use std::sync::Arc;
     after_help = "Example: push1 gadget workbench/chain/kits/paper/crossover.board --check \"x>y\""
 )]
 pub(crate) struct Gadget {
-    /// A .board, a "Transitions" .json, a .net file, - for standard input, or a gadget's name
+    /// A .board, a "Transitions" .json, a .net file, a game in PuzzleScript, - for standard input, or a gadget's name
     file: PathBuf,
     /// The rules of its boards, in place of those they name [default: the kit's]
     #[arg(long)]
-    rules: Option<Rules>,
+    rules: Option<PathBuf>,
+    /// The level of a game that is the board, counted from 1
+    #[arg(long, value_name = "N")]
+    level: Option<usize>,
+    /// Answer again whenever the file is saved, until interrupted
+    #[arg(long)]
+    watch: bool,
     /// Keep only the sequences after which these traversals are possible
     #[arg(long, value_name = "\"FROM>TO ...\"")]
     check: Option<String>,
@@ -54,7 +59,7 @@ fn labelled(label: &str, lines: &[String], none: &str) -> Vec<String> {
     lines.iter().map(|line| format!("{label}: {line}")).collect()
 }
 
-/// The gizmo without any moves that take a block out of it, and a warning for each fault of a board.
+/// The gizmo without any moves by which a board would not act alone, and a warning for each fault of a board.
 pub(crate) fn with_warnings(
     gizmo: &Definition,
     budget: Budget,
@@ -70,10 +75,12 @@ pub(crate) fn with_warnings(
             format!("under `{rules}` these walls of `{name}` are not really fixed, though they are taken to be (row,column): {}", loose.join(" "))
         }));
     }
-    match (Board::of(gizmo), gizmo.automaton(budget)) {
+    match (AnyBoard::of(gizmo), gizmo.automaton(budget)) {
         (Some(board), Err(error)) if error.kind() == ErrorKind::Input => {
+            let lenient = Definition::atom(gizmo.name(), board.lenient())?;
+            lenient.automaton(budget)?;
             warnings.push(format!("{}; such moves are left out", error.cause()));
-            Ok((Definition::atom(gizmo.name(), Arc::new(board.keeping_its_blocks()))?, warnings))
+            Ok((lenient, warnings))
         }
         _ => Ok((gizmo.clone(), warnings)),
     }
@@ -81,7 +88,7 @@ pub(crate) fn with_warnings(
 
 /// The rules of a gizmo's boards, if it has any.
 fn game(gizmo: &Definition) -> Option<String> {
-    let rules = gizmo.leaves().into_iter().filter_map(Board::of).map(Board::rules);
+    let rules = gizmo.leaves().into_iter().filter_map(AnyBoard::of).map(AnyBoard::rules);
     let names: BTreeSet<_> = rules.map(|rules| rules.to_string()).collect();
     (!names.is_empty()).then(|| Vec::from_iter(names).join(", "))
 }
@@ -100,10 +107,19 @@ impl Gadget {
         )
     }
 
-    pub(crate) fn run(self) -> Result<Report> {
+    pub(crate) fn is_watched(&self) -> bool {
+        self.watch && self.file.exists()
+    }
+
+    pub(crate) fn run(&self) -> Result<Report> {
+        if self.watch && !self.file.exists() {
+            let cause = "`--watch` needs a file, and there is none of this name";
+            return Err(files::blame(&self.file, Error::input(cause)));
+        }
         let budget = self.limits.budget();
-        let gadgets = Gadgets::new(&self.kit.open(budget)?, self.rules, budget);
-        let drawn = gadgets.find(&self.file, self.name.as_deref())?;
+        let gadgets = Gadgets::new(&self.kit.open(budget)?, games::rules(&self.rules)?, budget)?;
+        let which = Which { name: self.name.as_deref(), level: self.level };
+        let drawn = gadgets.find(&self.file, which)?;
         self.describe(&drawn).map_err(|error| files::blame(&self.file, error))
     }
 

@@ -1,5 +1,6 @@
 //! What `--json` prints. Every field is always there, and is `null` where it does not apply.
 
+use push1_text::Error;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -11,6 +12,13 @@ pub(crate) struct Fault {
     pub(crate) line: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) valid: Option<bool>,
+}
+
+impl Fault {
+    pub(crate) fn new(error: &Error, valid: Option<bool>) -> Self {
+        let (file, line) = (error.file().map(str::to_owned), error.line());
+        Self { error: error.to_string(), file, line, valid }
+    }
 }
 
 #[derive(Serialize)]
@@ -53,6 +61,14 @@ pub(crate) struct Titled {
 pub(crate) struct Replay {
     pub(crate) valid: bool,
     pub(crate) moves: u64,
+}
+
+/// A verdict on a level of a game in PuzzleScript, with the objects in each cell after the last move.
+#[derive(Serialize)]
+pub(crate) struct Played<'a, Verdict> {
+    #[serde(flatten)]
+    pub(crate) verdict: Verdict,
+    pub(crate) cells: Vec<Vec<&'a [&'a str]>>,
 }
 
 #[derive(Serialize)]

@@ -7,6 +7,7 @@ mod convert;
 mod files;
 mod gadget;
 mod gadgets;
+mod games;
 mod generate;
 mod json;
 mod memory;
@@ -24,6 +25,7 @@ mod simulate;
 mod solve;
 mod stored_solutions;
 mod verify;
+mod watch;
 
 use clap::{Parser, Subcommand};
 use report::{Report, Status};
@@ -91,12 +93,15 @@ fn main() -> ExitCode {
     let outcome = match cli.command {
         Command::Reduce(command) => command.run(),
         Command::Solve(command) => command.run(),
-        Command::Replay(command) => command.run(),
+        Command::Replay(command) => command.run(cli.json),
         Command::Project(command) => command.run(),
         Command::Audit(command) => command.run(),
         Command::Certify(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
+        Command::Gadget(command) if command.is_watched() => {
+            return watch::repeat(|| command.run(), cli.json);
+        }
         Command::Gadget(command) => command.run(),
         Command::Simulate(command) => command.run(),
         Command::Search(command) => command.run(),

@@ -1,8 +1,8 @@
 //! Options that several commands share.
 
-use crate::{files, memory, progress};
+use crate::{files, games, memory, progress};
 use push1_chain::{Budget, Kit, Problem};
-use push1_grid::{Board, Entry, Level, Rules};
+use push1_grid::{Entry, Level, Reading, ScriptedLevel};
 use push1_text::{Error, ErrorKind, Result};
 use std::path::PathBuf;
 
@@ -67,6 +67,9 @@ impl Walls {
     pub(crate) fn apply(walls: Option<Self>, problem: Problem) -> Result<Problem> {
         match problem {
             Problem::Level(level) => Self::on(walls, level).map(Problem::Level),
+            Problem::Script(_) if walls.is_some() => {
+                Err(Error::input("`--walls` does not apply to a game in PuzzleScript"))
+            }
             other => Ok(other),
         }
     }
@@ -75,29 +78,30 @@ impl Walls {
 /// The problem that a command works on.
 #[derive(clap::Args)]
 pub(crate) struct Input {
-    /// A problem of any stage: .qdimacs, .cnf, .ncl, .json, .dot, .gorp, .net, .xsb, .sok, .slc or .bin
+    /// A problem of any stage: .qdimacs, .cnf, .ncl, .json, .dot, .gorp, .net, .xsb, .sok, .slc, .bin, or a game in PuzzleScript as .txt or .puzzle
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) kit: KitChoice,
-    /// The rules of a level or of a network's own boards, such as push-2f, pull?-1f or sokoban
+    /// The rules of a level or of a network's own boards, such as push-2f, pull?-1f, sokoban or a file in PuzzleScript
     #[arg(long)]
-    pub(crate) rules: Option<Rules>,
-    /// The level of a collection, counted from 1
+    pub(crate) rules: Option<PathBuf>,
+    /// The level of a collection or a game, counted from 1
     #[arg(long, value_name = "N")]
-    level: Option<usize>,
+    pub(crate) level: Option<usize>,
 }
 
 impl Input {
     /// Each level that was asked for, with its number. `None` if the file is of another stage.
     pub(crate) fn levels(&self) -> Result<Option<Vec<(usize, Entry)>>> {
         files::protect([&self.file]);
-        let Some(levels) = Problem::levels(&self.file, self.rules)? else { return Ok(None) };
-        let count = levels.len();
-        let is_chosen = |entry: &(usize, Entry)| self.level.is_none_or(|number| number == entry.0);
-        let chosen: Vec<_> = (1..).zip(levels).filter(is_chosen).collect();
-        if chosen.is_empty() {
-            return Err(self.blame(Error::input(format!("`--level` must be from 1 to {count}"))));
+        if !Problem::holds_levels(&self.file)? {
+            return Ok(None);
         }
+        let rules = games::rules(&self.rules)?.map(|it| it.blocks("a level in Sokoban's letters"));
+        let rules = rules.transpose().map_err(|error| self.blame(error))?;
+        let Some(levels) = Problem::levels(&self.file, rules)? else { return Ok(None) };
+        let count = levels.len();
+        let chosen = games::chosen(levels, self.level).map_err(|error| self.blame(error))?;
         for (number, entry) in &chosen {
             if let (true, Ok(level)) = (entry.is_doubtful, &entry.level) {
                 let which = if count > 1 { format!("level {number}") } else { "the level".into() };
@@ -118,10 +122,20 @@ impl Input {
             let open = |(_, entry): (usize, Entry)| (entry.title, entry.level.map(Problem::Level));
             return Ok(levels.into_iter().map(open).collect());
         }
-        let problem = match (Problem::open(&self.file, kit)?, self.rules, self.level) {
+        if let Some(game) = games::open(&self.file)? {
+            let levels = match self.rules {
+                Some(_) => Err(games::has_own_rules()),
+                None => games::chosen(ScriptedLevel::all_of(&game), self.level),
+            };
+            let open = |(_, level)| (String::new(), Ok(Problem::Script(level)));
+            return Ok(levels.map_err(|error| self.blame(error))?.into_iter().map(open).collect());
+        }
+        let rules = games::rules(&self.rules)?;
+        let problem = match (Problem::open(&self.file, kit)?, rules, self.level) {
             (problem, None, None) => problem,
-            (Problem::Network(network), Some(_), None) => Problem::Network(
-                Board::library_under(self.rules)
+            (Problem::Network(network), Some(rules), None) => Problem::Network(
+                Reading::Under(rules)
+                    .library()
                     .problem(&network.to_string())
                     .map_err(|error| self.blame(error))?,
             ),
@@ -140,13 +154,7 @@ impl Input {
     }
 
     pub(crate) fn open_with(&self, kit: &Kit) -> Result<Problem> {
-        match <[_; 1]>::try_from(self.open_all(kit)?) {
-            Ok([(_, problem)]) => problem,
-            Err(all) => Err(self.blame(Error::input(format!(
-                "this file holds {} levels; choose one with `--level`",
-                all.len()
-            )))),
-        }
+        games::only(self.open_all(kit)?).map_err(|error| self.blame(error))?.1
     }
 
     pub(crate) fn open(&self, budget: Budget) -> Result<Problem> {

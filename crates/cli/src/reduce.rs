@@ -1,7 +1,7 @@
 use crate::options::{Input, Limits, Walls};
 use crate::{Report, files, json, memory};
 use push1_chain::{Answer, Folder, Kit, Problem, Reduced, Reduction, Refusal, Saved, Stage};
-use push1_grid::Encoding;
+use push1_grid::{Encoding, Ruleset};
 use push1_text::{Error, ErrorKind, Result};
 use std::path::PathBuf;
 
@@ -122,8 +122,8 @@ impl Reduce {
         if let Some(moves) = saved.moves {
             text += &format!("solution  {}: {moves} moves, replayed\n", path("solution.lurd"));
         }
-        let level = if let Problem::Level(level) = chain.target() { Some(level) } else { None };
-        let game = level.map(|level| level.rules().to_string());
+        let level = chain.target().playable();
+        let game = level.map(|level| level.ruleset().to_string());
         text.extend(game.iter().map(|game| format!("game      {game}\n")));
         text += &format!("answer    {word}\n");
         let graph = chain.problems().find_map(|entry| match entry {
@@ -131,8 +131,8 @@ impl Reduce {
             _ => None,
         });
         let json = json::Reduce {
-            width: level.map(|level| level.width()),
-            height: level.map(|level| level.height()),
+            width: level.map(|level| level.size()[0]),
+            height: level.map(|level| level.size()[1]),
             moves: saved.moves,
             vertices: graph.map(|graph| graph.vertices().len()),
             answer: word,
@@ -143,6 +143,12 @@ impl Reduce {
 
     pub(crate) fn run(self) -> Result<Report> {
         let mut kit = self.input.kit.open(self.limits.budget().for_parts())?;
+        if let Ruleset::Script(_) = kit.rules()
+            && (self.walls.is_some() || self.rle || self.binary)
+        {
+            let cause = "`--walls`, `--rle` and `--binary` do not apply to a game in PuzzleScript";
+            return Err(self.input.kit.blame(Error::input(cause)));
+        }
         if let Some(walls) = self.walls {
             kit = kit.with_walls(walls.for_kit());
         }

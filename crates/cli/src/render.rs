@@ -1,7 +1,7 @@
 use crate::gadget::with_warnings;
-use crate::gadgets::Gadgets;
+use crate::gadgets::{Gadgets, Which};
 use crate::options::{Input, Limits};
-use crate::{Report, files, json};
+use crate::{Report, files, games, json};
 use push1_chain::{Folder, GadgetFormat, Problem, Stage};
 use push1_gizmo::{Definition, Traversal};
 use push1_render::{Page, Picture, View, diagram, diagram_dot, gizmo_dot, problem_dot};
@@ -180,6 +180,17 @@ impl Render {
         view
     }
 
+    /// Each flag that applies only to a gadget, and whether it was given.
+    fn gadget_flags(&self) -> [(&'static str, bool); 5] {
+        [
+            ("name", self.name.is_some()),
+            ("sequence", self.sequence.is_some()),
+            ("diagram", self.diagram),
+            ("check", self.check.is_some()),
+            ("keep", !self.keep.is_empty()),
+        ]
+    }
+
     /// Whether the file is to be read as a gadget, and not as a problem.
     fn is_gadget(&self) -> Result<bool> {
         let text = || files::read(&self.input.file, |file| decode(file));
@@ -194,6 +205,10 @@ impl Render {
                 })
             }
             Some(format) => format == GadgetFormat::Net,
+            // A level of a game is drawn as it is, unless a flag treats it as a board.
+            None if self.gadget_flags().iter().any(|flag| flag.1) => {
+                push1_chain::open_game(&self.input.file)?.is_some() || !self.input.file.exists()
+            }
             // A word that is no file may be the name of a gadget.
             None => self.input.file.extension().is_none() && !self.input.file.exists(),
         })
@@ -206,6 +221,9 @@ impl Render {
             (Format::Html, Problem::Level(level)) => {
                 with_moves(witness, |moves| Page::of_level(level, moves)).map(Drawn::Page)
             }
+            (Format::Html, Problem::Script(_)) => Err(Error::input(
+                "a page cannot play a game in PuzzleScript; choose SVG, PNG or TikZ",
+            )),
             (Format::Html, _) => Err(Error::input(
                 "only a level or a board can be played; `reduce` builds the level of a problem",
             )),
@@ -243,8 +261,10 @@ impl Render {
 
     fn gadget(self, format: Format) -> Result<(Drawn, Vec<String>)> {
         let (view, budget) = (self.view(), self.limits.budget());
-        let gadgets = Gadgets::new(&self.input.kit.open(budget)?, self.input.rules, budget);
-        let drawn = gadgets.find(&self.input.file, self.name.as_deref())?;
+        let gadgets =
+            Gadgets::new(&self.input.kit.open(budget)?, games::rules(&self.input.rules)?, budget)?;
+        let which = Which { name: self.name.as_deref(), level: self.input.level };
+        let drawn = gadgets.find(&self.input.file, which)?;
         let (mut gizmo, warnings) = with_warnings(&drawn, budget)?;
         if self.check.is_some() || !self.keep.is_empty() {
             let check = traversals(&self.check.unwrap_or_default(), &gizmo)?;
@@ -294,16 +314,9 @@ impl Render {
         if self.is_gadget()? {
             return self.gadget(format);
         }
-        let flags = [
-            ("name", self.name.is_some()),
-            ("sequence", self.sequence.is_some()),
-            ("diagram", self.diagram),
-            ("check", self.check.is_some()),
-            ("keep", !self.keep.is_empty()),
-        ];
         refuse(
-            &flags,
-            "applies only to a gadget: a `.board`, a `.json`, or a `--name` in a `.net` file",
+            &self.gadget_flags(),
+            "applies only to a gadget: a `.board`, a `.json`, a level of a game, or a `--name` in a `.net` file",
         )?;
         let drawn = if is_folder {
             self.folder(format)

@@ -4,7 +4,6 @@ use crate::json;
 use push1_chain::Answer;
 use push1_text::{Error, ErrorKind};
 use serde::Serialize;
-use serde_json::Value;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -45,7 +44,7 @@ pub(crate) struct Report {
     pub(crate) status: Status,
     /// For standard output, without `--json` and with it.
     pub(crate) text: String,
-    pub(crate) json: Value,
+    pub(crate) json: String,
     /// For standard error.
     pub(crate) notes: Vec<String>,
 }
@@ -64,13 +63,12 @@ impl From<Error> for Report {
 impl Report {
     /// `json` is of one of the types in [`json`].
     pub(crate) fn done(text: String, json: impl Serialize) -> Self {
-        let json = serde_json::to_value(json).expect("every key is a string");
+        let json = serde_json::to_string(&json).expect("every key is a string");
         Self { status: Status::Yes, text, json, notes: Vec::new() }
     }
 
     fn of_error(error: &Error, status: Status, valid: Option<bool>) -> Self {
-        let (file, line) = (error.file().map(str::to_owned), error.line());
-        let fault = json::Fault { error: error.to_string(), file, line, valid };
+        let fault = json::Fault::new(error, valid);
         Self { status, notes: vec![format!("error: {error}")], ..Self::done(String::new(), fault) }
     }
 
@@ -79,13 +77,17 @@ impl Report {
         Self { text: format!("{verdict}\n"), ..Self::of_error(&error, Status::No, Some(false)) }
     }
 
+    pub(crate) fn emit(&self, as_json: bool) -> io::Result<()> {
+        self.notes.iter().for_each(|note| _ = writeln!(io::stderr(), "{note}"));
+        let mut out = io::stdout().lock();
+        if as_json { writeln!(out, "{}", self.json) } else { out.write_all(self.text.as_bytes()) }?;
+        out.flush()
+    }
+
     pub(crate) fn print(self, as_json: bool) -> ExitCode {
-        let warn = |note: &str| _ = writeln!(io::stderr(), "{note}");
-        self.notes.iter().for_each(|note| warn(note));
-        let text = if as_json { format!("{}\n", self.json) } else { self.text };
-        match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
+        match self.emit(as_json) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                warn(&format!("error: standard output: {error}"));
+                _ = writeln!(io::stderr(), "error: standard output: {error}");
                 ExitCode::from(Status::BadInput as u8)
             }
             _ => ExitCode::from(self.status as u8),

@@ -1,4 +1,4 @@
-use crate::gadgets::Gadgets;
+use crate::gadgets::{Gadgets, Which};
 use crate::options::{KitChoice, Limits};
 use crate::{Report, files, json};
 use push1_gizmo::{Definition, blocks};
@@ -15,6 +15,9 @@ pub(crate) struct Simulate {
     /// The definition of a .net file to build [default: the last]
     #[arg(long)]
     name: Option<String>,
+    /// The level of a game that is the gadget, counted from 1
+    #[arg(long, value_name = "N")]
+    level: Option<usize>,
     /// Write the claims to this file, and not to standard output
     #[arg(short, long, value_name = "FILE.claims")]
     output: Option<PathBuf>,
@@ -34,7 +37,8 @@ impl Simulate {
     pub(crate) fn run(self) -> Result<Report> {
         let budget = self.limits.budget();
         let kit = self.kit.open(budget)?;
-        let gadget = Gadgets::new(&kit, None, budget).find(&self.gadget, self.name.as_deref())?;
+        let which = Which { name: self.name.as_deref(), level: self.level };
+        let gadget = Gadgets::new(&kit, None, budget)?.find(&self.gadget, which)?;
         self.output.as_deref().map(files::check_writable).transpose()?;
         if !kit.is_built_in() {
             kit.check(budget).map_err(|error| self.kit.blame(error))?;

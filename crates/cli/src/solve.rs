@@ -85,7 +85,8 @@ impl Solve {
             notes.extend(report.notes.iter().map(|note| format!("{place}{note}")));
             status = of_collection(status, report.status);
             states = states.saturating_add(searched);
-            levels.push(json::Titled { title, outcome: report.json });
+            let outcome = serde_json::from_str(&report.json).map_err(Error::internal)?;
+            levels.push(json::Titled { title, outcome });
         }
         let json = json::Solve { answer: status.answer(), states, witness: None, levels };
         Ok(Report { status, notes, ..Report::done(text, json) })
@@ -100,6 +101,7 @@ impl Solve {
             Problem::Level(level) => {
                 level.solve_by(method, budget)?.then(|w| Ok(Witness::Level(w)))
             }
+            Problem::Script(_) if method != Method::Diagrams => problem.solve(budget),
             _ => Err(Choice::misplaced()),
         };
         match self.method {
@@ -148,11 +150,11 @@ impl Solve {
         }
         let witness = answer.witness();
         let more = if states == usize::MAX { " or more" } else { "" };
-        let mut text = match problem {
-            Problem::Level(level) => {
-                format!("; {word} under {}; states searched: {states}\n", level.rules())
+        let mut text = match problem.playable() {
+            Some(level) => {
+                format!("; {word} under {}; states searched: {states}\n", level.ruleset())
             }
-            _ => format!("# {word}; states searched: {states}{more}\n"),
+            None => format!("# {word}; states searched: {states}{more}\n"),
         };
         match (&witness, &self.output) {
             (Some(witness), Some(path)) => files::write(path, witness)?,

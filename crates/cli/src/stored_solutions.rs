@@ -6,7 +6,9 @@ use push1_text::{Error, ErrorKind, Result};
 
 pub(crate) fn replay(input: &Input) -> Result<Report> {
     let no_witness = |cause: &str| input.blame(Error::input(format!("{cause}; name a witness")));
-    let levels = input.levels()?.ok_or_else(|| no_witness("only levels can store solutions"))?;
+    let levels = input
+        .levels()?
+        .ok_or_else(|| no_witness("only levels in Sokoban's letters can store solutions"))?;
     let (mut worst, mut text, mut notes) = (Status::Yes, String::new(), Vec::new());
     let (mut rows, mut total, mut unsolved) = (Vec::new(), 0, 0);
     for (number, entry) in &levels {

@@ -21,6 +21,12 @@ pub trait Atom: Any + fmt::Debug + fmt::Display + Send + Sync {
     /// The gizmo, closed under the two rules.
     fn automaton(&self, budget: Budget) -> Result<&Automaton>;
 
+    /// The name and the text of its game, if a reader must be told those. They are written as a
+    /// `game` block.
+    fn game(&self) -> Option<(&str, &str)> {
+        None
+    }
+
     /// The drawing as it is in a state of its automaton, if that can be drawn.
     fn in_state(&self, _state: usize, _budget: Budget) -> Result<Option<Arc<dyn Atom>>> {
         Ok(None)

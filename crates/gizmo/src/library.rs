@@ -6,13 +6,18 @@ use push1_text::{Error, Line, Names, Result, raw_lines};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-type ReadBoard = Arc<dyn Fn(&str) -> Result<Arc<dyn Atom>> + Send + Sync>;
+/// What reads the body of a `board` block.
+pub type ReadBoard = Arc<dyn Fn(&str) -> Result<Arc<dyn Atom>> + Send + Sync>;
+type ReadGame = Arc<dyn Fn(&str, &str) -> Result<ReadBoard> + Send + Sync>;
 
 /// The definitions that a text may use by name.
 #[derive(Clone, Default)]
 pub struct Library {
     definitions: BTreeMap<String, Definition>,
     read_board: Option<ReadBoard>,
+    read_game: Option<ReadGame>,
+    /// What reads the boards of each `game` block so far.
+    games: BTreeMap<String, ReadBoard>,
     /// Where the last text gave each of its definitions.
     lines: BTreeMap<String, usize>,
 }
@@ -29,6 +34,15 @@ impl Library {
         read_board: impl Fn(&str) -> Result<Arc<dyn Atom>> + Send + Sync + 'static,
     ) -> Self {
         Self { read_board: Some(Arc::new(read_board)), ..Self::default() }
+    }
+
+    /// The same library, which hands the name and body of each `game` block to `read_game`. What
+    /// that returns reads each later block `board NAME GAME`.
+    pub fn with_games(
+        self,
+        read_game: impl Fn(&str, &str) -> Result<ReadBoard> + Send + Sync + 'static,
+    ) -> Self {
+        Self { read_game: Some(Arc::new(read_game)), ..self }
     }
 
     /// Adds a definition. It hides any earlier one of the same name.
@@ -89,7 +103,8 @@ impl Library {
             if std::mem::take(&mut is_first) && line.is_version()? {
                 continue;
             }
-            if !["gizmo", "board", "checked", "network"].contains(&line.keyword().as_str()) {
+            if !["gizmo", "board", "checked", "network", "game"].contains(&line.keyword().as_str())
+            {
                 other(self, &line).map_err(|error| error.at_line(index))?;
                 continue;
             }
@@ -101,6 +116,10 @@ impl Library {
                     Some(last) if last.keyword() == "end" && last.args().is_empty() => break,
                     _ => body.push((index, words)),
                 }
+            }
+            if line.keyword() == "game" {
+                self.game(&line, &body).map_err(|error| error.at_line(index))?;
+                continue;
             }
             let definition = self.block(&line, &body).map_err(|error| error.at_line(index))?;
             if self.lines.insert(definition.name().to_owned(), index).is_some() {
@@ -149,6 +168,28 @@ impl Library {
         Ok(problem)
     }
 
+    fn game(&mut self, header: &Line, raw: &[(usize, &str)]) -> Result<()> {
+        let [name] = header.exactly("game NAME")?;
+        let read =
+            self.read_game.as_ref().ok_or_else(|| header.error("games are not known here"))?;
+        let read_board = read(name, &joined(raw)).map_err(|error| error.below(header.index()))?;
+        self.games.insert(name.to_owned(), read_board);
+        Ok(())
+    }
+
+    fn board(&self, header: &Line, raw: &[(usize, &str)]) -> Result<Arc<dyn Atom>> {
+        let read = match header.args() {
+            [_] => self.read_board.as_ref().ok_or("boards are not known here".to_owned()),
+            [_, game] => self
+                .games
+                .get(*game)
+                .ok_or(format!("expected `board NAME`, as there is no game `{game}`")),
+            _ => return Err(header.usage("board NAME")),
+        };
+        read.map_err(|cause| header.error(cause))?(&joined(raw))
+            .map_err(|error| error.below(header.index()))
+    }
+
     fn block(&self, header: &Line, raw: &[(usize, &str)]) -> Result<Definition> {
         let keyword = header.keyword();
         let ([name], locations) = header.at_least(&format!("{keyword} NAME ..."))?;
@@ -158,15 +199,7 @@ impl Library {
             "gizmo" => {
                 Definition::diagram(name, diagram(&traversal::locations(locations)?, &lines)?)
             }
-            "board" => {
-                header.exactly::<1>("board NAME")?;
-                let read = self
-                    .read_board
-                    .as_ref()
-                    .ok_or_else(|| header.error("boards are not known here"))?;
-                let rows: String = raw.iter().flat_map(|row| [row.1, "\n"]).collect();
-                Definition::atom(name, read(&rows).map_err(|error| error.below(header.index()))?)
-            }
+            "board" => Definition::atom(name, self.board(header, raw)?),
             "checked" => {
                 let base = self.find(header.exactly::<2>("checked NAME BASE")?[1])?;
                 let (all, mut check, mut keep) = (base.locations(), Vec::new(), Vec::new());
@@ -219,6 +252,10 @@ impl Library {
             None => network.add(name, definition, &nets),
         }
     }
+}
+
+fn joined(raw: &[(usize, &str)]) -> String {
+    raw.iter().flat_map(|row| [row.1, "\n"]).collect()
 }
 
 /// The body of a `gizmo` block. Unless told otherwise, state `0` starts, or else the first named.

@@ -2,6 +2,7 @@
 
 use crate::catalog::Catalog;
 use crate::{Automaton, Body, Definition, Network, Result};
+use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 /// The blocks of some definitions and of all that they use, and the names that they have there.
@@ -12,7 +13,23 @@ pub fn blocks(definitions: &[&Definition]) -> Result<(String, Vec<String>)> {
     for definition in definitions {
         names.push(catalog.add(definition, &mut |_| Ok(None))?.name().to_owned());
     }
-    Ok((catalog.list.iter().map(|block| format!("{block}\n")).collect(), names))
+    Ok((with_games(&catalog.list), names))
+}
+
+/// The block of each definition, after that of its game unless that is in force already.
+pub(crate) fn with_games(definitions: &[Definition]) -> String {
+    let (mut text, mut in_force) = (String::new(), BTreeMap::new());
+    for definition in definitions {
+        if let Body::Atom(atom) = definition.body()
+            && let Some((name, rules)) = atom.game()
+            && in_force.insert(name, rules) != Some(rules)
+        {
+            let lines: String = rules.lines().map(|line| format!("  {line}\n")).collect();
+            text += &format!("game {name}\n{lines}end\n\n");
+        }
+        text += &format!("{definition}\n");
+    }
+    text
 }
 
 /// A definition that may not have been made yet.
@@ -34,7 +51,8 @@ impl Display for Block<'_> {
                 indented(f, diagram.to_string())?;
             }
             Body::Atom(atom) => {
-                writeln!(f, "board {name}")?;
+                let game = atom.game().map(|game| format!(" {}", game.0)).unwrap_or_default();
+                writeln!(f, "board {name}{game}")?;
                 indented(f, atom.to_string())?;
             }
             Body::Checked { base, check } => {

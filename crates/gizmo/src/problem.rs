@@ -158,7 +158,7 @@ impl Problem {
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "version 1\n")?;
-        self.definitions().iter().try_for_each(|definition| writeln!(f, "{definition}"))?;
+        f.write_str(&crate::print::with_games(self.definitions()))?;
         let (network, ends) = (self.network(), [self.start(), self.goal()]);
         write!(f, "{network}")?;
         for (name, _) in network.nets().iter().zip(network.pins()).filter(|net| net.1.is_empty()) {

@@ -1,6 +1,6 @@
 //! A level being played under the plain rules.
 
-use crate::{Cell, Direction, Level, Move, Obstacle};
+use crate::{Cell, Direction, Level, Move, Obstacle, Scene};
 use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
 use push1_text::{Error, Result};
@@ -22,7 +22,8 @@ impl<'a> Game<'a> {
     /// The level before the first move.
     pub fn new(level: &'a Level) -> Self {
         let touched = FixedBitSet::with_capacity((level.width() * level.height()).div_ceil(64));
-        let is_simple = !level.rules().pulls() && level.notes.walls.is_empty();
+        let is_simple =
+            !level.rules().pulls() && !level.rules().has_gravity() && level.notes.walls.is_empty();
         Self {
             level,
             agent: level.agent().map(|v| v as i64),
@@ -45,23 +46,7 @@ impl<'a> Game<'a> {
         }
     }
 
-    /// What a step from `at` meets.
-    fn beyond(&self, at: [i64; 2], direction: Direction) -> Cell {
-        if self.level.notes.blocks(at, direction) {
-            Cell::Wall
-        } else {
-            self.cell(direction.from(at, 1))
-        }
-    }
-
-    fn shift(&mut self, from: [i64; 2], to: [i64; 2]) {
-        for index in [from, to].into_iter().filter_map(|at| self.level.index(at)) {
-            self.touched.insert(index / 64);
-            _ = self.changed.remove(&index) || self.changed.insert(index);
-        }
-    }
-
-    /// Makes a move, and returns whether it moved a block. An illegal move changes nothing.
+    /// Makes a move, and returns whether it pushed or pulled a block. An illegal move changes nothing.
     #[inline(always)]
     pub fn step(&mut self, step: impl Into<Move>) -> Result<bool> {
         let step = step.into();
@@ -69,6 +54,7 @@ impl<'a> Game<'a> {
         let ([x, y], k) = (self.agent, step.direction as usize);
         let next = [x + [-1, 0, 1, 0][k], y + i64::from(k == 3) - i64::from(k == 1)];
         let is_free = self.is_simple
+            && !step.is_action()
             && self.level.index(next).is_some_and(|index| {
                 self.level.floor[index]
                     != (self.touched[index / 64] && self.changed.contains(&index))
@@ -81,17 +67,17 @@ impl<'a> Game<'a> {
     /// Out of line, so that a plain step stays small enough to inline.
     #[inline(never)]
     fn move_blocks(&mut self, step: Move) -> Result<bool> {
-        let row = self.level.rules().shift(|at, way| self.beyond(at, way), self.agent, step);
-        let row = row.map_err(|obstacle| self.refusal(step.direction, obstacle))?;
-        row.blocks().for_each(|[from, to]| self.shift(from, to));
-        Ok(!row.is_empty())
+        let moved = self.level.rules().play(self, self.agent, step);
+        moved.map_err(|obstacle| self.refusal(step, obstacle))
     }
 
-    fn refusal(&self, direction: Direction, obstacle: Obstacle) -> Error {
+    fn refusal(&self, step: Move, obstacle: Obstacle) -> Error {
+        let direction = step.direction;
         let is_rim = |blocks: usize| {
             self.level.index(direction.from(self.agent, blocks as i64 + 1)).is_none()
         };
         let fault = match obstacle {
+            Obstacle::NoAction => "is an action, which these rules lack",
             Obstacle::Block => "walks into a block",
             Obstacle::LongRow if self.level.rules().strength() == 1 => {
                 "pushes a block into another block"
@@ -102,7 +88,7 @@ impl<'a> Game<'a> {
             Obstacle::Wall(blocks) if is_rim(blocks) => "pushes a block off the level",
             Obstacle::Wall(_) => "pushes a block into a wall",
         };
-        let letter = Move::from(direction).letter(false);
+        let letter = step.letter(false);
         Error::refuted(format!("`{letter}` from {} {fault}", place(self.agent))).at_step(self.moves)
     }
 
@@ -132,6 +118,23 @@ impl<'a> Game<'a> {
             _ => return Ok(self.moves),
         };
         Err(Error::refuted(format!("every move is legal, but {fault}")))
+    }
+}
+
+impl Scene for Game<'_> {
+    fn beyond(&self, at: [i64; 2], direction: Direction) -> Cell {
+        if self.level.notes.blocks(at, direction) {
+            Cell::Wall
+        } else {
+            self.cell(direction.from(at, 1))
+        }
+    }
+
+    fn carry(&mut self, from: [i64; 2], to: [i64; 2]) {
+        for index in [from, to].into_iter().filter_map(|at| self.level.index(at)) {
+            self.touched.insert(index / 64);
+            _ = self.changed.remove(&index) || self.changed.insert(index);
+        }
     }
 }
 

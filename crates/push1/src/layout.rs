@@ -2,14 +2,23 @@
 
 use crate::paint::paint;
 use crate::placement::Drawing;
-use crate::{Board, Level, Placement, Rules};
+use crate::{AnyBoard, Inset, Level, Placement, Rules, Ruleset, ScriptedLevel, frame};
 use push1_gizmo::{Budget, Definition, Network, Problem};
-use push1_planar::{self as planar, Point, Pose, Shape, draw};
+use push1_planar::{self as planar, Point, Shape, draw};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
 
-/// The thickness of the level's rim.
-const RIM: i64 = 2;
+/// What a game needs of the walls and ends of a level.
+#[derive(Clone, Copy)]
+struct Spacing {
+    /// The least thickness of a wall, and that of the rim.
+    thickness: i64,
+    rim: i64,
+    /// Whether the start and the goal each lie at the end of a corridor of their own.
+    has_dead_ends: bool,
+}
+
+const FOR_BLOCKS: Spacing = Spacing { thickness: 2, rim: 2, has_dead_ends: false };
 
 /// What a level's walls are made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,14 +70,14 @@ pub fn layout_with(
     known: &Placement,
 ) -> Result<(Level, Placement)> {
     let rules = if problem.ends_anywhere() { Rules::SOKOBAN } else { Rules::PUSH_1 };
-    Layout { rules, walls, known, budget: Budget::default() }.run(problem)
+    Layout { rules: rules.into(), walls, known, budget: Budget::default() }.run(problem)
 }
 
 /// All that a layout depends on beside its network.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Layout<'a> {
     /// The rules of a level without any board. Any other level has those of its boards.
-    pub rules: Rules,
+    pub rules: Ruleset,
     /// What the walls are made of.
     pub walls: Walls,
     /// A network takes the drawing of its name here, if that passes a check.
@@ -77,71 +86,82 @@ pub struct Layout<'a> {
     pub budget: Budget,
 }
 
-/// The rules that all the boards share, if there is any board.
-fn shared_rules(problem: &Problem) -> Result<Option<Rules>> {
-    let mut boards =
-        problem.definitions().iter().filter_map(|d| Some((d.name(), Board::of(d)?.rules())));
-    let Some((other, first)) = boards.next() else { return Ok(None) };
-    match boards.find(|(_, own)| *own != first) {
-        Some((name, own)) => {
-            let cause =
-                format!("board `{name}` has the rules `{own}`, but board `{other}` has `{first}`");
-            Err(Error::input(cause).about(name))
-        }
-        None => Ok(Some(first)),
-    }
+pub(crate) fn not_drawn(definition: &Definition) -> Error {
+    let name = definition.name();
+    Error::input(format!("`{name}` is neither a board nor a network, so it cannot be laid out"))
 }
 
 /// The drawing of the whole level, with its rim, its start and its goal.
-fn outermost(problem: &Problem, shapes: &BTreeMap<&str, Shape>) -> Result<Drawing> {
-    let ends = [problem.start(), problem.goal()];
-    let marked = &ends[usize::from(ends[0] == ends[1])..];
-    let (shape, mut whole) = arrange(problem.network(), shapes, 0, marked, 1, None)?;
-    let marks = [0, marked.len() - 1].map(|k| whole.pins[k].1);
-    let shift = |at: &mut Point| *at = at.map(|v| v + RIM);
-    (whole.name, whole.size) = ("level".to_owned(), shape.size().map(|side| side + 2 * RIM));
-    whole.pins = vec![("start".to_owned(), marks[0]), ("goal".to_owned(), marks[1])];
-    whole.pins.iter_mut().for_each(|pin| shift(&mut pin.1));
-    whole.parts.iter_mut().for_each(|part| shift(&mut part.1.origin));
-    whole.wires.iter_mut().flat_map(|wire| &mut wire.1).for_each(shift);
+fn outermost(
+    problem: &Problem,
+    shapes: &BTreeMap<&str, Shape>,
+    spacing: Spacing,
+) -> Result<Drawing> {
+    let (network, ends) = (problem.network(), [problem.start(), problem.goal()]);
+    let marked = &ends[usize::from(ends[0] == ends[1] && !spacing.has_dead_ends)..];
+    let (shape, mut whole) = arrange(network, shapes, 0, marked, 1, None)?;
+    let markers = whole.parts.split_off(network.parts().len());
+    for (name, index) in [("start", 0), ("goal", marked.len() - 1)] {
+        let [pin, end] = [Shape::marker().pins()[0], [0, 0]].map(|at| markers[index].1.apply(at));
+        if spacing.has_dead_ends {
+            whole.wires.push((network.nets()[marked[index]].clone(), vec![pin, end]));
+        }
+        whole.pins.push((name.to_owned(), if spacing.has_dead_ends { end } else { pin }));
+    }
+    let rim = (spacing.rim as u64).div_ceil(frame::scale(spacing.thickness) as u64) as i64;
+    (whole.name, whole.size) = ("level".to_owned(), shape.size().map(|side| side + 2 * rim));
+    whole.transform(|at| at.map(|v| v + rim));
     Ok(whole)
 }
 
 impl Layout<'_> {
-    fn level_rules(&self, problem: &Problem) -> Result<Rules> {
-        let rules = shared_rules(problem)?.unwrap_or(self.rules);
+    /// The game that all the boards of a problem share.
+    pub fn rules_of(&self, problem: &Problem) -> Result<Ruleset> {
+        let mut boards =
+            problem.definitions().iter().filter_map(|d| Some((d.name(), AnyBoard::of(d)?.rules())));
+        let Some((other, first)) = boards.next() else { return Ok(self.rules.clone()) };
+        match boards.find(|(_, own)| *own != first) {
+            Some((name, own)) => {
+                let cause = format!(
+                    "board `{name}` has the rules `{own}`, but board `{other}` has `{first}`"
+                );
+                Err(Error::input(cause).about(name))
+            }
+            None => Ok(first),
+        }
+    }
+
+    /// The game of a problem that is fit for a level.
+    fn checked_rules(&self, problem: &Problem) -> Result<Ruleset> {
+        problem.check_planar()?;
+        let rules = self.rules_of(problem)?;
         if rules.has_storage() != problem.ends_anywhere() {
             let wanted = if rules.has_storage() { "stop anywhere" } else { "goal NET" };
             let cause = format!("under `{rules}` a network must end with the line `{wanted}`");
             return Err(Error::input(cause));
         }
-        self.walls.level_rules(rules)
+        Ok(rules)
     }
 
-    /// The outline of a board, if it can stand in a level.
-    fn shape(&self, definition: &Definition) -> Result<Shape> {
+    /// The outline and insets of a board, if it can stand in a level.
+    fn framed(&self, definition: &Definition, spacing: Spacing) -> Result<(Shape, Vec<Inset>)> {
         let name = definition.name();
-        let board = Board::of(definition).ok_or_else(|| {
-            Error::input(format!(
-                "`{name}` is neither a board nor a network, so it cannot be laid out"
-            ))
-        })?;
-        // This fails if a block can leave the board.
+        let board = AnyBoard::of(definition).ok_or_else(|| not_drawn(definition))?;
+        // This fails if something can leave the board.
         definition.automaton(self.budget)?;
         let checked = || {
-            board.check_way_out(self.budget)?;
-            if self.walls.are_blocks(board.rules()) {
-                board.check_walls()?;
+            if let AnyBoard::Blocks(board) = board {
+                board.check_way_out(self.budget)?;
+                if self.walls.are_blocks(board.rules()) {
+                    board.check_walls()?;
+                }
             }
-            board.shape()
+            board.plot(self.budget)?.framed(spacing.thickness)
         };
         checked().map_err(|error| error.within(format_args!("board `{name}`")).about(name))
     }
 
-    /// Does what [`layout`] does.
-    pub fn run(&self, problem: &Problem) -> Result<(Level, Placement)> {
-        problem.check_planar()?;
-        let rules = self.level_rules(problem)?;
+    fn place(&self, problem: &Problem, spacing: Spacing) -> Result<Placement> {
         let (mut shapes, mut drawings) = (BTreeMap::new(), Vec::new());
         for (definition, copies) in problem.definitions().iter().zip(copies(problem)) {
             let (name, locations) = (definition.name(), definition.locations());
@@ -150,7 +170,10 @@ impl Layout<'_> {
                     let known = self.known.drawings.iter().find(|drawing| drawing.name == name);
                     arrange(network, &shapes, locations.len(), &[], copies, known)?
                 }
-                None => (self.shape(definition)?, Drawing::default()),
+                None => {
+                    let (shape, insets) = self.framed(definition, spacing)?;
+                    (shape, Drawing { insets, ..Drawing::default() })
+                }
             };
             (drawing.name, drawing.size) = (name.to_owned(), shape.size());
             Level::check_size(drawing.size.map(i64::unsigned_abs))?;
@@ -158,9 +181,33 @@ impl Layout<'_> {
             shapes.insert(name, shape);
             drawings.push(drawing);
         }
-        drawings.push(outermost(problem, &shapes)?);
-        let placement = Placement { drawings };
+        drawings.push(outermost(problem, &shapes, spacing)?);
+        let scale = frame::scale(spacing.thickness);
+        for drawing in drawings.iter_mut().filter(|_| scale > 1) {
+            drawing.size = drawing.size.map(|side| scale * (side - 1) + 1);
+            drawing.transform(|at| at.map(|v| scale * v));
+        }
+        Ok(Placement { drawings })
+    }
+
+    /// Does what [`layout`] does.
+    pub fn run(&self, problem: &Problem) -> Result<(Level, Placement)> {
+        let rules =
+            self.walls.level_rules(self.checked_rules(problem)?.blocks("a level of blocks")?)?;
+        let placement = self.place(problem, FOR_BLOCKS)?;
         Ok((paint(problem, &placement, rules, self.walls.are_blocks(rules))?, placement))
+    }
+
+    /// The same for boards of a file of rules.
+    pub fn run_scripted(&self, problem: &Problem) -> Result<(ScriptedLevel, Placement)> {
+        let Ruleset::Script(game) = self.checked_rules(problem)? else {
+            return Err(Error::input("these boards are not of a file of rules"));
+        };
+        game.check_reach(problem.definitions())?;
+        let (thickness, rim) =
+            (game.corridors()?.thickness as i64, game.script().reach() as i64 + 1);
+        let placement = self.place(problem, Spacing { thickness, rim, has_dead_ends: true })?;
+        Ok((ScriptedLevel::paint(&game, &placement.on(problem)?, problem)?, placement))
     }
 }
 
@@ -171,7 +218,7 @@ fn copies(problem: &Problem) -> Vec<u64> {
     copies
 }
 
-/// Draws one network. The drawing gets a pin on each of the nets `marked`.
+/// Draws one network. After its own parts, the drawing has a marker on each of the nets `marked`.
 fn arrange(
     network: &Network,
     shapes: &BTreeMap<&str, Shape>,
@@ -202,10 +249,9 @@ fn arrange(
         .and_then(adopt)
         .or_else(|| draw(&parts, &exposed, attempts))
         .ok_or_else(|| Error::internal("a planar network was not drawn"))?;
-    let pin = |pose: &Pose| (String::new(), pose.apply(marker.pins()[0]));
+    let names = network.part_names().iter().cloned().chain(std::iter::repeat(String::new()));
     let drawing = Drawing {
-        pins: drawn.poses[network.parts().len()..].iter().map(pin).collect(),
-        parts: network.part_names().iter().cloned().zip(drawn.poses).collect(),
+        parts: names.zip(drawn.poses).collect(),
         wires: drawn
             .wires
             .into_iter()

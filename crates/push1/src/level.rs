@@ -65,6 +65,16 @@ impl Level {
                 "row {row}, column {column} is a fixed wall, which `{rules}` does not have; use `{other}`"
             )));
         }
+        if rules.has_gravity() {
+            let above = level
+                .floor()
+                .filter(|&at| at != level.agent())
+                .map(|[x, y]| [x as i64, y as i64 - 1]);
+            let is_block = |&at: &[i64; 2]| {
+                level.index(at).is_some_and(|index| level.cell_at(index) == Cell::Block)
+            };
+            level.notes.check_at_rest(above.filter(is_block))?;
+        }
         match level.marks.len() {
             count if count != 1 && !rules.has_storage() => {
                 Err(Error::input(format!("under `{rules}` a level has one goal `.`, not {count}")))

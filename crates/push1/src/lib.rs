@@ -19,42 +19,56 @@
 //!   square of blocks, and the rim is two blocks thick.
 //! - Moves stream, and a grid takes one bit a cell.
 
+mod any_board;
 mod binary;
 mod board;
 mod collection;
 mod explore;
 mod forest;
+mod frame;
 mod game;
 mod layout;
 mod level;
 mod lift;
 mod lurd;
+mod moves;
 mod notes;
 mod pack;
 mod paint;
 mod placement;
 mod plain;
+mod play;
 mod project;
 mod rules;
+mod ruleset;
 mod runs;
 mod scan;
+mod scripted;
 mod solve;
 mod xsb;
 
+pub use any_board::AnyBoard;
 pub use board::Board;
 pub use collection::{Entry, Solution};
 #[doc(hidden)]
 pub use explore::{Floorplan, Survey};
+pub use frame::Inset;
 pub use game::Game;
 pub use layout::{Layout, Walls, layout, layout_with};
 pub use level::{Cell, Level};
-pub use lurd::{MoveWriter, read_moves};
+pub use lurd::{MoveWriter, read_keys, read_moves};
+pub use moves::{Direction, Move};
 pub use pack::pack;
 pub use placement::{Drawing, Placement};
-pub use plain::{Obstacle, Row};
+pub use plain::{Obstacle, Scene};
+pub use play::{Play, Playable, ScriptedPlay};
 pub use project::Projection;
 pub use push1_explore::{Answer, Budget, Method, Outcome};
 pub use push1_planar::{Point, Pose};
 pub use push1_text::{Error, ErrorKind, Result};
-pub use rules::{Direction, Move, Reading, Rules};
+pub use rules::Rules;
+pub use ruleset::{Reading, Ruleset};
 pub use runs::Encoding;
+#[doc(hidden)]
+pub use scripted::Scout;
+pub use scripted::{Corridors, Fittings, Scripted, ScriptedBoard, ScriptedLevel, Setting};

@@ -2,7 +2,7 @@
 
 use crate::forest::Forest;
 use crate::placement::{Placed, misfit};
-use crate::{Board, Direction, Move, Placement};
+use crate::{AnyBoard, Direction, Move, Placement};
 use hashbrown::HashMap;
 use push1_gizmo::{PartId, Problem, Step};
 use push1_planar::{Point, Pose};
@@ -29,7 +29,7 @@ impl Placement {
             let index =
                 *known.entry((tree.definition_index(part), sequence)).or_insert(realized.len());
             if index == realized.len() {
-                let board = || Board::of(tree.definition(part)).ok_or_else(misfit);
+                let board = || AnyBoard::of(tree.definition(part)).ok_or_else(misfit);
                 realized.push(if sequence.is_empty() {
                     Vec::new()
                 } else {
@@ -48,10 +48,15 @@ impl Placement {
             let [entrance, exit] = traversal.ends().map(|location| spots(&placed, part, location));
             corridors.walk(&here, &entrance, &mut play)?;
             let moves = &realized[of_part[part.index()]];
-            let pose = placed.pose(Some(part));
-            moves[done[part.index()] as usize].iter().try_for_each(|step| {
-                play(Move::pulling(Direction::of(pose.turn(step.direction.offset())), step.pulls))
-            })?;
+            let (frame, pose) = (placed.pose(Some(part)), placed.board_pose(part));
+            let leads = traversal
+                .ends()
+                .map(|end| placed.inset(part).map_or(&[][..], |inset| &inset.leads[end]));
+            follow(&Vec::from_iter(leads[0].iter().rev().copied()), frame, &mut play)?;
+            moves[done[part.index()] as usize]
+                .iter()
+                .try_for_each(|step| play(step.turned(pose)))?;
+            follow(leads[1], frame, &mut play)?;
             done[part.index()] += 1;
             here = exit;
         }

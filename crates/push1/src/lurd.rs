@@ -16,11 +16,17 @@ use std::io::{self, Read, Write};
 /// Once `play` has refuted a move, the rest of the file is only read. A fault there is reported in
 /// place of the refutation.
 pub fn read_moves(source: impl Read, play: impl FnMut(Move) -> Result<()>) -> Result<()> {
-    scan(source, Content::Moves, &mut Moves { play, marks: 0, is_over: false })
+    scan(source, Content::Moves, &mut Moves { play, has_action: false, marks: 0, is_over: false })
+}
+
+/// As [`read_moves`], where `x` is the action key.
+pub fn read_keys(source: impl Read, play: impl FnMut(Move) -> Result<()>) -> Result<()> {
+    scan(source, Content::Moves, &mut Moves { play, has_action: true, marks: 0, is_over: false })
 }
 
 struct Moves<F> {
     play: F,
+    has_action: bool,
     /// How many `'` have come since the last move.
     marks: u8,
     /// Whether a move has failed.
@@ -30,14 +36,21 @@ struct Moves<F> {
 impl<F: FnMut(Move) -> Result<()>> Sink for Moves<F> {
     #[inline]
     fn letters(&mut self, letter: u8, count: u64) -> Result<()> {
-        match b"lurd".iter().position(|&l| l == letter.to_ascii_lowercase()) {
+        match b"lurdx"[..4 + usize::from(self.has_action)]
+            .iter()
+            .position(|&l| l == letter.to_ascii_lowercase())
+        {
             Some(_) if self.is_over => Ok(()),
             Some(index) => {
                 let usual = if letter.is_ascii_uppercase() { u8::MAX } else { 0 };
                 let marks = std::mem::take(&mut self.marks);
                 let played = (0..count).try_for_each(|k| {
                     let pulls = if k == 0 && marks > 0 { marks } else { usual };
-                    (self.play)(Move::pulling(Direction::ALL[index], pulls))
+                    (self.play)(
+                        Direction::ALL
+                            .get(index)
+                            .map_or(Move::ACTION, |&way| Move::pulling(way, pulls)),
+                    )
                 });
                 self.is_over = played.is_err();
                 played
@@ -50,6 +63,7 @@ impl<F: FnMut(Move) -> Result<()>> Sink for Moves<F> {
             None if letter == b'[' => {
                 Err(Error::input("`[` starts a game played backwards, which cannot be replayed"))
             }
+            None if self.has_action => Err(unexpected(letter, "a key: one of `lurdx`")),
             None => Err(unexpected(letter, "a move: one of `lurdLURD`")),
         }
     }

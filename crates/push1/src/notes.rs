@@ -61,6 +61,16 @@ impl Notes {
         }
     }
 
+    /// Under gravity: checks that a thin wall bears each of these blocks, which have floor below.
+    pub(crate) fn check_at_rest(&self, mut blocks: impl Iterator<Item = [i64; 2]>) -> Result<()> {
+        blocks.find(|&at| !self.blocks(at, Direction::Down)).map_or(Ok(()), |[x, y]| {
+            let (row, column) = (y + 1, x + 1);
+            Err(Error::input(format!(
+                "the block in row {row}, column {column} would fall; draw it where it lands"
+            )))
+        })
+    }
+
     /// Checks the notes against the rules, and against the size of the drawing.
     pub(crate) fn check(&self, rules: Rules, size: [usize; 2]) -> Result<()> {
         if !self.walls.is_empty() && !rules.has_thin_walls() {

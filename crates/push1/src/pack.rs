@@ -1,7 +1,8 @@
 //! Small drawings of networks of boards, for a kit to store.
 
-use crate::{Drawing, Placement, layout};
-use push1_gizmo::{Definition, Network, Problem};
+use crate::layout::not_drawn;
+use crate::{AnyBoard, Drawing, Placement};
+use push1_gizmo::{Budget, Definition, Network, Problem};
 use push1_planar::{self as planar, Shape};
 use push1_text::{Error, Result};
 use rayon::prelude::*;
@@ -30,19 +31,18 @@ fn opened(gizmo: &Definition) -> Result<(Network, Outline)> {
     let mut alone = Network::default();
     alone.add("whole", gizmo, nets)?;
     let problem = Problem::new(&alone, &nets[0], &nets[0])?.flattened()?;
-    let (_, placement) = layout(&problem)?;
-    let shape = |drawn: &Drawing| {
-        let shape = Shape::new(drawn.size, drawn.pins.iter().map(|pin| pin.1).collect());
-        Some((drawn.name.clone(), shape?))
+    problem.check_planar()?;
+    let shape = |gizmo: &Definition| -> Result<Shape> {
+        let plot = AnyBoard::of(gizmo).ok_or_else(|| not_drawn(gizmo))?.plot(Budget::default())?;
+        Ok(plot.framed(2)?.0)
     };
-    let shapes: BTreeMap<_, _> = placement.drawings.iter().filter_map(shape).collect();
     let boards = problem.network().parts()[0].definition().as_network();
     let boards = boards.filter(|boards| !boards.parts().is_empty());
     let boards = boards
         .ok_or_else(|| Error::input(format!("`{}` is no network of boards", gizmo.name())))?;
     let parts = boards.parts().iter();
-    let parts = parts.map(|part| (shapes[part.definition().name()].clone(), part.nets().to_vec()));
-    Ok((boards.clone(), Outline { parts: parts.collect(), exposed: nets.len() }))
+    let parts = parts.map(|part| Ok((shape(part.definition())?, part.nets().to_vec())));
+    Ok((boards.clone(), Outline { parts: parts.collect::<Result<_>>()?, exposed: nets.len() }))
 }
 
 fn named(gizmo: &Definition, boards: &Network, drawn: &planar::Arrangement) -> Drawing {
@@ -53,6 +53,7 @@ fn named(gizmo: &Definition, boards: &Network, drawn: &planar::Arrangement) -> D
         pins: gizmo.locations().iter().cloned().zip(drawn.shape.pins().to_vec()).collect(),
         parts: boards.part_names().iter().cloned().zip(drawn.poses.clone()).collect(),
         wires: drawn.wires.iter().map(wire).collect(),
+        insets: Vec::new(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The cells of a level, from the placement of its boards and corridors.
 
 use crate::notes::Notes;
+use crate::placement::Placed;
 use crate::{Board, Level, Placement, Rules};
 use fixedbitset::FixedBitSet;
 use push1_gizmo::{PartId, Problem};
@@ -26,6 +27,23 @@ fn idle_nets(problem: &Problem) -> BTreeSet<(Option<PartId>, &str)> {
     idle
 }
 
+impl Placed<'_> {
+    /// Visits the two ends of each straight stretch of a corridor that is in use, the lesser first.
+    pub(crate) fn corridors(&self, problem: &Problem, mut visit: impl FnMut(Point, Point)) {
+        let idle = idle_nets(problem);
+        for part in self.tree.parts().map(Some).chain([None]) {
+            let wires = self.drawing(part).wires.iter();
+            let in_use = wires.filter(|(net, _)| !idle.contains(&(part, net))).map(|wire| &wire.1);
+            let leads =
+                part.and_then(|part| self.inset(part)).into_iter().flat_map(|inset| &inset.leads);
+            for ends in in_use.chain(leads).flat_map(|corners| corners.windows(2)) {
+                let [a, b] = [ends[0], ends[1]].map(|at| self.pose(part).apply(at));
+                visit(a.min(b), a.max(b));
+            }
+        }
+    }
+}
+
 /// Starts from solid wall, and clears every board's floor and every corridor that is in use.
 pub(crate) fn paint(
     problem: &Problem,
@@ -44,10 +62,9 @@ pub(crate) fn paint(
     let [mut floor, mut walls] = [true, !has_block_walls]
         .map(|is_used| FixedBitSet::with_capacity(usize::from(is_used) * size[0] * size[1]));
     let (mut notes, mut marks) = (Notes { rules: Some(rules), ..Notes::default() }, Vec::new());
-    let idle = idle_nets(problem);
-    for part in placed.tree.parts().map(Some).chain([None]) {
-        let pose = placed.pose(part);
-        if let Some(&Some((board, corner))) = boards.get(placed.drawing_index(part)) {
+    for part in placed.tree.parts() {
+        if let Some((board, corner)) = boards[placed.drawing_index(Some(part))] {
+            let pose = placed.board_pose(part);
             let place = |[x, y]: Point| pose.apply([x - corner[0], y - corner[1]]);
             for (at, letter) in board.cells().map(|(at, letter)| (index(place(at)), letter)) {
                 marks.extend(matches!(letter, '.' | '*').then_some(at));
@@ -64,17 +81,10 @@ pub(crate) fn paint(
                 .walls
                 .extend(thin.map(|cells| cells.map(place)).map(|[a, b]| [a.min(b), a.max(b)]));
         }
-        let wires = placed.drawing(part).wires.iter();
-        let in_use = wires.filter(|(net, _)| !idle.contains(&(part, net)));
-        for ends in in_use.flat_map(|(_, corners)| corners.windows(2)) {
-            let [a, b] = [ends[0], ends[1]].map(|at| pose.apply(at));
-            floor.extend((index(a.min(b))..=index(a.max(b))).step_by(if a[1] == b[1] {
-                1
-            } else {
-                size[0]
-            }));
-        }
     }
+    placed.corridors(problem, |a, b| {
+        floor.extend((index(a)..=index(b)).step_by(if a[1] == b[1] { 1 } else { size[0] }));
+    });
     if !has_block_walls {
         // So far this holds the blocks.
         walls.union_with(&floor);

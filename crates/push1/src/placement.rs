@@ -1,11 +1,13 @@
 //! The certificate of a layout, and its text.
 
-use crate::Board;
+use crate::{AnyBoard, Inset};
 use push1_gizmo::{PartId, Problem, Tree};
 use push1_planar::{Point, Pose};
 use push1_text::{Error, Line, Result, statements};
 use std::fmt;
 use std::str::FromStr;
+
+const UNKNOWN_LINE: &str = "expected a `tile` line, or a `pin`, `part`, `wire` or `inset` of one";
 
 /// Where everything lies in a level: one drawing for each definition, and one for the whole.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,6 +30,24 @@ pub struct Drawing {
     pub parts: Vec<(String, Pose)>,
     /// The corners of each corridor, with its net.
     pub wires: Vec<(String, Vec<Point>)>,
+    /// For a board in a frame: how it lies there when the frame faces each of [`Pose::ALL`], or one
+    /// way for all of them.
+    pub insets: Vec<Inset>,
+}
+
+impl Drawing {
+    /// Puts `image` of each cell in its place, but for those of the insets.
+    pub(crate) fn transform(&mut self, image: impl Fn(Point) -> Point) {
+        let pins = self.pins.iter_mut().map(|pin| &mut pin.1);
+        let origins = self.parts.iter_mut().map(|part| &mut part.1.origin);
+        let corners = self.wires.iter_mut().flat_map(|wire| &mut wire.1);
+        pins.chain(origins).chain(corners).for_each(|at| *at = image(*at));
+    }
+
+    fn has_whole_insets(&self) -> bool {
+        let is_whole = |inset: &Inset| inset.leads.len() == self.pins.len();
+        [0, 1, 8].contains(&self.insets.len()) && self.insets.iter().all(is_whole)
+    }
 }
 
 /// A placement applied to its problem.
@@ -56,11 +76,12 @@ impl Placement {
     pub(crate) fn on<'a>(&'a self, problem: &'a Problem) -> Result<Placed<'a>> {
         let of_definitions = problem.definitions().iter().map(|d| {
             let parts = d.as_network().map(|network| network.parts().len());
-            (d.locations().len(), parts.or(Board::of(d).map(|_| 0)))
+            (d.locations().len(), parts.or(AnyBoard::of(d).map(|_| 0)))
         });
         let wanted = of_definitions.chain([(2, Some(problem.network().parts().len()))]);
         if !wanted
             .eq(self.drawings.iter().map(|drawing| (drawing.pins.len(), Some(drawing.parts.len()))))
+            || !self.drawings.iter().all(Drawing::has_whole_insets)
         {
             return Err(misfit());
         }
@@ -87,6 +108,17 @@ impl<'a> Placed<'a> {
         part.map_or(Pose::default(), |part| self.poses[part.index()])
     }
 
+    /// How a board lies in its frame, if it has one.
+    pub(crate) fn inset(&self, part: PartId) -> Option<&'a Inset> {
+        let insets = &self.drawing(Some(part)).insets;
+        insets.get(self.pose(Some(part)).number()).or(insets.first())
+    }
+
+    /// The pose of a board itself in the level.
+    pub(crate) fn board_pose(&self, part: PartId) -> Pose {
+        self.pose(Some(part)).of(self.inset(part).map_or(Pose::default(), |inset| inset.pose))
+    }
+
     /// A part's pose in the drawing that holds it.
     pub(crate) fn local_pose(&self, part: PartId) -> Pose {
         self.drawing(self.tree.parent(part)).parts[self.tree.position(part)].1
@@ -96,19 +128,23 @@ impl<'a> Placed<'a> {
 impl fmt::Display for Placement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "version 1")?;
-        for Drawing { name, size: [width, height], pins, parts, wires } in &self.drawings {
+        let posed = |&Pose { origin: [x, y], turns, mirrored }: &Pose| {
+            format!("{x},{y} {turns}{}", if mirrored { " mirrored" } else { "" })
+        };
+        let listed =
+            |points: &[Point]| String::from_iter(points.iter().map(|[x, y]| format!(" {x},{y}")));
+        for Drawing { name, size: [width, height], pins, parts, wires, insets } in &self.drawings {
             writeln!(f, "\ntile {name} {width} {height}")?;
             pins.iter().try_for_each(|(name, [x, y])| writeln!(f, "  pin {name} {x},{y}"))?;
-            for (name, Pose { origin: [x, y], turns, mirrored }) in parts {
-                writeln!(
-                    f,
-                    "  part {name} {x},{y} {turns}{}",
-                    if *mirrored { " mirrored" } else { "" }
-                )?;
-            }
-            for (net, points) in wires {
-                let points: String = points.iter().map(|[x, y]| format!(" {x},{y}")).collect();
-                writeln!(f, "  wire {net}{points}")?;
+            parts
+                .iter()
+                .try_for_each(|(name, pose)| writeln!(f, "  part {name} {}", posed(pose)))?;
+            wires
+                .iter()
+                .try_for_each(|(net, points)| writeln!(f, "  wire {net}{}", listed(points)))?;
+            for Inset { pose, leads } in insets {
+                writeln!(f, "  inset {}", posed(pose))?;
+                leads.iter().try_for_each(|lead| writeln!(f, "    lead{}", listed(lead)))?;
             }
         }
         Ok(())
@@ -133,31 +169,38 @@ impl FromStr for Placement {
                 ("pin", [name, at], Some(drawing)) => {
                     drawing.pins.push(((*name).into(), point(at)?))
                 }
-                ("part", [name, at, turns, mirrored @ ..], Some(drawing))
-                    if mirrored.is_empty()
-                        || mirrored.join(" ").eq_ignore_ascii_case("mirrored") =>
-                {
-                    let pose = Pose {
-                        origin: point(at)?,
-                        turns: line.number(turns, "turns")?,
-                        mirrored: !mirrored.is_empty(),
-                    };
-                    drawing.parts.push(((*name).into(), pose));
+                ("part", [name, words @ ..], Some(drawing)) => {
+                    drawing.parts.push(((*name).into(), pose(&line, words)?));
                 }
                 ("wire", [net, points @ ..], Some(drawing)) if points.len() >= 2 => {
                     drawing
                         .wires
                         .push(((*net).into(), points.iter().map(point).collect::<Result<_>>()?));
                 }
-                _ => {
-                    return Err(
-                        line.error("expected a `tile` line, or a `pin`, `part` or `wire` of one")
-                    );
+                ("inset", words, Some(drawing)) => {
+                    drawing.insets.push(Inset { pose: pose(&line, words)?, leads: Vec::new() });
                 }
+                ("lead", points @ [_, _, ..], Some(Drawing { insets, .. }))
+                    if !insets.is_empty() =>
+                {
+                    let (last, lead) = (insets.len() - 1, points.iter().map(point));
+                    insets[last].leads.push(lead.collect::<Result<_>>()?);
+                }
+                _ => return Err(line.error(UNKNOWN_LINE)),
             }
         }
         Ok(Self { drawings })
     }
+}
+
+fn pose(line: &Line, words: &[&str]) -> Result<Pose> {
+    let (at, turns, mirrored) = match *words {
+        [at, turns] => (at, turns, false),
+        [at, turns, word] if word.eq_ignore_ascii_case("mirrored") => (at, turns, true),
+        _ => return Err(line.error(UNKNOWN_LINE)),
+    };
+    let origin = point(line, at.split_once(',').unwrap_or((at, "")))?;
+    Ok(Pose { origin, turns: line.number(turns, "turns")?, mirrored })
 }
 
 fn point(line: &Line, (x, y): (&str, &str)) -> Result<Point> {

@@ -1,7 +1,7 @@
 //! Moves on the grid, as a walk through the network.
 
 use crate::placement::misfit;
-use crate::{Direction, Game, Level, Move, Placement};
+use crate::{Direction, Move, Placement, Play, Playable};
 use hashbrown::HashMap;
 use push1_gizmo::{PartId, Problem, Step, Traversal};
 use push1_planar::Point;
@@ -11,7 +11,7 @@ use push1_text::{Error, Result};
 #[derive(Debug)]
 pub struct Projection<'a> {
     problem: &'a Problem,
-    game: Game<'a>,
+    game: Play<'a>,
     /// For the cell of each port: its board, its location, and the way in.
     ports: HashMap<Point, (PartId, u8, Direction)>,
     /// The board that the agent is in, and the location at which it entered.
@@ -21,37 +21,55 @@ pub struct Projection<'a> {
 
 impl Placement {
     /// Starts to map moves on `level` back to `problem`. Any solution will do.
-    pub fn project<'a>(&self, problem: &'a Problem, level: &'a Level) -> Result<Projection<'a>> {
+    pub fn project<'a>(
+        &self,
+        problem: &'a Problem,
+        level: &'a dyn Playable,
+    ) -> Result<Projection<'a>> {
         let placed = self.on(problem)?;
-        if placed.drawing(None).size != [level.width(), level.height()].map(|side| side as i64) {
+        if placed.drawing(None).size != level.size().map(|side| side as i64) {
             return Err(misfit());
         }
         let mut ports = HashMap::new();
         for part in placed.tree.leaves() {
             let (drawing, pose) = (placed.drawing(Some(part)), placed.pose(Some(part)));
             for (location, &(_, pin)) in (0..).zip(&drawing.pins) {
-                let inward = [0, 1].map(|axis| {
-                    i64::from(pin[axis] < 0) - i64::from(pin[axis] >= drawing.size[axis])
-                });
-                ports.insert(pose.apply(pin), (part, location, Direction::of(pose.turn(inward))));
+                let (gate, inward) =
+                    match placed.inset(part).map(|inset| &inset.leads[usize::from(location)]) {
+                        Some(lead) => (lead[0], [0, 1].map(|axis| lead[0][axis] - lead[1][axis])),
+                        None => (
+                            pin,
+                            [0, 1].map(|k| {
+                                i64::from(pin[k] < 0) - i64::from(pin[k] >= drawing.size[k])
+                            }),
+                        ),
+                    };
+                ports.insert(pose.apply(gate), (part, location, Direction::of(pose.turn(inward))));
             }
         }
-        Ok(Projection { problem, game: Game::new(level), ports, entrance: None, steps: Vec::new() })
+        Ok(Projection { problem, game: level.start()?, ports, entrance: None, steps: Vec::new() })
     }
 }
 
 impl Projection<'_> {
-    fn port(&self) -> Option<(PartId, u8, Direction)> {
-        self.ports.get(&self.game.agent().map(|v| v as i64)).copied()
+    fn port(&mut self) -> Option<(PartId, u8, Direction)> {
+        self.ports.get(&self.game.agent()?).copied()
     }
 
     /// Makes a move under the plain rules.
     pub fn step(&mut self, step: impl Into<Move>) -> Result<()> {
         let step = step.into();
         let entrance = self.entrance.or_else(|| {
-            self.port().filter(|port| port.2 == step.direction).map(|port| (port.0, port.1))
+            self.port()
+                .filter(|port| port.2 == step.direction && !step.is_action())
+                .map(|port| (port.0, port.1))
         });
         self.game.step(step)?;
+        if matches!(&self.game, Play::Script(play) if play.is_restarted) {
+            self.steps.clear();
+            self.entrance = None;
+            return Ok(());
+        }
         self.entrance = entrance;
         if let Some((_, from)) = entrance
             && let Some((part, to, _)) = self.port()

@@ -1,91 +1,19 @@
-//! Moves, and the family of games in the paper's introduction and open problems.
+//! The family of games in the paper's introduction and open problems.
 
 use push1_text::{Error, Result};
 use std::fmt;
 use std::str::FromStr;
 
-/// Where the agent steps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Direction {
-    Left,
-    Up,
-    Right,
-    Down,
-}
-
-impl Direction {
-    /// All four, in the order of LURD.
-    pub const ALL: [Self; 4] = [Self::Left, Self::Up, Self::Right, Self::Down];
-
-    /// The change in column and row. Rows count downwards.
-    pub fn offset(self) -> [i64; 2] {
-        [[-1, 0], [0, -1], [1, 0], [0, 1]][self as usize]
-    }
-
-    /// The cell `count` steps from `[column, row]`. A negative count goes the other way.
-    #[inline]
-    pub fn from(self, [x, y]: [i64; 2], count: i64) -> [i64; 2] {
-        [x + count * self.offset()[0], y + count * self.offset()[1]]
-    }
-
-    /// The other way.
-    pub fn opposite(self) -> Self {
-        Self::ALL[self as usize ^ 2]
-    }
-
-    /// The direction of a step, or of several in a line.
-    pub(crate) fn of([x, y]: [i64; 2]) -> Self {
-        Self::ALL[if x != 0 { 2 * usize::from(x > 0) } else { 1 + 2 * usize::from(y > 0) }]
-    }
-}
-
-/// A step. It pushes whatever is in the way, and pulls only where the rules leave a choice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Move {
-    /// Where to.
-    pub direction: Direction,
-    /// The most blocks to pull along.
-    pub pulls: u8,
-}
-
-impl Move {
-    /// A step that pulls up to `pulls` blocks. 255 pulls as many as the rules allow.
-    pub fn pulling(direction: Direction, pulls: u8) -> Self {
-        Self { direction, pulls }
-    }
-
-    /// The step's letter, a capital if it moves a block.
-    pub(crate) fn letter(self, moves_block: bool) -> char {
-        (if moves_block { b"LURD" } else { b"lurd" })[self.direction as usize].into()
-    }
-
-    /// The step in LURD. A pull of a chosen number of blocks has a `'` for each.
-    pub fn write(self, moves_block: bool) -> String {
-        format!("{}{}", "'".repeat(self.marks()), self.letter(moves_block))
-    }
-
-    pub(crate) fn marks(self) -> usize {
-        usize::from(self.pulls) % 255
-    }
-}
-
-impl From<Direction> for Move {
-    fn from(direction: Direction) -> Self {
-        Self { direction, pulls: 0 }
-    }
-}
-
 /// Which game is played, named as in the paper in lower case: `push`, `pushpush`, `pull?`, `pull!`
-/// or `pushpull`; a dash; a strength or `*`; and any of `f` (fixed walls), `w` (thin walls too) and
-/// `s` (storage). `sokoban` is `push-1fs`.
+/// or `pushpull`; a dash; a strength or `*`; and any of `f` (fixed walls), `w` (thin walls too), `g`
+/// (gravity) and `s` (storage). `sokoban` is `push-1fs`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
     family: Family,
     strength: Option<u8>,
     fixed_walls: bool,
     thin_walls: bool,
+    gravity: bool,
     storage: bool,
 }
 
@@ -121,6 +49,7 @@ impl Rules {
         strength: Some(1),
         fixed_walls: false,
         thin_walls: false,
+        gravity: false,
         storage: false,
     };
     /// `sokoban`.
@@ -161,6 +90,12 @@ impl Rules {
         self.thin_walls
     }
 
+    /// Whether each block falls as far as it can after every move. The agent does not fall, and
+    /// bears any block above it.
+    pub fn has_gravity(self) -> bool {
+        self.gravity
+    }
+
     /// Whether the aim is to cover every storage cell with a block, and not to reach a goal.
     pub fn has_storage(self) -> bool {
         self.storage
@@ -168,7 +103,7 @@ impl Rules {
 
     /// Whether a block in a 2×2 square of blocks can never move.
     pub fn freezes_squares(self) -> bool {
-        !self.pulls() && self.strength() == 1
+        !self.pulls() && self.strength() == 1 && !self.gravity
     }
 
     /// The game's name as papers print it, such as `Pull!-1F` or `Sokoban`.
@@ -204,7 +139,8 @@ impl Rules {
             _ => "there are no fixed walls",
         };
         let aim = if self.storage { "cover all storage with blocks" } else { "reach a goal" };
-        format!("the agent {moves}, {walls}, and the aim is to {aim}")
+        let falls = if self.gravity { " blocks fall but the agent does not," } else { "" };
+        format!("the agent {moves},{falls} {walls}, and the aim is to {aim}")
     }
 
     /// The same moves, with the aim of reaching a goal.
@@ -224,7 +160,7 @@ impl FromStr for Rules {
     fn from_str(name: &str) -> Result<Self> {
         let read = |name: &str| {
             let (family, rest) = name.split_once('-')?;
-            let strength = rest.trim_end_matches(['f', 'w', 's']);
+            let strength = rest.trim_end_matches(['f', 'w', 'g', 's']);
             let has = |letter| rest.contains(letter);
             Some(Self {
                 family: Family::ALL.into_iter().find(|known| known.name() == family)?,
@@ -235,6 +171,7 @@ impl FromStr for Rules {
                 },
                 fixed_walls: has('f') && !has('w'),
                 thin_walls: has('w'),
+                gravity: has('g'),
                 storage: has('s'),
             })
         };
@@ -244,7 +181,7 @@ impl FromStr for Rules {
             .replace("pushpull?", "pushpull");
         read(&lower).ok_or_else(|| {
             Error::input(format!(
-                "unknown rules `{name}`; expected `sokoban`, or one of {} with a strength and any of f, w and s, as in `push-2f`",
+                "unknown rules `{name}`; expected `sokoban`, or one of {} with a strength and any of f, w, g and s, as in `push-2f`",
                 push1_text::listed(Family::ALL.map(Family::name))
             ))
         })
@@ -256,7 +193,12 @@ impl fmt::Display for Rules {
         if *self == Self::SOKOBAN {
             return f.write_str("sokoban");
         }
-        let letters = [(self.fixed_walls, 'f'), (self.thin_walls, 'w'), (self.storage, 's')];
+        let letters = [
+            (self.fixed_walls, 'f'),
+            (self.thin_walls, 'w'),
+            (self.gravity, 'g'),
+            (self.storage, 's'),
+        ];
         let letters: String =
             letters.into_iter().filter_map(|(has, letter)| has.then_some(letter)).collect();
         write!(
@@ -265,31 +207,5 @@ impl fmt::Display for Rules {
             self.family.name(),
             self.strength.map_or("*".to_owned(), |k| k.to_string())
         )
-    }
-}
-
-/// Which rules a drawing is read under.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reading {
-    /// These, in place of any that it names.
-    Under(Rules),
-    /// Those that it names, or else these.
-    ByDefault(Rules),
-}
-
-impl Reading {
-    /// The rules of a drawing that names these.
-    pub fn rules(self, named: Option<Rules>) -> Rules {
-        match self {
-            Self::Under(rules) => rules,
-            Self::ByDefault(rules) => named.unwrap_or(rules),
-        }
-    }
-}
-
-/// With no rules, a drawing has those that it names, or else `push-1`.
-impl From<Option<Rules>> for Reading {
-    fn from(rules: Option<Rules>) -> Self {
-        rules.map_or(Self::ByDefault(Rules::PUSH_1), Self::Under)
     }
 }

@@ -122,6 +122,14 @@ impl Map {
         self.cells[index] = kind;
     }
 
+    /// The same map with only the kinds that it has, numbered as they first occur.
+    pub fn compacted(&self) -> Self {
+        let mut used = IndexSet::new();
+        let cells = self.cells.iter().map(|&kind| used.insert_full(kind).0 as u32).collect();
+        let kinds = used.into_iter().map(|kind| self.kinds[kind as usize].clone()).collect();
+        Self { size: self.size, kinds, cells }
+    }
+
     /// Puts a cell at a point. It panics outside the rectangle.
     pub fn set(&mut self, at: Point, cell: &Cell) {
         let kind = self.kind(cell);

@@ -1,6 +1,6 @@
 //! A game, as it was read.
 
-use crate::read::{Head, Legend, Sprite};
+use crate::read::{Colour, Head, Legend, Sprite};
 use crate::rule::{Commands, Program};
 use crate::{Cell, Key, Map, Object};
 use push1_text::{Error, Result};
@@ -14,6 +14,7 @@ pub struct Script(pub(crate) Arc<Parts>);
 pub(crate) struct Parts {
     pub(crate) head: Head,
     pub(crate) has_camera: bool,
+    pub(crate) backdrop: Colour,
     pub(crate) title: Option<String>,
     pub(crate) legend: Legend,
     pub(crate) program: Program,
@@ -94,6 +95,11 @@ impl Script {
     /// An object's picture.
     pub fn sprite(&self, object: Object) -> &Sprite {
         &self.0.legend.objects[object.index()].sprite
+    }
+
+    /// The colour that shows where no sprite has one.
+    pub fn backdrop(&self) -> Colour {
+        self.0.backdrop
     }
 
     /// The objects that a name stands for, in any case. There are none for an unknown name.

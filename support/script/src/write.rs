@@ -74,14 +74,15 @@ impl Script {
         let (letter, names) = text.split_once(" = ").unwrap_or_default();
         let letter =
             letter.parse().map_err(|_| Error::input("expected `LETTER = OBJECT and ...`"))?;
-        let mut cell = self.background();
-        for name in names.split(" and ").map(str::trim) {
-            let &[object] = self.objects_named(name) else {
-                return Err(Error::input(format!("`{name}` is not one of the game's objects")));
-            };
-            cell = self.stacked(&cell, &Cell::from_iter([object]));
-        }
-        Ok((letter, cell))
+        Ok((letter, self.cell_of(names.split(" and ").map(str::trim))?))
+    }
+
+    /// The cell with the objects of these names, on the background.
+    pub fn cell_of<'a>(&self, mut names: impl Iterator<Item = &'a str>) -> Result<Cell> {
+        names.try_fold(self.background(), |cell, name| match self.objects_named(name) {
+            &[object] => Ok(self.stacked(&cell, &Cell::from_iter([object]))),
+            _ => Err(Error::input(format!("`{name}` is not one of the game's objects"))),
+        })
     }
 
     /// Reads what [`write_map`](Self::write_map) writes.

@@ -6,7 +6,7 @@ use push1_gizmo::correspondence::{Soundness, permitted, required, with_a_crossin
 use push1_gizmo::cyclic::is_in_order;
 use push1_gizmo::{Automaton, Body, Bounds, Budget, Definition, Role, Traversal};
 use push1_gorp::VertexType;
-use push1_grid::Board;
+use push1_grid::{Board, ScriptedBoard};
 use push1_text::{Error, ErrorKind, Result, listed};
 use std::fmt;
 
@@ -285,6 +285,21 @@ impl Check {
             None,
             format!("`{}` allows this only as a prefix", gizmo.name()),
         )
+    }
+
+    /// Requires that a board of a file of rules acts alone, in each pose that a layout gives it.
+    pub fn acts_alone(&mut self, gizmo: &Definition) -> Result<()> {
+        let board = ScriptedBoard::of(gizmo).filter(|board| board.game().fittings().is_some());
+        let name = gizmo.name();
+        let board = board.ok_or_else(|| {
+            Error::input(format!("`{name}` is no board of a kit's file of rules"))
+        })?;
+        match board.check(self.budget) {
+            Err(error) if error.kind() != ErrorKind::Input => return Err(error),
+            checked => self.require_ok(checked),
+        }
+        self.states += gizmo.automaton(self.budget).map_or(0, Automaton::states);
+        Ok(())
     }
 
     /// Requires that a network is planar, and so are those within it.

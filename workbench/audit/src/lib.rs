@@ -42,7 +42,7 @@ mod verdict;
 mod wiring;
 
 pub use check::{Check, Failure};
-pub use level::audit_level;
+pub use level::{audit_level, audit_scripted_level};
 pub use push1_gizmo::{Budget, Error, ErrorKind, Result};
 pub use stages::{Argument, Files, Finding, Reduced, audit};
 

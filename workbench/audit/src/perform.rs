@@ -1,7 +1,8 @@
 //! The moves by which a board performs a counterexample, replayed under the plain rules.
 
-use push1_gizmo::{Body, Definition, Traversal};
-use push1_grid::{Board, Game, Level, Move};
+use push1_gizmo::{Body, Budget, Definition, Traversal};
+use push1_grid::{Board, Game, Level, Move, ScriptedBoard};
+use push1_script::Engine;
 use push1_text::{Error, Result};
 
 /// A board with its blocks in some place. The plain rules know only levels, so each traversal is
@@ -53,6 +54,30 @@ impl Position<'_> {
     }
 }
 
+/// Plays the keys of each traversal on a board of a file of rules, from gate to gate.
+fn play_keys(board: &ScriptedBoard, sequence: &[Traversal]) -> Result<Vec<String>> {
+    let (script, mut setting) = (board.game().script(), board.setting()?);
+    // By itself, a board starts as the game's rules leave it.
+    if setting.halo == 0 {
+        setting.map = board.map_in(0, Budget::default())?;
+    }
+    let (mut map, mut all) = (setting.map.clone(), Vec::new());
+    for (traversal, keys) in sequence.iter().zip(board.realize(sequence)?) {
+        let [entrance, exit] = traversal.ends().map(|end| setting.gate(end));
+        let bare = |at| setting.map.get(at).cloned().unwrap_or_default();
+        map.set(entrance, &script.stacked(&bare(entrance), &script.player()));
+        let mut engine = Engine::resumed(script, &map);
+        keys.iter().try_for_each(|&key| engine.press(key.into()).map(drop))?;
+        if engine.player() != Some(exit) {
+            return Err(Error::internal("the keys of a traversal do not lead to its exit"));
+        }
+        map = engine.map();
+        map.set(exit, &bare(exit));
+        all.push(keys.iter().map(|key| key.write(false)).collect());
+    }
+    Ok(all)
+}
+
 /// Each traversal of a sequence on `locations` with its moves, if `gizmo` is a board. On a checked
 /// board, the checks follow. Nothing for any other gizmo.
 pub(crate) fn perform(
@@ -67,6 +92,10 @@ pub(crate) fn perform(
         return perform(base, &[&carried(base)?, &check[..]].concat(), base.locations());
     }
     let sequence = carried(gizmo)?;
+    if let Some(board) = ScriptedBoard::of(gizmo) {
+        let ways = sequence.iter().map(|traversal| traversal.write(gizmo.locations()));
+        return Ok(ways.zip(play_keys(board, &sequence)?).collect());
+    }
     let Some(board) = Board::of(gizmo) else { return Ok(Vec::new()) };
     let blocks = board.cells().filter(|cell| "$*".contains(cell.1)).map(|cell| cell.0).collect();
     let mut position = Position { board, blocks };

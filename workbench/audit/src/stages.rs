@@ -1,8 +1,10 @@
 //! Reads the files of a reduction, and checks each against the one before.
 
-use crate::{audit_level, belts, flat, formula, gizmos, gorp, graph, round, tiles};
+use crate::{
+    audit_level, audit_scripted_level, belts, flat, formula, gizmos, gorp, graph, round, tiles,
+};
 use push1_gizmo::{Atom, Budget};
-use push1_grid::{Board, Level, Rules};
+use push1_grid::{Board, Level, Ruleset, ScriptedBoard, ScriptedLevel};
 use push1_text::{Error, ErrorKind, Result, decode_stored};
 use rayon::prelude::*;
 use std::io::Read;
@@ -36,7 +38,7 @@ pub enum Argument {
 /// The files of a problem that was reduced from another.
 #[derive(Clone, Debug)]
 pub struct Reduced {
-    /// The problem. Its extension is `ncl`, `gorp`, `net` or `xsb`.
+    /// The problem. Its extension is `ncl`, `gorp`, `net`, `xsb` or `txt`.
     pub file: PathBuf,
     /// The certificate, which only says where to look.
     pub certificate: Option<PathBuf>,
@@ -51,7 +53,7 @@ pub struct Finding {
     /// In words.
     pub words: String,
     /// The rules under which it holds, if the stage is a level.
-    pub game: Option<Rules>,
+    pub game: Option<Ruleset>,
 }
 
 enum Problem {
@@ -60,6 +62,7 @@ enum Problem {
     Gorp(push1_gorp::Instance),
     Network(push1_gizmo::Problem),
     Level(Level),
+    Script(ScriptedLevel),
 }
 
 /// Opens a file by its path, which need not be on a disk.
@@ -90,6 +93,7 @@ fn open(files: Files, path: &Path, budget: Budget) -> Result<Problem> {
             boards.par_bridge().for_each(|board| _ = board.automaton(budget));
             Ok(Problem::Network(network))
         }
+        Some("txt") => ScriptedLevel::read("level.txt", &decode_stored(file)?).map(Problem::Script),
         Some("xsb") => Level::read(file).map(Problem::Level),
         _ => Err(Error::input("this is not the file of a stage")),
     })
@@ -125,7 +129,22 @@ fn compare(
         (Some(A::Round), P::Network(old), P::Network(new)) => round::check(old, new, budget),
         (Some(A::SameBoards), P::Network(old), P::Network(new)) => flat::check(old, new),
         (Some(A::Cells), P::Network(old), P::Level(new)) => audit_level(old, new, &hint, budget),
+        (Some(A::Cells), P::Network(old), P::Script(new)) => {
+            audit_scripted_level(old, new, &hint, budget)
+        }
         _ => Err(Error::refuted("no reduction leads here from the stage before")),
+    }
+}
+
+/// The game of a level. A file of rules goes by the name that its boards have for it.
+fn game(source: &Problem, target: &Problem) -> Option<Ruleset> {
+    match (source, target) {
+        (_, Problem::Level(level)) => Some(level.rules().into()),
+        (Problem::Network(network), Problem::Script(level)) => {
+            let board = network.definitions().iter().find_map(ScriptedBoard::of);
+            Some(board.map_or(&level.game, ScriptedBoard::game).clone().into())
+        }
+        _ => None,
     }
 }
 
@@ -148,8 +167,7 @@ pub fn audit(
         let source = problems[index].as_ref().map_err(Error::clone)?;
         let words = compare(files, source, target, reduced, budget)
             .map_err(|error| rejected(error).in_file(reduced.file.display()))?;
-        let game = if let Problem::Level(level) = target { Some(level.rules()) } else { None };
-        Ok(Finding { words, game })
+        Ok(Finding { words, game: game(source, target) })
     };
     let found: Vec<_> = stages.par_iter().enumerate().map(check).collect();
     let mut findings = found.into_iter().rev().collect::<Result<Vec<_>>>()?;

@@ -33,7 +33,7 @@ pub use driver::{
     Chain, End, Estimate, Fact, Indicator, Limits, Origin, Purpose, Reduced, Reduction, Refusal,
     Stretch,
 };
-pub use exchange::GadgetFormat;
+pub use exchange::{GadgetFormat, open_game, open_rules};
 pub use folder::{Folder, Saved, Stored};
 pub use kit::{Basis, Condition, Kit, Scope};
 pub use problem::{Problem, Witness};

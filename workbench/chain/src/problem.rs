@@ -2,7 +2,7 @@
 
 use push1_explore::{Budget, Outcome};
 use push1_gizmo::{Body, Step};
-use push1_grid::{Encoding, Level, Move};
+use push1_grid::{Encoding, Level, Move, Playable, ScriptedLevel};
 use push1_text::{Error, ErrorKind, Result};
 use std::io::Write;
 
@@ -22,6 +22,8 @@ pub enum Problem {
     Network(push1_gizmo::Problem),
     /// A `.xsb` or `.bin` file.
     Level(Level),
+    /// A level of a `.txt` or `.puzzle` file in PuzzleScript.
+    Script(ScriptedLevel),
 }
 
 /// A solution of the [`Problem`] of the same name.
@@ -38,7 +40,7 @@ pub enum Witness {
     Gorp(Vec<push1_gorp::EdgeId>),
     /// Traversals of innermost parts.
     Network(Vec<Step>),
-    /// Moves of the agent.
+    /// Moves of the agent, on a level of any game.
     Level(Vec<Move>),
 }
 
@@ -76,7 +78,7 @@ pub(crate) trait Kind: Sized + 'static {
 pub(crate) type Moves<K> = [<K as Kind>::Move];
 
 macro_rules! kinds {
-    ($($variant:ident($held:ty, $step:ty),)*) => {$(
+    ($($variant:ident($held:ty) => $solution:ident($step:ty),)*) => {$(
         impl Kind for $held {
             type Move = $step;
 
@@ -89,22 +91,23 @@ macro_rules! kinds {
             }
 
             fn moves(witness: &Witness) -> Result<&[$step]> {
-                if let Witness::$variant(moves) = witness { Ok(moves) } else { Err(mismatch()) }
+                if let Witness::$solution(moves) = witness { Ok(moves) } else { Err(mismatch()) }
             }
 
             fn witness(moves: Vec<$step>) -> Witness {
-                Witness::$variant(moves)
+                Witness::$solution(moves)
             }
         }
     )*};
 }
 
 kinds! {
-    Formula(push1_ncl::Formula, push1_ncl::Play),
-    Graph(push1_ncl::Graph, push1_ncl::EdgeId),
-    Gorp(push1_gorp::Instance, push1_gorp::EdgeId),
-    Network(push1_gizmo::Problem, Step),
-    Level(Level, Move),
+    Formula(push1_ncl::Formula) => Formula(push1_ncl::Play),
+    Graph(push1_ncl::Graph) => Graph(push1_ncl::EdgeId),
+    Gorp(push1_gorp::Instance) => Gorp(push1_gorp::EdgeId),
+    Network(push1_gizmo::Problem) => Network(Step),
+    Level(Level) => Level(Move),
+    Script(ScriptedLevel) => Level(Move),
 }
 
 pub(crate) fn mismatch() -> Error {
@@ -114,6 +117,15 @@ pub(crate) fn mismatch() -> Error {
 impl Problem {
     pub(crate) fn network(&self) -> Result<&push1_gizmo::Problem> {
         Kind::of(self)
+    }
+
+    /// The level that it is, of whatever game.
+    pub fn playable(&self) -> Option<&dyn Playable> {
+        match self {
+            Self::Level(level) => Some(level),
+            Self::Script(level) => Some(level),
+            _ => None,
+        }
     }
 
     /// Works out the automata of a network's gadgets within `budget`, and keeps them. What uses them
@@ -148,12 +160,15 @@ impl Problem {
             Self::Gorp(_) | Self::Orientation(_) => "gorp",
             Self::Network(_) => "net",
             Self::Level(_) => "xsb",
+            Self::Script(_) => "txt",
         }
     }
 
     /// A few words on how large the problem is.
     pub fn size(&self) -> String {
         let of_graph = |vertices, edges| format!("{vertices} vertices, {edges} edges");
+        let of_level =
+            |[width, height]: [usize; 2]| format!("{width} × {height} = {} cells", width * height);
         let of_gorp =
             |gorp: &push1_gorp::Instance| of_graph(gorp.vertices().len(), gorp.edges().len());
         match self {
@@ -170,16 +185,12 @@ impl Problem {
                     problem.tree().leaves().count()
                 )
             }
-            Self::Level(level) => format!(
-                "{} × {} = {} cells",
-                level.width(),
-                level.height(),
-                level.width() * level.height()
-            ),
+            Self::Level(level) => of_level(level.size()),
+            Self::Script(level) => of_level(level.size()),
         }
     }
 
-    /// Writes the problem. The encoding matters only for a level.
+    /// Writes the problem. The encoding matters only for a level of blocks.
     pub fn write(&self, mut out: impl Write, encoding: Encoding) -> Result<()> {
         Ok(match self {
             Self::Formula(formula) => write!(out, "{formula}"),
@@ -188,6 +199,7 @@ impl Problem {
             Self::Gorp(instance) => write!(out, "{instance}"),
             Self::Network(problem) => write!(out, "{problem}"),
             Self::Level(level) => level.write(out, encoding),
+            Self::Script(level) => level.write(out),
         }?)
     }
 
@@ -208,6 +220,7 @@ impl Problem {
                 .map_err(|e| self.locate(e))?
                 .then(|moves| Ok(Witness::Network(moves))),
             Self::Level(level) => level.solve(budget)?.then(|moves| Ok(Witness::Level(moves))),
+            Self::Script(level) => level.solve(budget)?.then(|moves| Ok(Witness::Level(moves))),
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::exchange::{isr, level_moves, pddl};
 use crate::problem::mismatch;
 use crate::{Problem, Witness};
-use push1_grid::{Encoding, Game, Level, Move, MoveWriter};
+use push1_grid::{Encoding, Move, MoveWriter, Play, Playable};
 use push1_ncl::{EdgeId, Graph};
 use push1_text::{Result, check_length, decode, decode_witness};
 use std::io::{Read, Write};
@@ -37,9 +37,9 @@ impl Problem {
             Self::Network(problem) => {
                 problem.read_witness(&decode_witness(source)?).map(Witness::Network)
             }
-            Self::Level(level) => {
+            Self::Level(_) | Self::Script(_) => {
                 let mut moves = Vec::new();
-                play(level, source, |direction| moves.push(direction))?;
+                self.play(source, |step| moves.push(step))?.finish()?;
                 Ok(Witness::Level(moves))
             }
         }
@@ -49,8 +49,27 @@ impl Problem {
     pub fn replay(&self, source: impl Read) -> Result<u64> {
         let _span = tracing::info_span!("replay", size = self.size()).entered();
         match self {
-            Self::Level(level) => play(level, source, |_| {}),
+            Self::Level(_) | Self::Script(_) => self.play(source, |_| {})?.finish(),
             _ => Ok(self.read_witness(source)?.moves() as u64),
+        }
+    }
+
+    /// Plays the moves in a file on a level, and hands each to `visit`. They need not win it.
+    pub fn play(&self, source: impl Read, mut visit: impl FnMut(Move)) -> Result<Play<'_>> {
+        let mut game = self.playable().ok_or_else(mismatch)?.start()?;
+        self.read_moves(source, |step| game.step(step).map(|_| visit(step)))?;
+        Ok(game)
+    }
+
+    /// Streams to `play` the moves that a file gives for a level.
+    pub(crate) fn read_moves(
+        &self,
+        source: impl Read,
+        play: impl FnMut(Move) -> Result<()>,
+    ) -> Result<()> {
+        match self {
+            Self::Level(level) => level_moves::read(level, source, play),
+            _ => push1_grid::read_keys(source, play),
         }
     }
 
@@ -82,7 +101,8 @@ impl Problem {
                 problem.replay(moves)?;
                 problem.write_witness(moves, out)?;
             }
-            (Self::Level(level), Witness::Level(moves)) => {
+            (_, Witness::Level(moves)) => {
+                let level = self.playable().ok_or_else(mismatch)?;
                 record(level, out, encoding, |play| moves.iter().copied().try_for_each(play))?;
             }
             _ => return Err(mismatch()),
@@ -91,20 +111,14 @@ impl Problem {
     }
 }
 
-fn play(level: &Level, source: impl Read, mut keep: impl FnMut(Move)) -> Result<u64> {
-    let mut game = Game::new(level);
-    level_moves::read(level, source, |direction| game.step(direction).map(|_| keep(direction)))?;
-    game.finish()
-}
-
 /// Plays the moves that `produce` streams and writes them. Returns how many there were.
 pub(crate) fn record(
-    level: &Level,
+    level: &dyn Playable,
     out: impl Write,
     encoding: Encoding,
     produce: impl FnOnce(&mut dyn FnMut(Move) -> Result<()>) -> Result<()>,
 ) -> Result<u64> {
-    let (mut game, mut out) = (Game::new(level), MoveWriter::new(out, encoding)?);
+    let (mut game, mut out) = (level.start()?, MoveWriter::new(out, encoding)?);
     produce(&mut |direction| Ok(out.push(direction, game.step(direction)?)?))?;
     out.finish()?;
     game.finish()

@@ -1,21 +1,21 @@
 //! Simulated annealing on drawings.
 
 use crate::Spec;
-use crate::canvas::{BLOCK, Canvas, pick};
+use crate::canvas::{Canvas, FLOOR, WALL, pick};
 use crate::faults::Judge;
 use crate::job::{Goal, Job, MAX_UNITS, Outcome};
+use crate::medium::{Medium, Surveyor, is_usable};
 use fastrand::Rng;
-use push1_gizmo::{Atom, Automaton, Budget, Definition, Network, blocks};
-use push1_grid::{Board, Rules, Survey};
+use push1_gizmo::{Automaton, Definition, Network, blocks};
+use push1_grid::{AnyBoard, Board, Rules, Ruleset, Survey};
 use push1_text::{Error, ErrorKind, Result, listed};
-use std::sync::Arc;
 
 /// How to search for a board.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Annealing {
     /// The game.
-    pub rules: Rules,
+    pub rules: Ruleset,
     /// The most columns and rows to grow to, with the rim.
     pub size: [usize; 2],
     /// The number of runs, each of which is a unit.
@@ -34,7 +34,7 @@ pub struct Annealing {
 impl Default for Annealing {
     fn default() -> Self {
         Self {
-            rules: Rules::PUSH_1,
+            rules: Rules::PUSH_1.into(),
             size: [8, 6],
             runs: 16,
             steps: 200_000,
@@ -45,10 +45,22 @@ impl Default for Annealing {
     }
 }
 
+impl Annealing {
+    /// Checkpoints hold the checksum of this text, so it must not change.
+    fn identity(&self, medium: &Medium) -> String {
+        let (Self { size, runs, steps, positions, heat, seed, .. }, rules) =
+            (self, medium.identity());
+        format!(
+            "Annealing {{ rules: {rules}, size: {size:?}, runs: {runs}, steps: {steps}, positions: {positions}, heat: {heat}, seed: {seed} }}"
+        )
+    }
+}
+
 struct Search {
     spec: Spec,
     judge: Judge,
     how: Annealing,
+    medium: Medium,
     starts: Vec<Canvas>,
     /// The board's port for each location of the specification.
     ports: Vec<String>,
@@ -70,40 +82,59 @@ struct Score {
 }
 
 /// The cells that a board takes in a level, with its share of the walls and corridors round it,
-/// and one more for each block.
+/// and one more for each block or other thing.
 pub(crate) fn footprint(canvas: &Canvas) -> u32 {
-    let blocks = canvas.cells.iter().filter(|&&cell| cell == BLOCK).count();
+    let blocks = canvas
+        .cells
+        .iter()
+        .filter(|&&cell| cell > WALL && ![FLOOR, b'.', b'*'].contains(&cell))
+        .count();
     ((canvas.size[0] + 3) * (canvas.size[1] + 3) + blocks) as u32
 }
 
 impl Search {
-    fn board(&self, canvas: &Canvas) -> Result<Board> {
-        Board::read(&canvas.text(&self.ports), Some(self.how.rules))
+    /// The board, and its port for each location of the specification.
+    fn board(&self, canvas: &Canvas) -> Result<(Definition, Vec<String>)> {
+        let (board, ports) = self.medium.board(canvas, &self.ports)?;
+        let name = if ports == self.spec.locations() { "found" } else { "drawn" };
+        Ok((Definition::atom(name, board)?, ports))
     }
 
-    /// The board's gizmo, on the locations of the specification.
-    fn gizmo(&self, board: &Board, budget: Budget) -> Result<Automaton> {
-        board.automaton(budget)?.subgizmo(&self.ports)?.renamed(self.spec.locations())
+    /// Whether the real board meets the specification, and can be laid out.
+    fn works(&self, canvas: &Canvas) -> Result<bool> {
+        let ((board, ports), budget) = (self.board(canvas)?, self.spec.budget);
+        let gizmo = || -> Result<Automaton> {
+            board.automaton(budget)?.subgizmo(&ports)?.renamed(self.spec.locations())
+        };
+        Ok(is_usable(&board, budget)? && self.spec.admits(&gizmo()?)?)
     }
 
-    /// Whether the real board meets the specification, with walls that hold.
-    fn works(&self, board: &Board) -> Result<bool> {
-        board.check_way_out(self.spec.budget)?;
-        Ok(board.loose_walls().is_empty()
-            && self.spec.admits(&self.gizmo(board, self.spec.budget)?)?)
+    fn loose_walls(&self, canvas: &Canvas) -> Option<u32> {
+        match self.medium {
+            // Where squares of blocks freeze, the canvas has settled.
+            Medium::Blocks(rules) if !rules.has_fixed_walls() && !rules.freezes_squares() => {
+                Some(Board::read(&canvas.text(&self.ports), Some(rules)).ok()?.loose_walls().len()
+                    as u32)
+            }
+            _ => Some(0),
+        }
     }
 
     /// `None` if the faults are past `limit`, or the positions past `positions`.
-    fn score(&self, canvas: &Canvas, limit: u32, positions: usize) -> Option<Score> {
-        let rules = self.how.rules;
-        let Survey { reach, escapes, .. } = canvas.survey(rules, self.ports.len(), positions)?;
-        // Where squares of blocks freeze, the canvas has settled.
-        let can_be_loose = !rules.has_fixed_walls() && !rules.freezes_squares();
-        let loose = if can_be_loose { self.board(canvas).ok()?.loose_walls().len() } else { 0 };
-        let faults = 25 * (escapes.count_ones() + loose as u32) + self.judge.lacks(&reach);
+    fn score(
+        &self,
+        surveyor: &mut Surveyor,
+        canvas: &Canvas,
+        limit: u32,
+        positions: usize,
+    ) -> Option<Score> {
+        let Survey { reach, escapes, .. } = surveyor.survey(canvas, self.ports.len(), positions)?;
+        let faults =
+            25 * (escapes.count_ones() + self.loose_walls(canvas)?) + self.judge.lacks(&reach);
         let mut faults = faults + self.judge.exceeds(&reach, limit.checked_sub(faults)?);
-        // The two bounds are not all that is asked of a crossover.
-        if faults == 0 && self.spec.is_crossover && !self.works(&self.board(canvas).ok()?).ok()? {
+        // The two bounds are not all that is asked of a crossover, or of a board that may not be turned.
+        let asks_more = self.spec.is_crossover || matches!(self.medium, Medium::Script(_));
+        if faults == 0 && asks_more && !self.works(canvas).ok()? {
             faults = 10;
         }
         (faults <= limit).then_some(Score { faults, positions: reach.positions.len() })
@@ -111,12 +142,12 @@ impl Search {
 
     /// Checks that a run can start from a drawing.
     fn check_start(&self, canvas: &Canvas, name: &str) -> Result<()> {
-        let Annealing { rules, positions, .. } = self.how;
-        if self.score(canvas, u32::MAX, positions).is_some() {
+        let Annealing { ref rules, positions, .. } = self.how;
+        let ((board, _), budget) = (self.board(canvas)?, self.spec.budget);
+        if self.score(&mut Surveyor::new(&self.medium), canvas, u32::MAX, positions).is_some() {
             return Ok(());
         }
-        let (board, budget) = (self.board(canvas)?, self.spec.budget);
-        let cause = match board.automaton(budget).and_then(|_| board.check_way_out(budget)) {
+        let cause = match board.automaton(budget).and_then(|_| is_usable(&board, budget)) {
             Err(error) if error.kind() == ErrorKind::Input => error.cause().to_owned(),
             _ => format!("it has more than the limit of {positions} positions"),
         };
@@ -138,25 +169,30 @@ impl Search {
         tries.find(|canvas| canvas.has_ports(ports)).ok_or_else(crowded)
     }
 
+    /// A drawing that works, without what it does not need. Rules in a file may act through walls.
+    fn trimmed(&self, canvas: &Canvas) -> Canvas {
+        let trimmed = canvas.trimmed();
+        let is_safe = self.medium.is_symmetric() || self.works(&trimmed) == Ok(true);
+        if is_safe { trimmed } else { canvas.clone() }
+    }
+
     /// The smallest drawing without faults that one run meets.
     fn anneal(&self, unit: u32) -> Result<Option<Canvas>> {
-        let Annealing { rules, size, steps, positions, heat, seed, .. } = self.how;
+        let Annealing { size, steps, positions, heat, seed, .. } = self.how;
         let mut rng = Rng::with_seed(u64::from(seed) << 32 | u64::from(unit));
-        let has_block_walls = rules.freezes_squares() && !rules.has_fixed_walls();
+        let (mut surveyor, mut letters) = (Surveyor::new(&self.medium), self.medium.letters());
+        // Floor is twice as likely as anything else.
+        letters.insert(3.min(letters.len()), FLOOR);
         let mut current = self.start(unit, &mut rng)?;
-        if has_block_walls {
-            current.settle();
-        }
+        self.medium.settle(&mut current);
         let mut score = self
-            .score(&current, u32::MAX, positions)
+            .score(&mut surveyor, &current, u32::MAX, positions)
             .unwrap_or(Score { faults: 100_000, positions });
-        let mut best = (score.faults == 0).then(|| current.trimmed());
+        let mut best = (score.faults == 0).then(|| self.trimmed(&current));
         for _ in 0..steps {
             let mut next = current.clone();
-            (0..=pick(&mut rng, 6) / 2).for_each(|_| next.mutate(rules, size, &mut rng));
-            if has_block_walls {
-                next.settle();
-            }
+            (0..=pick(&mut rng, 6) / 2).for_each(|_| next.mutate(&letters, size, &mut rng));
+            self.medium.settle(&mut next);
             if next == current || !next.has_ports(self.spec.locations().len()) {
                 continue;
             }
@@ -168,26 +204,23 @@ impl Search {
                 continue;
             }
             let most = positions.min(score.positions.saturating_mul(3).saturating_add(100));
-            let Some(found) = self.score(&next, limit, most) else { continue };
+            let Some(found) = self.score(&mut surveyor, &next, limit, most) else { continue };
             (current, score) = (next, found);
             if score.faults == 0
                 && best.as_ref().is_none_or(|best| footprint(&current) < footprint(best))
             {
-                best = Some(current.trimmed());
+                best = Some(self.trimmed(&current));
             }
         }
         Ok(best)
     }
 
     /// The claims file of a find. A network gives it the long names of a specification.
-    fn claims(&self, board: Board) -> Result<String> {
-        let locations = self.spec.locations();
-        let is_renamed = self.ports != locations;
-        let board = Definition::atom(if is_renamed { "drawn" } else { "found" }, Arc::new(board))?;
+    fn claims(&self, canvas: &Canvas) -> Result<String> {
+        let (locations, (board, ports)) = (self.spec.locations(), self.board(canvas)?);
         let mut found = board.clone();
-        if is_renamed {
-            let named =
-                |port| self.ports.iter().position(|own| own == port).map(|at| &locations[at]);
+        if ports != locations {
+            let named = |port| ports.iter().position(|own| own == port).map(|at| &locations[at]);
             let mut network = Network::default();
             network.add(
                 "board",
@@ -200,23 +233,23 @@ impl Search {
         // The board is renamed if a bound has its name.
         let (_, names) = blocks(&Vec::from_iter(self.spec.bounds().iter().chain([&board])))?;
         let name = &names[names.len() - 1];
-        let walls = if self.how.rules == Rules::PUSH_1 {
-            format!("claim walls-hold {name}\n")
-        } else {
-            String::new()
+        let kinds: &[_] = match AnyBoard::of(&board).map(AnyBoard::rules) {
+            Some(Ruleset::Blocks(Rules::PUSH_1)) => &["keeps-blocks", "walls-hold"],
+            Some(Ruleset::Script(game)) if game.fittings().is_some() => &["acts-alone"],
+            Some(Ruleset::Script(_)) => &[],
+            _ => &["keeps-blocks"],
         };
-        Ok(format!("{text}claim keeps-blocks {name}\n{walls}"))
+        Ok(kinds.iter().fold(text, |text, kind| format!("{text}claim {kind} {name}\n")))
     }
 
     fn unit(&self, unit: u32) -> Result<Outcome> {
         let Some(canvas) = self.anneal(unit)? else { return Ok(Outcome::default()) };
-        let board = self.board(&canvas)?;
-        if !self.works(&board)? {
+        let claims = self.claims(&canvas)?;
+        if !self.works(&canvas)? {
             return Err(Error::internal(format!(
-                "this board does not meet its specification:\n{board}"
+                "this board does not meet its specification:\n{claims}"
             )));
         }
-        let claims = self.claims(board)?;
         Ok(Outcome { find: Some((footprint(&canvas), claims)), is_cut_short: false })
     }
 }
@@ -237,18 +270,18 @@ impl Job {
             (1..=MAX_UNITS).contains(&how.runs),
             &format!("a search has 1 to {MAX_UNITS} runs"),
         )?;
-        let mut identity = format!("{} {how:?}", spec.identity()?);
+        let medium = Medium::new(&how.rules)?;
+        let mut identity = format!("{} {}", spec.identity()?, how.identity(&medium));
         let mut canvases = Vec::new();
         for start in starts {
             let not_a_board = || Error::input(format!("`{}` is not a board", start.name()));
-            let board = Board::of(start).ok_or_else(not_a_board)?;
-            let canvas = Canvas::of(board, ports);
+            let canvas = medium.canvas(AnyBoard::of(start).ok_or_else(not_a_board)?, ports)?;
             require(
-                board.thin_walls().next().is_none(),
+                Board::of(start).is_none_or(|board| board.thin_walls().next().is_none()),
                 "a board to start from may have no thin walls",
             )?;
             require(
-                board.locations().len() == ports.len()
+                start.locations().len() == ports.len()
                     && canvas.size.iter().all(|&side| side >= 3)
                     && canvas.has_ports(ports.len()),
                 &format!(
@@ -262,7 +295,7 @@ impl Job {
         // With storage, a sequence that the upper bound rules out may just never be accepted.
         let judge = if how.rules.has_storage() { Judge::exact(&spec) } else { Judge::new(&spec) };
         let (runs, search) =
-            (how.runs, Search { spec, judge, how, starts: canvases, ports: ports.clone() });
+            (how.runs, Search { spec, judge, how, medium, starts: canvases, ports: ports.clone() });
         for (canvas, start) in search.starts.iter().zip(starts) {
             search.check_start(canvas, start.name())?;
         }

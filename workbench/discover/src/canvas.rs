@@ -1,7 +1,7 @@
 //! A board as something to change at random.
 
 use fastrand::Rng;
-use push1_grid::{Board, Budget, Floorplan, Rules, Survey};
+use push1_grid::Board;
 
 pub(crate) const WALL: u8 = b'#';
 pub(crate) const FLOOR: u8 = b'-';
@@ -36,18 +36,6 @@ impl Canvas {
             cells[y as usize * size[0] + x as usize] = port.map_or(other, |port| port as u8);
         }
         Self { size, cells }
-    }
-
-    /// What the agent can do here, if that takes at most `positions` positions. Each of the first
-    /// `ports` ports must be there.
-    pub(crate) fn survey(&self, rules: Rules, ports: usize, positions: usize) -> Option<Survey> {
-        let mut places = vec![0; ports];
-        for (index, &cell) in self.cells.iter().enumerate().filter(|cell| is_port(*cell.1)) {
-            places[usize::from(cell)] = index;
-        }
-        let plan = Floorplan { rules, size: self.size, letters: &self.cells, ports: &places };
-        let survey = plan.survey(Budget::states(positions)).ok()?;
-        (!(rules.has_storage() && survey.reach.can_strand())).then_some(survey)
     }
 
     /// Solid wall with `ports` ports in order, each with a crooked corridor to the middle.
@@ -189,11 +177,24 @@ impl Canvas {
         Self { size, cells: (0..size[0] * size[1]).map(cell).collect() }
     }
 
-    /// Makes one small change, within `limit` columns and rows.
-    pub(crate) fn mutate(&mut self, rules: Rules, limit: [usize; 2], rng: &mut Rng) {
+    /// Lets each block fall.
+    pub(crate) fn drop_blocks(&mut self) {
+        let width = self.size[0];
+        for mut at in (0..self.cells.len() - width).rev() {
+            while let (from @ (BLOCK | b'*'), to @ (FLOOR | b'.')) =
+                (self.cells[at], self.cells[at + width])
+            {
+                self.cells[at] = if from == BLOCK { FLOOR } else { b'.' };
+                self.cells[at + width] = if to == FLOOR { BLOCK } else { b'*' };
+                at += width;
+            }
+        }
+    }
+
+    /// Makes one small change, within `limit` columns and rows. A cell may become one of `letters`.
+    pub(crate) fn mutate(&mut self, letters: &[u8], limit: [usize; 2], rng: &mut Rng) {
         let [w, h] = self.size;
         let at = (1 + pick(rng, h - 2)) * w + 1 + pick(rng, w - 2);
-        let letters: &[u8] = if rules.has_storage() { b"#-$-.*" } else { b"#-$-" };
         let near = self.door([at - 1, at + 1, at - w, at + w][pick(rng, 4)]);
         let axis = pick(rng, 2);
         let line = self.point(at)[axis];

@@ -1,14 +1,14 @@
 //! Every distinct gizmo of the small boards of a game.
 
 use crate::boards::footprint;
-use crate::canvas::{BLOCK, Canvas, FLOOR, WALL};
+use crate::canvas::{Canvas, WALL};
+use crate::medium::{Medium, is_usable};
 use hashbrown::HashMap;
 use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS};
-use push1_gizmo::{Atom, Budget, Definition};
-use push1_grid::{Board, Rules};
+use push1_gizmo::{Budget, Definition};
+use push1_grid::Ruleset;
 use push1_text::{Error, ErrorKind, Result};
 use rayon::prelude::*;
-use std::sync::Arc;
 
 /// Threads work on so many fillings before their results are taken in.
 const BATCH: usize = 4096;
@@ -29,7 +29,8 @@ pub struct Census {
 
 /// The boards of one size. A *filling* is a choice of each cell inside the rim.
 struct Frame<'a> {
-    rules: Rules,
+    medium: &'a Medium,
+    letters: Vec<u8>,
     size: [usize; 2],
     ports: &'a [usize],
 }
@@ -37,9 +38,9 @@ struct Frame<'a> {
 /// A usable drawing, and its gizmo unless that is too large.
 type Sample = (Canvas, Option<Behaviour>);
 
-fn board(canvas: &Canvas, rules: Rules) -> Result<Board> {
+fn board(name: &str, canvas: &Canvas, medium: &Medium) -> Result<Definition> {
     let ports = Vec::from_iter(('a'..='z').take(MAX_LOCATIONS).map(String::from));
-    Board::read(&canvas.text(&ports), Some(rules))
+    Definition::atom(name, medium.board(canvas, &ports)?.0)
 }
 
 /// Of two drawings of one gizmo, the lesser is kept.
@@ -48,17 +49,13 @@ fn rank(canvas: &Canvas) -> impl Ord + use<> {
 }
 
 impl Frame<'_> {
-    fn letters(&self) -> &'static [u8] {
-        if self.rules.has_storage() { b"#-$.*" } else { &[WALL, FLOOR, BLOCK] }
-    }
-
     fn fillings(&self) -> usize {
-        self.letters().len().saturating_pow(((self.size[0] - 2) * (self.size[1] - 2)) as u32)
+        self.letters.len().saturating_pow(((self.size[0] - 2) * (self.size[1] - 2)) as u32)
     }
 
     /// The filling of this number, with no ports. `None` if a mirror image stands for it.
     fn filled(&self, mut number: usize) -> Option<Canvas> {
-        let ([w, h], letters) = (self.size, self.letters());
+        let ([w, h], letters) = (self.size, &self.letters);
         let mut cells = vec![WALL; w * h];
         for at in (1..h - 1).flat_map(|y| (1..w - 1).map(move |x| y * w + x)) {
             cells[at] = letters[number % letters.len()];
@@ -67,7 +64,7 @@ impl Frame<'_> {
         let is_least = cells.iter().le(cells.iter().rev())
             && cells.iter().le(cells.chunks(w).rev().flatten())
             && cells.iter().le(cells.chunks(w).flat_map(|row| row.iter().rev()));
-        is_least.then_some(Canvas { size: self.size, cells })
+        (is_least || !self.medium.is_symmetric()).then_some(Canvas { size: self.size, cells })
     }
 
     /// Adds a sample for each way to put more ports on `places`, when `count` are already there.
@@ -95,18 +92,14 @@ impl Frame<'_> {
 
     /// Whether no plainer drawing does the same: each cell is reached, and no block is a wall.
     fn is_plain(&self, canvas: &Canvas) -> bool {
-        if self.rules.freezes_squares() && !self.rules.has_fixed_walls() {
-            let mut settled = canvas.clone();
-            settled.settle();
-            if settled != *canvas {
-                return false;
-            }
-        }
-        canvas
-            .cells
-            .iter()
-            .zip(canvas.reached())
-            .all(|(&cell, is_reached)| is_reached || cell <= WALL)
+        let mut settled = canvas.clone();
+        self.medium.settle(&mut settled);
+        settled == *canvas
+            && canvas
+                .cells
+                .iter()
+                .zip(canvas.reached())
+                .all(|(&cell, is_reached)| is_reached || cell <= WALL)
     }
 
     /// `None` unless the walls hold, the blocks stay inside, and the gizmo accepts something.
@@ -114,12 +107,13 @@ impl Frame<'_> {
         if !self.is_plain(canvas) {
             return None;
         }
-        let board = board(canvas, self.rules).ok()?;
-        if !board.loose_walls().is_empty() || board.check_ports().is_err() {
-            return None;
-        }
-        let budget = Budget::states(MAX_POSITIONS);
-        match board.check_way_out(budget).and_then(|()| board.automaton(budget)?.minimize(budget)) {
+        let (board, budget) =
+            (board("board", canvas, self.medium).ok()?, Budget::states(MAX_POSITIONS));
+        let minimal = || board.automaton(budget)?.minimize(budget);
+        match is_usable(&board, budget)
+            .and_then(|is_usable| is_usable.then(minimal).transpose())
+            .transpose()?
+        {
             Ok(gizmo) if !(0..gizmo.states()).any(|state| gizmo.is_accepting(state)) => None,
             Ok(gizmo) => Some((canvas.clone(), Behaviour::of(&gizmo).map(|own| own.canonical().0))),
             Err(error) if error.kind() == ErrorKind::Budget => Some((canvas.clone(), None)),
@@ -138,24 +132,33 @@ impl Frame<'_> {
     }
 }
 
-/// Each size that fits within `size`, but only one of two that differ by a quarter turn.
-fn frames(rules: Rules, size: [usize; 2], ports: &[usize]) -> Result<Vec<Frame<'_>>> {
+/// Each size that fits within `size`, but only one of two that a quarter turn makes alike.
+fn frames<'a>(medium: &'a Medium, size: [usize; 2], ports: &'a [usize]) -> Result<Vec<Frame<'a>>> {
     if !size.iter().all(|side| (3..64).contains(side)) {
         return Err(Error::input("a board has 3 to 63 columns and rows"));
     }
     if ports.is_empty() || !ports.iter().all(|count| (1..=MAX_LOCATIONS).contains(count)) {
         return Err(Error::input(format!("a board in a census has 1 to {MAX_LOCATIONS} ports")));
     }
-    let (long, short) = (size[0].max(size[1]), size[0].min(size[1]));
-    let sizes = (3..=short).flat_map(|h| (h..=long).map(move |w| [w, h]));
-    Ok(sizes.map(|size| Frame { rules, size, ports }).collect())
+    let is_symmetric = medium.is_symmetric();
+    let [columns, rows] =
+        if is_symmetric { [size[0].max(size[1]), size[0].min(size[1])] } else { size };
+    let sizes =
+        (3..=rows).flat_map(|h| (if is_symmetric { h } else { 3 }..=columns).map(move |w| [w, h]));
+    Ok(sizes.map(|size| Frame { medium, letters: medium.letters(), size, ports }).collect())
 }
 
 impl Census {
     /// Tries every board of at most `size` columns and rows, with the rim, whose number of ports is
     /// in `ports`. The budget's states limit the ways to fill the cells inside the rims.
-    pub fn take(rules: Rules, size: [usize; 2], ports: &[usize], budget: Budget) -> Result<Self> {
-        let frames = frames(rules, size, ports)?;
+    pub fn take(
+        rules: impl Into<Ruleset>,
+        size: [usize; 2],
+        ports: &[usize],
+        budget: Budget,
+    ) -> Result<Self> {
+        let medium = Medium::new(&rules.into())?;
+        let frames = frames(&medium, size, ports)?;
         let fillings = frames.iter().map(Frame::fillings).fold(0, usize::saturating_add);
         budget.check(fillings, 0, "listing the ways to fill these boards")?;
         let mut census = Self { boards: Vec::new(), compared: 0, passed_over: 0 };
@@ -187,8 +190,7 @@ impl Census {
         let mut sorted = Vec::from_iter(best);
         sorted.sort_by_cached_key(|(behaviour, canvas)| (behaviour.width(), rank(canvas)));
         for (number, (_, canvas)) in (1..).zip(&sorted) {
-            let board = Arc::new(board(canvas, rules)?);
-            census.boards.push(Definition::atom(&format!("board-{number}"), board)?);
+            census.boards.push(board(&format!("board-{number}"), canvas, &medium)?);
         }
         Ok(census)
     }
@@ -197,6 +199,7 @@ impl Census {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use push1_grid::{Board, Rules};
 
     fn form(gizmo: &Definition) -> Behaviour {
         Behaviour::of(gizmo.minimal(Budget::default()).unwrap()).unwrap().canonical().0
@@ -215,12 +218,11 @@ mod tests {
         let mut met = hashbrown::HashSet::new();
         for _ in 0..20_000 {
             let mut canvas = Canvas::random([4, 5], 2, &mut rng);
-            (0..4).for_each(|_| canvas.mutate(rules, [4, 5], &mut rng));
+            (0..4).for_each(|_| canvas.mutate(b"#-$-", [4, 5], &mut rng));
             if !canvas.has_ports(2) {
                 continue;
             }
-            let drawn =
-                Definition::atom("drawn", Arc::new(board(&canvas, rules).unwrap())).unwrap();
+            let drawn = board("drawn", &canvas, &Medium::Blocks(rules)).unwrap();
             if drawn.automaton(Budget::default()).is_ok() {
                 let listed = areas.get(&form(&drawn));
                 assert!(listed.is_some_and(|&area| area <= footprint(&canvas)), "{drawn}");

@@ -26,6 +26,7 @@ mod census;
 mod checks;
 mod faults;
 mod job;
+mod medium;
 mod networks;
 mod obstacles;
 mod spec;

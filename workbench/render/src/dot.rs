@@ -4,7 +4,7 @@ use crate::draw::{Arrows, diagram, unchecked};
 use crate::trace::show;
 use push1_chain::Problem;
 use push1_gizmo::{Automaton, Budget, Definition, Network};
-use push1_grid::Board;
+use push1_grid::AnyBoard;
 use push1_text::{Error, Result};
 
 /// Leaves room for the labels at the ends of edges.
@@ -61,7 +61,7 @@ pub fn gizmo_dot(definition: &Definition) -> Result<String> {
             network,
             &Vec::from_iter((0..base.locations().len()).map(|net| (net, "location"))),
         )),
-        None if Board::of(base).is_some() => Err(no_dot()),
+        None if AnyBoard::of(base).is_some() => Err(no_dot()),
         None => Ok(diagram_dot(&diagram(definition, Budget::default())?)),
     }
 }

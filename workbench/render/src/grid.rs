@@ -2,7 +2,7 @@
 
 use crate::trace::{Trace, trace};
 use push1_gizmo::{Atom, Budget, Traversal};
-use push1_grid::{Board, Cell, Direction, Level, Move, Rules};
+use push1_grid::{Board, Cell, Direction, Level, Move, Rules, Scene};
 use push1_text::{Error, Result};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -156,29 +156,40 @@ impl Grid {
                 return Ok(Vec::new());
             }
         };
-        let agent = self.agent.unwrap_or_default();
-        let row = self.rules.shift(|at, direction| self.beyond(at, direction), agent, step);
-        let row = row.map_err(|_| Error::internal("a legal move cannot be drawn"))?;
-        for [from, to] in row.blocks() {
-            for (at, kind) in [(from, Kind::Floor), (to, Kind::Crate)] {
-                if let Some(index) = self.index(at) {
-                    self.cells[index] = kind;
-                }
-            }
-        }
-        self.agent = Some(step.direction.from(agent, 1));
-        Ok(row.blocks().collect())
+        let (agent, rules) = (self.agent.unwrap_or_default(), self.rules);
+        let mut moving = Moving { grid: self, moved: Vec::new() };
+        rules
+            .play(&mut moving, agent, step)
+            .map_err(|_| Error::internal("a legal move cannot be drawn"))?;
+        moving.grid.agent = Some(step.direction.from(agent, 1));
+        Ok(moving.moved)
     }
+}
 
-    /// What a step from `at` meets.
+/// A grid in the middle of a move, and where each block that has moved started and ended.
+struct Moving<'a> {
+    grid: &'a mut Grid,
+    moved: Vec<[At; 2]>,
+}
+
+impl Scene for Moving<'_> {
     fn beyond(&self, at: At, direction: Direction) -> Cell {
         let next = direction.from(at, 1);
-        match self.kind(next) {
-            _ if self.thin_walls.contains(&[at.min(next), at.max(next)]) => Cell::Wall,
+        match self.grid.kind(next) {
+            _ if self.grid.thin_walls.contains(&[at.min(next), at.max(next)]) => Cell::Wall,
             Kind::Wall => Cell::Wall,
             Kind::Frozen | Kind::Crate => Cell::Block,
             Kind::Floor => Cell::Floor,
         }
+    }
+
+    fn carry(&mut self, from: At, to: At) {
+        for (at, kind) in [(from, Kind::Floor), (to, Kind::Crate)] {
+            if let Some(index) = self.grid.index(at) {
+                self.grid.cells[index] = kind;
+            }
+        }
+        self.moved.push([from, to]);
     }
 }
 

@@ -11,11 +11,22 @@ pub(crate) static FONT: LazyLock<ttf_parser::Face<'static>> = LazyLock::new(|| {
 /// From the middle of a line of text down to its baseline, as a share of its size.
 pub(crate) const BASELINE: f64 = 0.35;
 
-/// A colour, with its name in TikZ.
+/// A colour, with its name in TikZ if it has one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Ink(pub(crate) &'static str, pub(crate) [u8; 3]);
 
 impl Ink {
+    pub(crate) fn of(colour: [u8; 3]) -> Self {
+        Self("", colour)
+    }
+
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self("", [r, g, b]) => format!("{r:02X}{g:02X}{b:02X}"),
+            Self(name, _) => name.to_owned(),
+        }
+    }
+
     pub(crate) const WHITE: Self = Self("White", [255, 255, 255]);
     pub(crate) const BLACK: Self = Self("Black", [32, 33, 36]);
     pub(crate) const GREY: Self = Self("Grey", [102, 106, 112]);

@@ -1,10 +1,11 @@
 //! What a gizmo does for a kit. The advice is found by following it.
 
 use crate::KitVerdict;
+use crate::words::joined;
 use push1_chain::Kit;
 use push1_gadgets::Family;
 use push1_gizmo::{Budget, Definition, blocks};
-use push1_grid::Board;
+use push1_grid::{AnyBoard, Ruleset};
 use push1_text::{ErrorKind, Result};
 use std::fmt;
 
@@ -28,8 +29,8 @@ pub enum Gain {
 pub struct Advice {
     /// The line, such as `door gate`.
     pub line: String,
-    /// The line that names the rules, if the gizmo has boards.
-    pub rules: Option<String>,
+    /// The lines that name the game, if the gizmo has boards.
+    pub rules: Vec<String>,
     /// What the kit gains.
     pub gain: Gain,
 }
@@ -37,10 +38,10 @@ pub struct Advice {
 impl fmt::Display for Advice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line = &self.line;
-        let lines = match &self.rules {
-            Some(rules) => format!("the lines `{rules}` and `{line}`"),
-            None => format!("the line `{line}`"),
-        };
+        let quoted =
+            Vec::from_iter(self.rules.iter().chain([line]).map(|line| format!("`{line}`")));
+        let lines =
+            format!("the line{} {}", if self.rules.is_empty() { "" } else { "s" }, joined(&quoted));
         match &self.gain {
             Gain::Theorem => write!(f, "a whole kit, by {lines} in its kit.net"),
             Gain::WithCrossover => {
@@ -66,8 +67,12 @@ fn family_of(gizmo: &Definition, budget: Budget) -> Result<Option<Family>> {
 }
 
 /// Checks the kit that `text` is.
-fn follow(text: &str, family: Family, budget: Budget) -> Result<Gain> {
-    let kit = match Kit::from_text("advice", text, budget) {
+fn follow(text: &str, game: Option<&Ruleset>, family: Family, budget: Budget) -> Result<Gain> {
+    let read = |text: &str| match game {
+        Some(Ruleset::Script(game)) => Kit::from_text_and_game("advice", text, game, budget),
+        _ => Kit::from_text("advice", text, budget),
+    };
+    let kit = match read(text) {
         Err(error) if error.kind() == ErrorKind::Input => {
             return Ok(Gain::Nothing(error.cause().to_owned()));
         }
@@ -78,7 +83,7 @@ fn follow(text: &str, family: Family, budget: Budget) -> Result<Gain> {
         return Ok(Gain::Theorem);
     }
     // Any crossover will do, so its diagram shows whether one would.
-    let with_crossover = Kit::from_text("advice", &format!("crossover crossover\n{text}"), budget);
+    let with_crossover = read(&format!("crossover crossover\n{text}"));
     let lacks_only_that = verdict.causes().len() == 1 && verdict.scope.missing.len() == 1;
     let is_mended =
         |other: Kit| other.scope().missing.iter().all(|what| what == "boards for `crossover`");
@@ -98,16 +103,24 @@ pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Opt
         true => format!("{family} {name}"),
         false => format!("{family} {name} keep {}", kept.locations().join(" ")),
     };
-    let game = gizmo.leaves().into_iter().find_map(Board::of).map(Board::rules);
-    let rules = game.map(|rules| format!("rules {rules}"));
+    let game = gizmo.leaves().into_iter().find_map(AnyBoard::of).map(AnyBoard::rules);
+    let rules = match &game {
+        Some(Ruleset::Script(game)) => game.fitted_if_possible().kit_lines(),
+        _ => Vec::from_iter(game.iter().map(|rules| format!("rules {rules}"))),
+    };
     let gain = if gizmo.rounds() > 0 {
         Gain::Nothing(format!("a kit takes no {family} that needs a check"))
     } else if family.builds().is_empty() {
         Gain::Part
     } else {
         let (definitions, names) = blocks(&[gizmo])?;
-        let heading = rules.as_deref().unwrap_or_default();
-        follow(&format!("{heading}\n{definitions}{}\n", line(&names[0])), family, budget)?
+        let heading = rules.join("\n");
+        follow(
+            &format!("{heading}\n{definitions}{}\n", line(&names[0])),
+            game.as_ref(),
+            family,
+            budget,
+        )?
     };
     Ok(Some(Advice { line: line(gizmo.name()), rules, gain }))
 }

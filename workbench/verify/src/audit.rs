@@ -2,7 +2,7 @@
 
 use push1_audit::{Finding, Reduced};
 use push1_chain::{Budget, Folder, Stage, Stored};
-use push1_grid::Rules;
+use push1_grid::Ruleset;
 use push1_text::{Error, Result};
 use std::path::{Path, PathBuf};
 
@@ -17,7 +17,7 @@ pub struct Passed {
     /// What was found to hold.
     pub finding: String,
     /// The rules under which that holds, if the stage is a level.
-    pub game: Option<Rules>,
+    pub game: Option<Ruleset>,
 }
 
 /// Checks that each stage in `folder` has the same answer as the one before, the last stage first.

@@ -4,6 +4,7 @@ use crate::words::joined;
 use crate::{Claims, Row, Verdict};
 use push1_chain::{Basis, Budget, Kit, Route, Scope};
 use push1_gizmo::Definition;
+use push1_grid::Ruleset;
 use push1_text::Result;
 use std::fmt;
 
@@ -87,6 +88,10 @@ impl Theorem {
         };
         let mut trusted = vec!["the hardness of that logic (Hearn and Demaine)"];
         trusted.extend(general_theorems(kit));
+        if let Basis::Game(Ruleset::Script(_)) = basis {
+            trusted.push("the locality theorem (proved in writing in push1's manual)");
+            trusted.push("that push1 plays the rules as PuzzleScript does");
+        }
         trusted.push("push1's exhaustive checks of the gadgets");
         let last = if game.is_some() { "built and laid out" } else { "built" };
         let (hard_for, route, name) = (Class::Pspace, kit.route(), kit.name());

@@ -1,13 +1,12 @@
 //! What the searches share: a specification, gizmos by name, and units that are run and saved.
 
 use super::record::{command, conclude, resume, save};
-use crate::gadgets::Gadgets;
+use crate::gadgets::{Gadgets, Which};
 use crate::options::{KitChoice, Limits};
-use crate::{Report, Status, files};
+use crate::{Report, Status, files, games};
 use push1_discover::{Job, Progress, Spec};
 use push1_gizmo::{Definition, Ending, Role};
 use push1_gorp::{Types, VertexType};
-use push1_grid::Rules;
 use push1_text::{Result, decode};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -45,9 +44,9 @@ pub(super) struct Common {
     /// A file of definitions and vertex types to use by name
     #[arg(long, value_name = "FILE")]
     with: Option<PathBuf>,
-    /// The rules of the board to find, and of boards in files [default: the kit's]
+    /// The rules of the board to find, and of boards in files: a name, or a file in PuzzleScript [default: the kit's]
     #[arg(long)]
-    rules: Option<Rules>,
+    rules: Option<PathBuf>,
     /// Write the find to this file
     #[arg(short, long, value_name = "FILE.claims")]
     output: Option<PathBuf>,
@@ -83,7 +82,8 @@ impl Common {
     /// The gizmos and vertex types that are known by name, and the lines that declare those types.
     fn scope(&self) -> Result<(Gadgets, Types, String)> {
         let budget = self.limits.budget();
-        let mut gadgets = Gadgets::new(&self.kit.open(budget)?, self.rules, budget);
+        let mut gadgets =
+            Gadgets::new(&self.kit.open(budget)?, games::rules_to_search(&self.rules)?, budget)?;
         let Some(path) = &self.with else { return Ok((gadgets, Types::read(&[])?, String::new())) };
         files::read(path, |file| {
             let (text, mut lines) = (decode(file)?, Vec::new());
@@ -103,7 +103,7 @@ impl Common {
 
     fn spec(&self, gadgets: &Gadgets, types: &Types) -> Result<Spec> {
         let (budget, gizmo) =
-            (self.limits.budget(), |word: &String| gadgets.find(word.as_ref(), None));
+            (self.limits.budget(), |word: &String| gadgets.find(word.as_ref(), Which::default()));
         let kind = self.vertex.as_ref().map_or(Ok(VertexType::wire()), |name| types.find(name))?;
         let set =
             |names: &[String]| kind.set(&names.iter().map(String::as_str).collect::<Vec<_>>());
@@ -134,7 +134,7 @@ impl Common {
         let checkpoint = self.checkpoint.as_deref();
         files::check_distinct(self.output.as_deref(), checkpoint)?;
         let (gadgets, types, preamble) = self.scope()?;
-        let gizmos = words.iter().map(|word| gadgets.find(word.as_ref(), None));
+        let gizmos = words.iter().map(|word| gadgets.find(word.as_ref(), Which::default()));
         let job =
             make(self.spec(&gadgets, &types)?, &gizmos.collect::<Result<Vec<_>>>()?, &gadgets)?;
         self.output

@@ -3,7 +3,7 @@
 use super::common::size;
 use super::record::{command, heading};
 use crate::options::Limits;
-use crate::{Report, files, json};
+use crate::{Report, files, games, json};
 use push1_discover::Census;
 use push1_gizmo::blocks;
 use push1_grid::Rules;
@@ -18,9 +18,9 @@ pub(super) struct Gizmos {
     /// The numbers of ports that a board may have
     #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "2,3")]
     ports: Vec<usize>,
-    /// The rules of the boards [default: push-1]
+    /// The rules of the boards: a name, or a file in PuzzleScript [default: push-1]
     #[arg(long)]
-    rules: Option<Rules>,
+    rules: Option<PathBuf>,
     /// Write the boards to this file
     #[arg(short, long, value_name = "FILE.net")]
     output: Option<PathBuf>,
@@ -30,7 +30,7 @@ pub(super) struct Gizmos {
 
 impl Gizmos {
     pub(super) fn run(self) -> Result<Report> {
-        let rules = self.rules.unwrap_or(Rules::PUSH_1);
+        let rules = games::rules_to_search(&self.rules)?.unwrap_or(Rules::PUSH_1.into());
         let Census { boards, compared, passed_over, .. } =
             Census::take(rules, self.size, &self.ports, self.limits.budget())?;
         let mut summary = format!("{} distinct gizmos among {compared} boards", boards.len());

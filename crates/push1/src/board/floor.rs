@@ -2,7 +2,7 @@
 
 use crate::explore::{CellSet, Floorplan, Ground, Maze};
 use crate::notes::Notes;
-use crate::{Direction, Move, Reading, Rules};
+use crate::{Direction, Move, Reading, Rules, Ruleset};
 use push1_gizmo::{Budget, Explored, Mechanism};
 use push1_planar::Point;
 use push1_text::{Error, Result, raw_lines};
@@ -28,7 +28,7 @@ pub(super) struct Floor {
 }
 
 impl Floor {
-    pub(super) fn read(text: &str, reading: Reading) -> Result<Self> {
+    pub(super) fn read(text: &str, reading: &Reading) -> Result<Self> {
         let (mut notes, mut lines, mut drawn) = (Notes::default(), Vec::new(), Vec::new());
         for (line, raw) in raw_lines(text) {
             let (row, comment) = raw.split_once(';').unwrap_or((raw, ""));
@@ -38,7 +38,9 @@ impl Floor {
                 drawn.push(row.trim());
             }
         }
-        let rules = reading.rules(notes.rules);
+        let rules = reading
+            .rules(notes.rules.map(Ruleset::Blocks))
+            .blocks("a board of `#`, `$` and `-`")?;
         notes.rules = (rules != Rules::PUSH_1 || notes.rules.is_some()).then_some(rules);
         let letter = |c| match (c, rules.has_storage()) {
             (' ' | '_', _) | ('.', false) => '-',
@@ -94,6 +96,13 @@ impl Floor {
             let is_open = x < w && y < h && !notes.blocks(cells[cell], direction);
             Some(is_open.then(|| numbers[y * w + x])?? as usize)
         };
+        if rules.has_gravity() {
+            let is_block = |[x, y]: Point| "$*".contains(rows[y as usize][x as usize]);
+            let is_loose = |&[x, y]: &Point| {
+                is_block([x, y]) && !"#$*".contains(rows[y as usize + 1][x as usize])
+            };
+            notes.check_at_rest(cells.iter().copied().filter(is_loose))?;
+        }
         let maze = Maze::new(rules, cells.len(), next);
         Ok(Self { rows, notes, rules, keeps_blocks: false, ports, cells, numbers, storage, maze })
     }
@@ -142,10 +151,11 @@ impl Floor {
         Ok((explored, !self.storage.is_empty() && survey.reach.can_strand()))
     }
 
-    /// Whether the agent on a port could pull a block out after it.
+    /// Whether the agent on a port could take a block out after it.
     fn is_followed(&self, blocks: &Vec<u64>, port: usize) -> bool {
         let is_behind = |way| self.maze.next(port, way).is_some_and(|cell| blocks.holds(cell));
-        port < self.ports.len() && self.rules.pulls() && (0..4).any(is_behind)
+        port < self.ports.len()
+            && (self.rules.pulls() && (0..4).any(is_behind) || self.maze.bears(blocks, port))
     }
 }
 
@@ -176,9 +186,11 @@ impl Mechanism for Floor {
     ) -> Result<()> {
         let (at, set) = (at as usize, self.maze.set_of(blocks.iter().map(|&cell| cell as usize)));
         let mut escape = self.is_followed(&set, at).then_some(at);
-        // An agent who must pull cannot leave without the block behind it.
+        // An agent who must pull, or who bears a block, cannot leave without it.
         let is_trapped = |blocks: &Vec<u64>, agent| {
-            self.keeps_blocks && self.rules.must_pull() && self.is_followed(blocks, agent)
+            self.keeps_blocks
+                && self.is_followed(blocks, agent)
+                && (self.rules.must_pull() || self.maze.bears(blocks, agent))
         };
         for (way, direction) in Direction::ALL.into_iter().enumerate() {
             if let Some(to) = self.maze.walk(&set, at, way).filter(|&to| !is_trapped(&set, to)) {
@@ -186,8 +198,8 @@ impl Mechanism for Floor {
             }
         }
         self.maze.shifts(&set, &self.maze.set_of([at]), &mut |shift| {
-            if shift.front < self.ports.len() {
-                escape = Some(shift.front);
+            if let Some(port) = shift.escape(self.rules, 0..self.ports.len()) {
+                escape = Some(port);
             } else if !is_trapped(&shift.blocks, shift.agent) {
                 let after: Vec<_> = shift.blocks.members().map(|cell| cell as u32).collect();
                 visit(shift.step, &after, shift.agent as u32);

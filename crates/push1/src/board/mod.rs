@@ -57,7 +57,7 @@ impl Atom for Board {
 impl Board {
     /// Reads a board. Any rules that are given take the place of those that it names.
     pub fn read(text: &str, reading: impl Into<Reading>) -> Result<Self> {
-        Ok(Self { floor: Floor::read(text, reading.into())?, explored: OnceLock::new() })
+        Ok(Self { floor: Floor::read(text, &reading.into())?, explored: OnceLock::new() })
     }
 
     /// An empty library that reads `board` blocks.
@@ -67,8 +67,7 @@ impl Board {
 
     /// As [`library`](Self::library), where each board is read as by [`read`](Self::read).
     pub fn library_under(reading: impl Into<Reading>) -> Library {
-        let reading = reading.into();
-        Library::with_boards(move |text| Ok(Arc::new(Self::read(text, reading)?)))
+        reading.into().library()
     }
 
     /// The board that a definition is, if it is one.

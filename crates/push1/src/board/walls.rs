@@ -2,8 +2,9 @@
 
 use super::Board;
 use crate::Direction;
+use crate::frame::Plot;
 use crate::level::squares;
-use push1_planar::{Point, Shape};
+use push1_planar::{Point, Pose, Shape};
 use push1_text::{Error, Result};
 use std::collections::BTreeSet;
 
@@ -37,6 +38,7 @@ impl Board {
             let gives = |&&at: &&Point| {
                 holds(at)
                     && (rules.pushes() && (0..2).any(|axis| is_short(at, axis))
+                        || rules.has_gravity() && !holds(Direction::Down.from(at, 1))
                         || rules.pulls() && Direction::ALL.iter().any(|&d| can_pull(at, d)))
             };
             let found: Vec<_> = walls.iter().filter(gives).collect();
@@ -77,8 +79,27 @@ impl Board {
         self.shape().map(drop)
     }
 
+    /// Under gravity, a board with blocks may be mirrored but not turned.
+    pub fn keeps_gizmo_in(&self, pose: Pose) -> bool {
+        let has_blocks = self.cells().any(|(_, letter)| "$*".contains(letter));
+        !(self.rules().has_gravity() && has_blocks) || pose.turn([0, 1]) == [0, 1]
+    }
+
+    pub(crate) fn plot(&self) -> Result<Plot> {
+        let shape = self.shape()?;
+        let gate = |pin: usize| (shape.pins()[pin], shape.outward(pin));
+        let poses = Pose::ALL.map(|pose| self.keeps_gizmo_in(pose));
+        let margin = i64::from(poses.contains(&false));
+        Ok(Plot {
+            size: shape.size(),
+            margin,
+            gates: (0..shape.pins().len()).map(gate).collect(),
+            poses,
+        })
+    }
+
     /// The board without its outer walls.
-    pub(crate) fn shape(&self) -> Result<Shape> {
+    fn shape(&self) -> Result<Shape> {
         let [near, far] = self.bounds();
         let pins = self.floor.cells[..self.floor.ports.len()]
             .iter()

@@ -16,6 +16,9 @@ pub use survey::{Floorplan, Survey};
 
 use crate::{Direction, Move, Rules};
 
+const UP: usize = Direction::Up as usize;
+const DOWN: usize = Direction::Down as usize;
+
 /// A move that shifts blocks.
 #[derive(Clone)]
 pub(crate) struct Shift<C> {
@@ -23,10 +26,24 @@ pub(crate) struct Shift<C> {
     pub(crate) from: usize,
     pub(crate) agent: usize,
     pub(crate) step: Move,
-    /// Where the foremost block that moves comes to rest.
+    /// Where the foremost block that moves comes to rest, before any fall.
     pub(crate) front: usize,
     /// All blocks afterwards.
     pub(crate) blocks: C,
+}
+
+impl<C: CellSet> Shift<C> {
+    /// The position of a port at which it leaves a block.
+    #[inline]
+    pub(crate) fn escape(
+        &self,
+        rules: Rules,
+        mut ports: impl Iterator<Item = usize>,
+    ) -> Option<usize> {
+        ports.position(|port| {
+            if rules.has_gravity() { self.blocks.holds(port) } else { port == self.front }
+        })
+    }
 }
 
 /// A floor and its rules.
@@ -58,9 +75,21 @@ pub(crate) trait Ground {
         set
     }
 
+    /// Whether an agent here bears a block, which falls when it leaves.
+    #[inline]
+    fn bears(&self, blocks: &Self::Cells, agent: usize) -> bool {
+        self.rules().has_gravity() && self.next(agent, UP).is_some_and(|above| blocks.holds(above))
+    }
+
     /// The cell one step on, if the agent can step there and move no block.
     #[inline]
     fn walk(&self, blocks: &Self::Cells, from: usize, way: usize) -> Option<usize> {
+        self.step(blocks, from, way).filter(|_| !self.bears(blocks, from))
+    }
+
+    /// The cell one step on, if the agent can step there and neither push nor pull.
+    #[inline]
+    fn step(&self, blocks: &Self::Cells, from: usize, way: usize) -> Option<usize> {
         let is_followed = || self.next(from, way ^ 2).is_some_and(|behind| blocks.holds(behind));
         let to = self.next(from, way).filter(|&to| !blocks.holds(to))?;
         (!(self.rules().must_pull() && is_followed())).then_some(to)
@@ -115,9 +144,50 @@ pub(crate) trait Ground {
         }
     }
 
+    /// Lets each block fall as far as it can.
+    fn settle(&self, shift: &mut Shift<Self::Cells>) {
+        let Shift { blocks, agent, .. } = shift;
+        loop {
+            let below = |cell| Some([cell, self.next(cell, DOWN)?]);
+            let is_free = |&[_, to]: &[usize; 2]| to != *agent && !blocks.holds(to);
+            let Some(fall) = blocks.members().filter_map(below).find(is_free) else { return };
+            fall.into_iter().for_each(|cell| blocks.toggle(cell));
+        }
+    }
+
     /// Visits each move of blocks that an agent within `region` can make.
     #[inline]
     fn shifts(
+        &self,
+        blocks: &Self::Cells,
+        region: &Self::Cells,
+        visit: &mut impl FnMut(Shift<Self::Cells>),
+    ) {
+        if !self.rules().has_gravity() {
+            return self.pushes_and_pulls(blocks, region, visit);
+        }
+        let mut settle = |mut shift| {
+            self.settle(&mut shift);
+            visit(shift);
+        };
+        self.pushes_and_pulls(blocks, region, &mut settle);
+        for from in self.facing(blocks, region, UP) {
+            for (way, direction) in Direction::ALL.into_iter().enumerate() {
+                if let Some(agent) = self.step(blocks, from, way) {
+                    settle(Shift {
+                        from,
+                        agent,
+                        step: direction.into(),
+                        front: from,
+                        blocks: blocks.clone(),
+                    });
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn pushes_and_pulls(
         &self,
         blocks: &Self::Cells,
         region: &Self::Cells,

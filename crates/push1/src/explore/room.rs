@@ -72,6 +72,9 @@ impl<const N: usize> Ground for Room<N> {
     #[inline]
     fn region(&self, &blocks: &Cells<N>, agent: usize) -> Cells<N> {
         let (mut region, free) = (Cells::one(agent), self.floor & !blocks);
+        if self.bears(&blocks, agent) {
+            return region;
+        }
         if !self.rules.must_pull() {
             return self.flood(region, free);
         }

@@ -106,7 +106,7 @@ impl<G: Ground> Surveyor<'_, G> {
         let (ground, (blocks, region, _)) = (self.ground, self.list[index].clone());
         let first = self.found.reach.next.len() as u32;
         ground.shifts(&blocks, &region, &mut |shift| {
-            if let Some(port) = self.ports.iter().position(|&port| port == shift.front) {
+            if let Some(port) = shift.escape(ground.rules(), self.ports.iter().copied()) {
                 self.found.escapes |= 1 << port;
             } else {
                 let next = self.position(shift.blocks, shift.agent);
@@ -124,6 +124,9 @@ impl<G: Ground> Surveyor<'_, G> {
             let is_behind =
                 |way| ground.next(self.ports[port], way).is_some_and(|cell| blocks.holds(cell));
             self.found.escapes |= u64::from((0..4).any(is_behind)) << port;
+        }
+        for port in self.found.reach.positions[index].exits() {
+            self.found.escapes |= u64::from(ground.bears(&blocks, self.ports[port])) << port;
         }
         self.found.reach.positions[index].next = [first, self.found.reach.next.len() as u32];
     }

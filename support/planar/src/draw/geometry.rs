@@ -107,6 +107,22 @@ pub struct Pose {
 }
 
 impl Pose {
+    /// The eight that keep the origin, in the order of their [numbers](Self::number).
+    pub const ALL: [Self; 8] = {
+        let mut all = [Self { origin: [0, 0], turns: 0, mirrored: false }; 8];
+        let mut number = 0;
+        while number < 8 {
+            (all[number].turns, all[number].mirrored) = (number as u8 % 4, number >= 4);
+            number += 1;
+        }
+        all
+    };
+
+    /// Which of the eight ways it faces. Upright is 0.
+    pub fn number(self) -> usize {
+        usize::from(self.turns % 4) + 4 * usize::from(self.mirrored)
+    }
+
     /// The image of a direction.
     pub fn turn(self, [x, y]: Point) -> Point {
         let x = if self.mirrored { -x } else { x };
@@ -114,7 +130,7 @@ impl Pose {
     }
 
     /// The same turn, moved so that a rectangle of this `size` keeps its corner at the origin.
-    pub(super) fn fitted(self, size: Point) -> Self {
+    pub fn fitted(self, size: Point) -> Self {
         let far = self.turn(size.map(|side| side - 1));
         Self { origin: far.map(|v| (-v).max(0)), ..self }
     }

@@ -81,6 +81,13 @@ impl Engine {
         Ok(engine)
     }
 
+    /// Goes on from some cells of a level, which do not decide whether it is won.
+    pub fn resumed(script: &Script, map: &Map) -> Self {
+        let mut engine = Self { heeds_wins: false, ..Self::without_level(script) };
+        engine.load(map);
+        engine
+    }
+
     /// An engine for [`probe`](Self::probe).
     pub fn without_level(script: &Script) -> Self {
         Self {

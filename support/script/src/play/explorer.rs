@@ -16,6 +16,14 @@ pub struct Agent {
     kind: Kind,
 }
 
+impl Agent {
+    /// Whether the two are on one cell.
+    #[inline]
+    pub fn is_at(self, other: Self) -> bool {
+        self.index == other.index
+    }
+}
+
 /// A level between turns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
@@ -54,7 +62,7 @@ struct Config {
 }
 
 /// Plays turns from any position of a level that has been met. It heeds no checkpoint, so a restart
-/// leads to the map.
+/// leads to the map. Once it has been asked of one position, it may miss that another is won already.
 #[derive(Clone, Debug)]
 pub struct Explorer {
     engine: Engine,
@@ -84,7 +92,7 @@ impl Explorer {
     pub fn load(&mut self, map: &Map) -> Position {
         let stride = self.engine.grid.stride;
         self.engine.load(map);
-        if stride != self.engine.grid.stride || self.engine.heeds_wins {
+        if stride != self.engine.grid.stride {
             self.memory = Memory::default();
         }
         let agent = self.take_agent();

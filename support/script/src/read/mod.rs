@@ -28,7 +28,7 @@ use std::sync::Arc;
 const MAX_WINS: usize = 64;
 
 /// The settings that bear only on how a game looks, sounds or takes its keys.
-const COSMETIC: &str = "again_interval author background_color debug homepage key_repeat_interval \
+const COSMETIC: &str = "again_interval author debug homepage key_repeat_interval \
     norepeat_action norestart noundo scanline text_color throttle_movement verbose_logging youtube";
 
 /// What stands before the first section.
@@ -36,6 +36,7 @@ const COSMETIC: &str = "again_interval author background_color debug homepage ke
 struct Prelude {
     title: Option<String>,
     palette: Palette,
+    backdrop: String,
     has_camera: bool,
     runs_on_start: bool,
     needs_player_to_move: bool,
@@ -52,6 +53,7 @@ impl Prelude {
                 let unknown = || row.error(format!("unknown palette `{value}`"));
                 self.palette = Palette::named(&value.to_lowercase()).ok_or_else(unknown)?;
             }
+            "background_color" => self.backdrop = value.to_lowercase(),
             "flickscreen" | "zoomscreen" => self.has_camera = true,
             "run_rules_on_level_start" => self.runs_on_start = true,
             "require_player_movement" => self.needs_player_to_move = true,
@@ -140,11 +142,13 @@ impl FromStr for Script {
         warnings.extend(
             levels.iter().filter_map(|level| Some(Error::input(cause).at_line(level.ragged?))),
         );
+        let backdrop = prelude.palette.colour(&prelude.backdrop).unwrap_or_default();
         let Prelude { title, has_camera, .. } = prelude;
         let head = source.head(text);
         Ok(Self(Arc::new(Parts {
             head,
             has_camera,
+            backdrop,
             title,
             legend,
             program,

@@ -138,6 +138,13 @@ pub(super) fn boards_are_as_drawn<'a>(
     for part in problem.tree().leaves() {
         let drawing = &drawings[problem.tree().definition_index(part)];
         let frame = frames[part.index()];
+        let board = Board::of(problem.tree().definition(part));
+        require(board.is_some_and(|board| board.keeps_gizmo_in(frame.pose())), || {
+            format!(
+                "part `{}` is turned, so its blocks fall another way",
+                problem.tree().path(part)
+            )
+        })?;
         found.add(part, drawing, frame)?;
         for (location, &at) in drawing.ports.iter().enumerate() {
             ports.push(Port { part, location, at: frame.cell(at) });

@@ -1,12 +1,11 @@
 //! Checks that the floor between the boards forms just the network's nets.
 
 use super::boards::Port;
-use super::grid::{At, Grid, place};
+use super::grid::{At, place};
 use crate::verdict::require;
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 use push1_gizmo::{PartId, Problem};
-use push1_grid::Cell;
 use push1_text::{Error, Result};
 use std::collections::BTreeSet;
 
@@ -25,36 +24,48 @@ struct Terminal {
     net: usize,
 }
 
+/// What a level has outside its boards.
+pub(super) struct Floor {
+    pub(super) width: usize,
+    /// The cells of its corridors, row by row. None is on the rim.
+    pub(super) cells: FixedBitSet,
+    /// A board may have a thin wall between two ports, which are cells of corridors.
+    pub(super) thin_walls: BTreeSet<[At; 2]>,
+    pub(super) agent: At,
+    pub(super) goal: Option<At>,
+}
+
+impl Floor {
+    /// The position of a cell, if it is in a corridor.
+    fn index(&self, [x, y]: At) -> Option<usize> {
+        let x = usize::try_from(x).ok().filter(|&x| x < self.width)?;
+        let index = usize::try_from(y).ok()?.checked_mul(self.width)?.checked_add(x)?;
+        self.cells.contains(index).then_some(index)
+    }
+
+    fn at(&self, index: usize) -> At {
+        [index % self.width, index / self.width].map(|v| v as i64)
+    }
+}
+
 pub(super) struct Terminals<'a> {
     problem: &'a Problem,
-    grid: &'a Grid<'a>,
+    floor: &'a Floor,
     all: Vec<Terminal>,
     /// The first on each cell.
     by_cell: HashMap<At, Terminal>,
     /// The same cells. A bit is far quicker to look up than the map.
     cells: FixedBitSet,
-    /// A board may have a thin wall between two ports, which are cells of corridors.
-    thin_walls: BTreeSet<[At; 2]>,
 }
 
 impl<'a> Terminals<'a> {
     /// The agent, the goal and every port. Each must be on floor that belongs to no board.
-    pub(super) fn new(problem: &'a Problem, grid: &'a Grid<'a>, ports: &[Port]) -> Result<Self> {
-        let mut terminals = Self {
-            problem,
-            grid,
-            all: Vec::new(),
-            by_cell: HashMap::new(),
-            cells: FixedBitSet::with_capacity(grid.on_board.len()),
-            thin_walls: grid.level.thin_walls().collect(),
-        };
-        let signed = |at: [usize; 2]| at.map(|v| v as i64);
-        terminals.add(Terminal {
-            kind: Kind::Agent,
-            at: signed(grid.level.agent()),
-            net: problem.start(),
-        })?;
-        if let Some(at) = grid.level.goal().map(signed) {
+    pub(super) fn new(problem: &'a Problem, floor: &'a Floor, ports: &[Port]) -> Result<Self> {
+        let cells = FixedBitSet::with_capacity(floor.cells.len());
+        let mut terminals =
+            Self { problem, floor, all: Vec::new(), by_cell: HashMap::new(), cells };
+        terminals.add(Terminal { kind: Kind::Agent, at: floor.agent, net: problem.start() })?;
+        if let Some(at) = floor.goal {
             terminals.add(Terminal { kind: Kind::Goal, at, net: problem.goal() })?;
         }
         for &Port { part, location, at } in ports {
@@ -65,13 +76,12 @@ impl<'a> Terminals<'a> {
     }
 
     fn add(&mut self, terminal: Terminal) -> Result<()> {
-        let (grid, at) = (self.grid, terminal.at);
-        let is_corridor = grid.cell(at) == Some(Cell::Floor) && !grid.on_board[grid.index(at)];
-        require(is_corridor, || {
-            format!("{} is not on the floor of a corridor", self.name(terminal))
-        })?;
+        let at = terminal.at;
+        let off =
+            || Error::refuted(format!("{} is not on the floor of a corridor", self.name(terminal)));
+        let index = self.floor.index(at).ok_or_else(off)?;
         self.all.push(terminal);
-        self.cells.insert(grid.index(at));
+        self.cells.insert(index);
         let other = *self.by_cell.entry(at).or_insert(terminal);
         require(other.net == terminal.net, || {
             format!("{} is also {}", self.name(terminal), self.name(other))
@@ -91,18 +101,18 @@ impl<'a> Terminals<'a> {
     }
 
     fn is_parted(&self, a: usize, b: usize) -> bool {
-        !self.thin_walls.is_empty()
-            && self.thin_walls.contains(&[a.min(b), a.max(b)].map(|cell| self.grid.at(cell)))
+        !self.floor.thin_walls.is_empty()
+            && self.floor.thin_walls.contains(&[a.min(b), a.max(b)].map(|cell| self.floor.at(cell)))
     }
 
     /// Takes the corridor of a terminal out of `floor`. It may meet no terminal of another net.
     fn flood(&self, start: Terminal, floor: &mut FixedBitSet) -> Result<()> {
-        let width = self.grid.level.width();
-        let mut stack = vec![self.grid.index(start.at)];
+        let width = self.floor.width;
+        let mut stack = Vec::from_iter(self.floor.index(start.at));
         floor.remove(stack[0]);
         while let Some(index) = stack.pop() {
             if self.cells[index] {
-                let other = self.by_cell[&self.grid.at(index)];
+                let other = self.by_cell[&self.floor.at(index)];
                 require(other.net == start.net, || {
                     let [start, other] = [start, other].map(|terminal| self.name(terminal));
                     format!("a corridor joins {start} to {other}, which is on another net")
@@ -119,12 +129,12 @@ impl<'a> Terminals<'a> {
         Ok(())
     }
 
-    /// Condition 4: each corridor meets the terminals of just one net, and all of them. `floor` is
-    /// that on no board, and all of it must be corridor. Returns how many corridors there are.
-    pub(super) fn corridors_are_nets(&self, mut floor: FixedBitSet) -> Result<usize> {
-        let mut first_on_net = HashMap::new();
+    /// Condition 4: each corridor meets the terminals of just one net, and all of them. All the
+    /// floor must be such a corridor. Returns how many there are.
+    pub(super) fn corridors_are_nets(&self) -> Result<usize> {
+        let (mut floor, mut first_on_net) = (self.floor.cells.clone(), HashMap::new());
         for &terminal in &self.all {
-            if !floor[self.grid.index(terminal.at)] {
+            if !self.floor.index(terminal.at).is_some_and(|index| floor[index]) {
                 continue;
             }
             if let Some(other) = first_on_net.insert(terminal.net, terminal) {
@@ -133,7 +143,7 @@ impl<'a> Terminals<'a> {
             }
             self.flood(terminal, &mut floor)?;
         }
-        match floor.minimum().map(|index| place(self.grid.at(index))) {
+        match floor.minimum().map(|index| place(self.floor.at(index))) {
             Some(at) => {
                 Err(Error::refuted(format!("the floor at {at} is on no board and in no corridor")))
             }

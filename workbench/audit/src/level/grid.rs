@@ -33,7 +33,8 @@ impl Grid<'_> {
         y as usize * self.level.width() + x as usize
     }
 
-    pub(super) fn at(&self, index: usize) -> At {
+    #[cfg(test)]
+    fn at(&self, index: usize) -> At {
         [index % self.level.width(), index / self.level.width()].map(|v| v as i64)
     }
 

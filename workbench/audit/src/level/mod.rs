@@ -8,9 +8,12 @@ mod boards;
 mod corridors;
 mod grid;
 mod hint;
+mod scripted;
+
+pub use scripted::audit_scripted_level;
 
 use crate::verdict::require;
-use corridors::Terminals;
+use corridors::{Floor, Terminals};
 use push1_gizmo::{Budget, Problem};
 use push1_grid::{Board, Level};
 use push1_text::{Error, Result};
@@ -21,9 +24,16 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
     boards_play_by(level, problem, budget)?;
     let frames = hint::frames(problem, hint)?;
     let (grid, ports) = boards::boards_are_as_drawn(problem, level, &frames)?;
-    let terminals = Terminals::new(problem, &grid, &ports)?;
-    let (floor, blocks) = rayon::join(|| grid.rim_is_thick(), || grid.blocks_are_frozen());
-    let corridors = terminals.corridors_are_nets(floor?)?;
+    let (cells, blocks) = rayon::join(|| grid.rim_is_thick(), || grid.blocks_are_frozen());
+    let signed = |at: [usize; 2]| at.map(|v| v as i64);
+    let floor = Floor {
+        width: level.width(),
+        cells: cells?,
+        thin_walls: level.thin_walls().collect(),
+        agent: signed(level.agent()),
+        goal: level.goal().map(signed),
+    };
+    let corridors = Terminals::new(problem, &floor, &ports)?.corridors_are_nets()?;
     blocks?;
     let (cells, boards) = (level.width() * level.height(), problem.tree().leaves().count());
     Ok(format!(

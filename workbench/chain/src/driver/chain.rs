@@ -3,13 +3,12 @@
 use super::entry;
 use super::pass::{AnyCertificate, AnyPass, Context, Output};
 use super::trace::{Origin, Origins};
-use crate::exchange::level_moves;
 use crate::kit::Descriptions;
 use crate::problem::{Kind, mismatch};
 use crate::witness::record;
 use crate::{Indicator, Problem, Route, Stage, Stretch, Witness};
 use push1_gizmo::PartId;
-use push1_grid::{Encoding, Level, Placement};
+use push1_grid::{Encoding, Placement};
 use push1_text::{Error, ErrorKind, Result};
 use std::io::{Read, Write};
 use std::path::PathBuf;
@@ -75,7 +74,7 @@ impl Chain {
         while self.stage() < to {
             let (from, source) = (self.stage(), self.target());
             let span = info_span!("reduce", %from, to = Empty, size = Empty).entered();
-            let pass = self.route.passes().find(|pass| (pass.takes)(from, source));
+            let pass = self.route.passes().find(|pass| (pass.takes)(from, source, context));
             let pass = pass.ok_or_else(mismatch)?;
             let Output { stage, problem, certificate } =
                 (pass.run)(source, context).map_err(|error| self.source().locate(error))?;
@@ -155,7 +154,7 @@ impl Chain {
     /// Returns how many there are.
     pub fn write_moves(&self, last: &Witness, out: impl Write, encoding: Encoding) -> Result<u64> {
         let span = info_span!("lift", to = %Stage::Level, moves = Empty).entered();
-        let level = Level::of(self.target())?;
+        let level = self.target().playable().ok_or_else(mismatch)?;
         let moves = if let Some((network, placement)) = self.placement() {
             let steps = push1_gizmo::Problem::moves(last)?;
             network.replay(steps)?;
@@ -171,7 +170,7 @@ impl Chain {
 
     /// Maps any solution of the target back to the source.
     pub fn project(&self, witness: Witness) -> Result<Witness> {
-        if !matches!(self.target(), Problem::Level(_)) {
+        if self.target().playable().is_none() {
             self.target().write_witness(&witness, std::io::sink(), Encoding::Plain)?;
         }
         self.project_between(witness, self.stage(), self.problems[0].0)
@@ -196,10 +195,10 @@ impl Chain {
             return self.project(self.target().read_witness(source)?);
         };
         let span = info_span!("project", from = %Stage::Level, moves = Empty).entered();
-        let level = Level::of(self.target())?;
+        let level = self.target().playable().ok_or_else(mismatch)?;
         let mut projection =
             placement.project(network, level).map_err(|e| self.misfit(Stage::Level, e))?;
-        level_moves::read(level, source, |step| projection.step(step))?;
+        self.target().read_moves(source, |step| projection.step(step))?;
         let steps = projection.finish().map_err(|e| self.misfit(Stage::Level, e))?;
         span.exit().record("moves", steps.len());
         self.project_between(Witness::Network(steps), Stage::Boards, self.problems[0].0)

@@ -13,7 +13,7 @@ pub(crate) fn stage(problem: &Problem, context: Context) -> Result<Stage> {
         Problem::Gorp(instance) if context.kit.serves(instance) => Ok(Stage::Gorp),
         Problem::Graph(_) | Problem::Gorp(_) => Ok(Stage::Graph),
         Problem::Network(network) => network_stage(network, context),
-        Problem::Level(_) => Ok(Stage::Level),
+        Problem::Level(_) | Problem::Script(_) => Ok(Stage::Level),
         Problem::Orientation(_) => Err(Error::input(
             "`orient` asks for one orientation, which `solve` finds; only a `flip` can be reduced",
         )),

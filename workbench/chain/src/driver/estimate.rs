@@ -2,6 +2,7 @@
 
 use crate::{Chain, Kit, Limits, Problem, Route, Stage, Witness};
 use push1_gorp::Half;
+use push1_grid::Ruleset;
 use push1_planar::estimate_crossings;
 use std::fmt;
 
@@ -42,6 +43,7 @@ const BYTES_PER_VERTEX: f64 = 1500.0;
 const BYTES_PER_BOARD: f64 = 200.0;
 const BYTES_PER_DRAWN_PART: f64 = 60_000.0;
 const BYTES_PER_CELL: f64 = 0.25;
+const BYTES_PER_SCRIPTED_CELL: f64 = 9.0;
 const BYTES_PER_STEP: f64 = 60.0;
 
 /// A forecast for the level, usually within a factor of two.
@@ -81,7 +83,9 @@ impl Counts {
             bytes += self.boards * BYTES_PER_BOARD + self.steps.unwrap_or(0.0) * BYTES_PER_STEP;
         }
         if to == Stage::Level {
-            bytes += self.vertices * BYTES_PER_DRAWN_PART + cells * BYTES_PER_CELL;
+            let is_script = matches!(kit.rules(), Ruleset::Script(_));
+            let bytes_per_cell = if is_script { BYTES_PER_SCRIPTED_CELL } else { BYTES_PER_CELL };
+            bytes += self.vertices * BYTES_PER_DRAWN_PART + cells * bytes_per_cell;
         }
         let moves = self.steps.map(|steps| steps * Rates::of(kit).moves_per_step);
         Estimate { cells, is_lower_bound: false, moves, bytes }

@@ -2,10 +2,9 @@
 
 use crate::files::{extension, stem};
 use push1_gizmo::{Definition, Library};
-use push1_grid::{Board, Reading};
+use push1_grid::Reading;
 use push1_text::{Line, Result, fits_name, raw_lines};
 use std::path::Path;
-use std::sync::Arc;
 
 /// The kinds of file that hold a gadget.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +58,7 @@ impl GadgetFormat {
     ) -> Result<Option<Definition>> {
         let name = stem(path).replace(|c| !fits_name(c), "-");
         let gadget = match self {
-            Self::Board => Definition::atom(&name, Arc::new(Board::read(text, reading)?))?,
+            Self::Board => Definition::atom(&name, reading.into().board(text)?)?,
             Self::Json => Definition::from_json(text)?,
             Self::Net => return library.read_definitions(text),
         };

@@ -3,7 +3,7 @@
 use crate::files::{extension, with_file};
 use crate::{Kit, Problem};
 use push1_gizmo::Library;
-use push1_grid::{Entry, Level, Rules};
+use push1_grid::{Entry, Level, Rules, ScriptedLevel};
 use push1_text::{Error, Result, decode, decode_lossy};
 use std::io::Read;
 use std::path::Path;
@@ -12,8 +12,8 @@ use std::path::Path;
 const MAX_COLLECTION: u64 = 1 << 26;
 
 const UNKNOWN_NAME: &str = "the name of a problem must end in `.ncl`, `.json`, `.dot`, `.gv`, \
-    `.qdimacs`, `.qcnf`, `.dimacs`, `.cnf`, `.gorp`, `.net`, `.xsb`, `.sok`, `.txt`, `.slc` or \
-    `.bin`, and may go on with `.gz`, `.bz2`, `.xz` or `.lzma`";
+    `.qdimacs`, `.qcnf`, `.dimacs`, `.cnf`, `.gorp`, `.net`, `.xsb`, `.sok`, `.txt`, `.slc`, \
+    `.bin` or `.puzzle`, and may go on with `.gz`, `.bz2`, `.xz` or `.lzma`";
 
 /// The text of a file that may be a collection of levels, unless it is too long for one.
 pub(crate) fn collection_text(source: impl Read) -> Result<Option<String>> {
@@ -42,12 +42,25 @@ impl Problem {
     /// Reads a file of the kind that its extension names. A network may use the kit's parts.
     /// A further `.gz`, `.bz2`, `.xz` or `.lzma` means that the file is compressed.
     pub fn open(path: &Path, kit: &Kit) -> Result<Self> {
-        match Self::levels(path, None)? {
-            None => Self::open_with(path, kit.parts()),
-            Some(mut levels) if levels.len() == 1 => levels.remove(0).level.map(Self::Level),
-            Some(levels) => Err(Error::input(format!("this file holds {} levels", levels.len()))
-                .in_file(path.display())),
+        let mut all: Vec<_> = if let Some(game) = super::open_game(path)? {
+            ScriptedLevel::all_of(&game).into_iter().map(|level| Ok(Self::Script(level))).collect()
+        } else if let Some(levels) = Self::levels(path, None)? {
+            levels.into_iter().map(|entry| entry.level.map(Self::Level)).collect()
+        } else {
+            return Self::open_with(path, kit.parts());
+        };
+        match all.len() {
+            1 => all.remove(0),
+            count => {
+                Err(Error::input(format!("this file holds {count} levels")).in_file(path.display()))
+            }
         }
+    }
+
+    /// Whether [`levels`](Self::levels) is the reader of a file.
+    pub fn holds_levels(path: &Path) -> Result<bool> {
+        let is_named = matches!(extension(path).as_str(), "xsb" | "sok" | "txt" | "slc" | "bin");
+        Ok(is_named && !super::game_file::is_game(path)?)
     }
 
     /// Each level in an `.xsb`, `.sok`, `.txt`, `.slc` or `.bin` file. `None` for any other kind of

@@ -5,7 +5,7 @@ use crate::files::extension;
 use crate::kit::Descriptions;
 use crate::problem::mismatch;
 use crate::{Chain, Problem};
-use push1_grid::{Board, Level};
+use push1_grid::{Board, Level, ScriptedLevel};
 use push1_text::{Error, Result, decode_stored};
 use std::path::Path;
 
@@ -19,6 +19,7 @@ impl Folder {
         let file = &stored.file;
         let problem = match extension(file).as_str() {
             "xsb" => Level::read(self.read(file)?).map(Problem::Level),
+            "txt" => ScriptedLevel::read("level.txt", &self.text(file)?).map(Problem::Script),
             other => Problem::parse(other, &self.text(file)?, &Board::library()),
         };
         problem.map_err(|error| error.in_file(file.display()))

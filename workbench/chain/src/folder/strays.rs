@@ -27,7 +27,15 @@ fn normal_form(problem: &Problem) -> Result<Vec<u8>> {
 impl Folder {
     /// The first stage whose file does not have the name of that stage.
     pub fn misnamed(&self) -> Option<&Stored> {
-        self.stages.iter().find(|stored| stage_of(&self.path, &stored.file) != Some(stored.stage))
+        // Any other `.txt` is the user's own.
+        let stage = |file: &Path| {
+            if file == self.path.join("level.txt") {
+                Some(Stage::Level)
+            } else {
+                stage_of(&self.path, file)
+            }
+        };
+        self.stages.iter().find(|stored| stage(&stored.file) != Some(stored.stage))
     }
 
     /// The files that are named as stages, and that the manifest does not list. The input of the

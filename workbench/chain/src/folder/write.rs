@@ -3,7 +3,7 @@
 use super::manifest::{Entry, MANIFEST, Manifest};
 use super::staging::{Listing, Staging, digest};
 use super::{Folder, Store};
-use crate::{Reduced, Stage};
+use crate::{Problem, Reduced, Stage};
 use push1_grid::Encoding;
 use push1_text::{Names, Result};
 use std::collections::BTreeMap;
@@ -80,7 +80,9 @@ impl Writer<'_> {
         if *stage == Stage::Level {
             entry.witness = self.add_moves("solution.lurd", text)?;
             if is_binary {
-                self.add("level.bin".into(), |out| problem.write(out, Encoding::Binary))?;
+                if let Problem::Level(_) = problem {
+                    self.add("level.bin".into(), |out| problem.write(out, Encoding::Binary))?;
+                }
                 self.add_moves("solution.bin", Encoding::Binary)?;
             }
         } else if let Some(witness) = witnesses.get(index) {

@@ -4,7 +4,7 @@ use super::Kit;
 use push1_audit::Check;
 use push1_checkable::specifications;
 use push1_gizmo::{Budget, Definition, Role};
-use push1_grid::Board;
+use push1_grid::AnyBoard;
 use push1_text::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -18,6 +18,8 @@ pub enum Condition {
     WallsHold(Definition),
     /// No block can leave this board.
     KeepsBlocks(Definition),
+    /// This board of a file of rules acts alone, in each pose that a layout gives it.
+    ActsAlone(Definition),
     /// This gizmo's networks are planar.
     Planar(Definition),
     /// This gizmo fills the role.
@@ -37,6 +39,7 @@ impl Condition {
         let decided = match self {
             Self::WallsHold(board) => check.walls_hold(board),
             Self::KeepsBlocks(board) => check.keeps_blocks(board),
+            Self::ActsAlone(board) => check.acts_alone(board),
             Self::Fills(gizmo, role) => check.role(gizmo, role),
             Self::Planar(gizmo) => {
                 check.planar(gizmo);
@@ -64,6 +67,7 @@ impl Condition {
         match self {
             Self::WallsHold(gizmo)
             | Self::KeepsBlocks(gizmo)
+            | Self::ActsAlone(gizmo)
             | Self::Planar(gizmo)
             | Self::Fills(gizmo, _) => {
                 vec![(gizmo.name().to_owned(), gizmo)]
@@ -83,6 +87,7 @@ impl fmt::Display for Condition {
         let (name, role) = match self {
             Self::WallsHold(board) => return write!(f, "walls-hold {}", board.name()),
             Self::KeepsBlocks(board) => return write!(f, "keeps-blocks {}", board.name()),
+            Self::ActsAlone(board) => return write!(f, "acts-alone {}", board.name()),
             Self::Planar(gizmo) => return write!(f, "planar {}", gizmo.name()),
             Self::Equal { wanted, .. } => return write!(f, "equal built:{0} {0}", wanted.name()),
             Self::Fills(gizmo, role) => (gizmo.name(), role),
@@ -117,10 +122,14 @@ impl Kit {
     /// That each of the kit's gizmos fills its role, and that each board can be laid out.
     pub fn conditions(&self) -> Vec<Condition> {
         let mut conditions = Vec::new();
-        let is_board = |gizmo: &&Definition| Board::of(gizmo).is_some();
+        let is_board = |gizmo: &&Definition| AnyBoard::of(gizmo).is_some();
         for board in by_name(self.used().flat_map(Definition::leaves).filter(is_board)) {
+            let Some(AnyBoard::Blocks(own)) = AnyBoard::of(board) else {
+                conditions.push(Condition::ActsAlone(board.clone()));
+                continue;
+            };
             // Where no wall of blocks holds, the scope says so once.
-            if self.has_block_walls() && self.rules.freezes_squares() {
+            if self.has_block_walls() && own.rules().freezes_squares() {
                 conditions.push(Condition::WallsHold(board.clone()));
             }
             conditions.push(Condition::KeepsBlocks(board.clone()));

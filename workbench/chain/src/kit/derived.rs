@@ -4,6 +4,7 @@ use super::{Kit, Size};
 use crate::Route;
 use push1_gadgets::{Family, named};
 use push1_gizmo::{Budget, Definition};
+use push1_grid::Ruleset;
 use push1_text::{Error, Result, listed};
 
 /// For each vertex of a graph: its tile and its share of the crossovers, or else its toggles.
@@ -67,7 +68,11 @@ impl Kit {
         };
         self.size.unwrap_or_else(|| Size {
             boards_per_vertex: boards_per_vertex(),
-            cells_per_board: 400.0,
+            // Most boards of such games stand in frames.
+            cells_per_board: match self.rules {
+                Ruleset::Blocks(rules) if !rules.has_gravity() => 400.0,
+                _ => 1600.0,
+            },
         })
     }
 

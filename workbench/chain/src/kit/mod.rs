@@ -5,6 +5,7 @@ mod conditions;
 mod derived;
 mod descriptions;
 mod read;
+mod rules;
 mod scope;
 mod settings;
 mod stand_in;
@@ -19,7 +20,7 @@ use push1_gadgets::{Family, Likeness, Stock};
 use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Definition, GorpGizmos, Library, Role, belts};
 use push1_gorp::Instance;
-use push1_grid::{Placement, Rules, Walls};
+use push1_grid::{Placement, Ruleset, Walls};
 use push1_text::{Error, Result};
 use std::collections::BTreeMap;
 
@@ -45,7 +46,9 @@ pub struct Kit {
     /// What its door or toggle builds, and what each gizmo that was given for that is most like.
     stock: Stock,
     given: Vec<(Family, Likeness)>,
-    rules: Rules,
+    /// Why each of those that is no gizmo is none.
+    unfit: Vec<String>,
+    rules: Ruleset,
     walls: Walls,
     size: Option<Size>,
     pub(crate) drawings: Placement,
@@ -125,7 +128,7 @@ impl Kit {
 
     /// Whether its levels have walls made of blocks.
     fn has_block_walls(&self) -> bool {
-        self.walls.are_blocks(self.rules)
+        matches!(self.rules, Ruleset::Blocks(rules) if self.walls.are_blocks(rules))
     }
 
     /// The same kit, with these walls in its levels.
@@ -134,8 +137,8 @@ impl Kit {
     }
 
     /// The rules of its boards.
-    pub fn rules(&self) -> Rules {
-        self.rules
+    pub fn rules(&self) -> &Ruleset {
+        &self.rules
     }
 
     /// Whether it is one of the built-in kits, and no folder.

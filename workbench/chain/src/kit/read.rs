@@ -1,23 +1,25 @@
 //! Reads a kit from its files.
 
+use super::rules::{add_game_file, game_path, named_rules};
 use super::settings::Settings;
 use super::{Kit, built_in};
 use crate::GadgetFormat;
+use crate::exchange::game_file::may_be_game;
 use crate::files::{is_compressed, with_file};
 use push1_checkable::{derive, specifications};
 use push1_gadgets::named;
 use push1_gizmo::internal::Replacement;
 use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Budget, Definition, GorpGizmos, Library};
-use push1_grid::{Board, Placement, Reading, Rules};
+use push1_grid::{Placement, Reading, Ruleset, Scripted};
 use push1_text::{Error, Line, Result, decode, listed, raw_lines};
 use std::path::{Path, PathBuf};
 
-const MAIN: &str = "kit.net";
+pub(super) const MAIN: &str = "kit.net";
 const DRAWINGS: &str = "tiles.layout";
 
 /// The names and texts of a kit's files. `kit.net` is the last.
-type Files = Vec<(String, String)>;
+pub(super) type Files = Vec<(String, String)>;
 
 /// The format of a file that is one gizmo of a kit.
 fn format(name: &str) -> Option<GadgetFormat> {
@@ -26,7 +28,7 @@ fn format(name: &str) -> Option<GadgetFormat> {
 }
 
 /// The line of `kit.net` with a keyword that bears on how the others are read.
-fn line<'a>(files: &'a Files, keyword: &str) -> Result<Option<Line<'a>>> {
+pub(super) fn line<'a>(files: &'a Files, keyword: &str) -> Result<Option<Line<'a>>> {
     let main = files.last().map_or("", |file| &file.1);
     let lines = raw_lines(main).filter_map(|(index, raw)| Line::new(index, raw));
     let mut lines = lines.filter(|line| line.keyword() == keyword);
@@ -45,17 +47,6 @@ fn layers(files: Files) -> Result<Vec<Files>> {
     let mut layers = layers(built_in::files(name).ok_or_else(unknown)?)?;
     layers.push(files);
     Ok(layers)
-}
-
-/// The rules that the last layer to name any does.
-fn named_rules(layers: &[Files]) -> Result<Option<Rules>> {
-    for files in layers.iter().rev() {
-        if let Some(line) = line(files, "rules")? {
-            let [name] = line.exactly("rules NAME")?;
-            return name.parse().map(Some).map_err(|error: Error| error.at_line(line.index()));
-        }
-    }
-    Ok(None)
 }
 
 /// A kit that is being read.
@@ -79,8 +70,9 @@ impl<'a> Reader<'a> {
         let before = self.built.clone();
         match (file, format(file)) {
             (_, Some(format)) => {
-                _ = format.read(Path::new(file), text, self.reading, &mut self.built)?
+                _ = format.read(Path::new(file), text, self.reading.clone(), &mut self.built)?
             }
+            _ if may_be_game(Path::new(file)) => {}
             (DRAWINGS, _) => self.drawings = text.parse()?,
             _ => {
                 let mut lines = Vec::new();
@@ -166,7 +158,8 @@ impl Kit {
     /// Reads a kit's folder. `budget` limits the work of finding which door or toggle it has.
     pub fn open_within(folder: &Path, budget: Budget) -> Result<Self> {
         let read = |name: String| Ok((name.clone(), with_file(&folder.join(name), decode)?));
-        let files = listing(folder)?.into_iter().map(read).collect::<Result<_>>()?;
+        let mut files = listing(folder)?.into_iter().map(read).collect::<Result<_>>()?;
+        add_game_file(&mut files, folder)?;
         let whole = folder.canonicalize().unwrap_or_default();
         let name = whole.file_name().unwrap_or_default().to_string_lossy();
         Self::new(&name, files, folder, budget)
@@ -177,35 +170,59 @@ impl Kit {
         Self::new(name, vec![(MAIN.to_owned(), text.to_owned())], Path::new(""), budget)
     }
 
+    /// The same for a file of rules, which `text` must name.
+    pub fn from_text_and_game(
+        name: &str,
+        text: &str,
+        game: &Scripted,
+        budget: Budget,
+    ) -> Result<Self> {
+        let files = [(game.name(), game.script().text_of_rules()), (MAIN, text.to_owned())];
+        Self::new(
+            name,
+            files.map(|(name, text)| (name.to_owned(), text)).into(),
+            Path::new(""),
+            budget,
+        )
+    }
+
     /// The files of the kit in a folder. There are none if it holds no kit.
     pub fn files_in(folder: &Path) -> Vec<PathBuf> {
         let names = listing(folder).ok().filter(|_| folder.join(MAIN).is_file());
-        names.into_iter().flatten().map(|name| folder.join(name)).collect()
+        names.into_iter().flatten().map(|name| folder.join(name)).chain(game_path(folder)).collect()
     }
 
     /// The rules that a kit gives to the board in the file `path`, if that lies in a kit's folder.
-    pub fn rules_beside(path: &Path) -> Result<Option<Rules>> {
+    pub fn rules_beside(path: &Path) -> Result<Option<Ruleset>> {
         let main = path.with_file_name(MAIN);
         if GadgetFormat::of(path) != Some(GadgetFormat::Board) || !main.is_file() {
             return Ok(None);
         }
-        with_file(&main, |file| named_rules(&layers(vec![(MAIN.to_owned(), decode(file)?)])?))
+        let folder = path.with_file_name("");
+        with_file(&main, |file| {
+            let mut files = vec![(MAIN.to_owned(), decode(file)?)];
+            add_game_file(&mut files, &folder)?;
+            named_rules(&layers(files)?, &folder)
+        })
     }
 
     pub(super) fn new(name: &str, files: Files, folder: &Path, budget: Budget) -> Result<Self> {
         let in_main = |error: Error| error.in_file(folder.join(MAIN).display());
         let layers = layers(files.clone()).map_err(in_main)?;
-        let named_rules = named_rules(&layers).map_err(in_main)?;
-        let reading = Reading::from(named_rules);
-        let rules = reading.rules(None);
-        let mut built = Board::library_under(reading);
+        let reading =
+            named_rules(&layers, folder).map_err(in_main)?.map_or(None.into(), Reading::Under);
+        let (rules, mut built) = (reading.rules(None), reading.clone().library());
         named().definitions().for_each(|gadget| built.insert(gadget.clone()));
+        if let Ruleset::Script(game) = &rules {
+            let in_game = |error: Error| error.in_file(folder.join(game.name()).display());
+            game.boards().map_err(in_game)?.into_iter().for_each(|board| built.insert(board));
+        }
         let (places, lines, drawings) = Default::default();
         let mut reader = Reader { folder, reading, built, places, lines, drawings };
         layers.iter().try_for_each(|files| reader.read_layer(files))?;
 
         let Reader { mut built, lines, drawings, .. } = reader;
-        let Settings { route, walls, size, roles, stock, given } =
+        let Settings { route, walls, size, roles, stock, given, unfit } =
             Settings::read(&built, &lines, budget).map_err(in_main)?;
         if ["SO", "SC"].iter().all(|name| built.find(name).is_ok()) {
             derive(&mut built).map_err(in_main)?;
@@ -214,7 +231,7 @@ impl Kit {
         for (role, gizmo) in roles.iter().filter(|(role, _)| route.uses(role)) {
             if role.is_tile() { tiles.add(role, gizmo) } else { gizmos.add(role, gizmo) }?;
         }
-        let mut parts = Board::library_under(Reading::ByDefault(rules));
+        let mut parts = Reading::ByDefault(rules.clone()).library();
         let stock_tiles =
             roles.iter().map(|(_, gizmo)| gizmo).filter(|tile| built.find(tile.name()).is_err());
         for part in stock_tiles.chain(built.definitions()).chain(specifications().definitions()) {
@@ -232,6 +249,7 @@ impl Kit {
             tiles,
             stock,
             given,
+            unfit,
             rules,
             walls,
             size,

@@ -3,8 +3,8 @@
 use super::Kit;
 use crate::{Route, Stage};
 use push1_gizmo::Definition;
-use push1_grid::{Board, Rules};
-use push1_text::listed;
+use push1_grid::{AnyBoard, Ruleset, Scripted, Walls};
+use push1_text::{Result, listed};
 use std::collections::BTreeSet;
 
 /// The gadgets of the framework that a round of checking adds.
@@ -15,7 +15,7 @@ const FOR_ROUNDS: [&str; 3] = ["SD", "SO", "SCX"];
 #[non_exhaustive]
 pub enum Basis {
     /// Levels under these rules.
-    Game(Rules),
+    Game(Ruleset),
     /// Networks of these state diagrams.
     Gadgets(Vec<Definition>),
 }
@@ -40,7 +40,7 @@ impl Scope {
 }
 
 fn is_board(gizmo: &Definition) -> bool {
-    Board::of(gizmo).is_some()
+    AnyBoard::of(gizmo).is_some()
 }
 
 fn names<'a>(gizmos: impl Iterator<Item = &'a Definition>) -> BTreeSet<&'a str> {
@@ -89,11 +89,44 @@ impl Kit {
         }
     }
 
+    /// The game of its levels. It fails if their walls would move.
+    fn level_rules(&self) -> Result<Ruleset> {
+        match self.rules {
+            Ruleset::Blocks(rules) => self.walls.level_rules(rules).map(Ruleset::Blocks),
+            _ => Ok(self.rules.clone()),
+        }
+    }
+
+    /// Why the boards of a file of rules may not act alone, whatever each of them does.
+    fn faults_of(&self, game: &Scripted) -> Vec<String> {
+        let mut faults = Vec::new();
+        if self.walls != Walls::OfTheRules {
+            faults
+                .push("a file of rules has the walls that its line `wall LETTER` names".to_owned());
+        }
+        if let Err(error) = game.corridors() {
+            let wall = game
+                .script()
+                .letters()
+                .find(|entry| game.fittings().is_some_and(|own| own.wall == entry.1));
+            let letter = game.corridor_letter(wall.map(|entry| entry.0));
+            let advice =
+                letter.map(|letter| format!("; the line `corridor {letter}` would mend that"));
+            faults.push(format!("{}{}", error.cause(), advice.unwrap_or_default()));
+        }
+        let reach = game.check_reach(self.used().flat_map(Definition::leaves));
+        faults.extend(reach.err().map(|error| error.cause().to_owned()));
+        faults
+    }
+
     /// Why the kit's rules, walls and route do not make a level together.
     pub(crate) fn faults(&self) -> Vec<String> {
-        let (rules, route) = (self.rules, self.route);
-        let mut faults = Vec::new();
-        faults.extend(self.walls.level_rules(rules).err().map(|error| error.cause().to_owned()));
+        let (rules, route) = (&self.rules, self.route);
+        let mut faults = match rules {
+            Ruleset::Script(game) => self.faults_of(game),
+            _ => Vec::from_iter(self.level_rules().err().map(|error| error.cause().to_owned())),
+        };
+        faults.extend_from_slice(&self.unfit);
         let has_storage = rules.has_storage();
         if has_storage && !self.gizmos.has_storage() && !self.pieces().is_empty() {
             faults.push(format!(
@@ -104,8 +137,9 @@ impl Kit {
                 "the kit's vertices hold their final states by storage, which `{rules}` does not have"
             ));
         }
-        let own_rules = |leaf| Some((leaf, Board::of(leaf)?.rules()));
-        if let Some((board, own)) = self.leaves().filter_map(own_rules).find(|own| own.1 != rules) {
+        let own_rules = |leaf| Some((leaf, AnyBoard::of(leaf)?.rules()));
+        if let Some((board, own)) = self.leaves().filter_map(own_rules).find(|own| own.1 != *rules)
+        {
             let name = board.name();
             faults.push(format!(
                 "board `{name}` is drawn for `{own}`, and the kit names no rules; add the line `rules {own}`"
@@ -128,9 +162,9 @@ impl Kit {
             missing.push("networks of boards for `SO` and `SC`, which the checks need".to_owned());
         }
         let is_cramped =
-            |leaf: &&Definition| Board::of(leaf).is_some_and(|b| b.check_ports().is_err());
+            |leaf: &&Definition| AnyBoard::of(leaf).is_some_and(|b| b.check_ports().is_err());
         for name in names(self.used().flat_map(Definition::leaves).filter(is_cramped)) {
-            missing.push(format!("a form of board `{name}` whose ports are three cells apart"));
+            missing.push(format!("a form of board `{name}` whose ports are far enough apart"));
         }
         missing
     }
@@ -165,7 +199,7 @@ impl Kit {
             return Scope { basis, faults: Vec::new(), missing };
         }
         missing.extend(self.missing_boards());
-        let basis = Basis::Game(self.walls.level_rules(self.rules).unwrap_or(self.rules));
+        let basis = Basis::Game(self.level_rules().unwrap_or_else(|_| self.rules.clone()));
         Scope { basis, faults: self.faults(), missing }
     }
 

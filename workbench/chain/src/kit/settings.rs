@@ -8,9 +8,10 @@ use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Budget, Definition, Ending, GorpGizmos, Library, Role};
 use push1_gorp::VertexType;
 use push1_grid::Walls;
-use push1_text::{Error, Line, Result};
+use push1_text::{Error, ErrorKind, Line, Result};
 
-const UNKNOWN_LINE: &str = "expected `extends KIT`, `route NAME`, `rules NAME`, `walls blocks`, \
+const UNKNOWN_LINE: &str = "expected `extends KIT`, `route NAME`, `rules NAME`, `wall LETTER`, \
+    `corridor LETTER`, `walls blocks`, \
     `walls fixed`, `size BOARDS CELLS`, `door GIZMO`, `toggle GIZMO`, `diode GIZMO`, \
     `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...`, `about GIZMO TEXT` or a \
     definition";
@@ -30,6 +31,8 @@ pub(super) struct Settings {
     pub(super) stock: Stock,
     /// What each gizmo that a line gives for the stock is most like.
     pub(super) given: Vec<(Family, Likeness)>,
+    /// Why each such that is no gizmo is none.
+    pub(super) unfit: Vec<String>,
 }
 
 /// What the lines of one `kit.net` say by themselves.
@@ -60,7 +63,7 @@ impl Layer {
         };
         let wire = VertexType::wire();
         match (line.keyword().as_str(), args) {
-            ("rules" | "extends", [_]) => {}
+            ("rules" | "wall" | "corridor", _) | ("extends", [_]) => {}
             ("about", [gizmo, ..]) if line.args().len() > 1 => {
                 // The kit may derive a gadget of the framework once all its lines are read.
                 if specifications().find(gizmo).is_err() {
@@ -159,6 +162,16 @@ fn route(layers: &[Layer]) -> Result<Route> {
     }
 }
 
+/// Why a board of a gizmo does not act alone, if one does not.
+fn unfit(gizmo: &Definition, budget: Budget) -> Option<String> {
+    let fault = |leaf: &Definition| {
+        let error =
+            leaf.automaton(budget).err().filter(|error| error.kind() == ErrorKind::Input)?;
+        Some(format!("`{}` is no gizmo: {}", leaf.name(), error.cause()))
+    };
+    gizmo.leaves().into_iter().find_map(fault)
+}
+
 impl Settings {
     /// `lines` has those of each kit that is extended, and then the kit's own.
     pub(super) fn read(library: &Library, lines: &[Vec<Line>], budget: Budget) -> Result<Self> {
@@ -179,6 +192,7 @@ impl Settings {
             roles: Vec::new(),
             stock: Stock::default(),
             given: Vec::new(),
+            unfit: Vec::new(),
         };
         let first_door = layers.iter().position(|layer| layer.has(Family::Door));
         for (index, layer) in layers.into_iter().enumerate() {
@@ -187,6 +201,10 @@ impl Settings {
                 all.roles.extend(door_tiles()?);
             }
             for (family, gizmo, line) in layer.gadgets {
+                if let Some(fault) = unfit(&gizmo, budget) {
+                    all.unfit.push(fault);
+                    continue;
+                }
                 // The lines of a built-in kit are in no file of the user's.
                 let located = |error: Error| if index == 0 { error.at_line(line) } else { error };
                 all.given.push((family, all.stock.add(family, &gizmo, budget).map_err(located)?));

@@ -3,7 +3,7 @@
 use crate::Kit;
 use push1_checkable::specifications;
 use push1_gizmo::{Body, Budget, Definition, ErrorKind, Network};
-use push1_grid::Board;
+use push1_grid::{AnyBoard, Board};
 use push1_text::{Error, Result};
 
 /// `gizmo` as the only part of a network with the name and locations of `diagram`, in each way
@@ -88,11 +88,12 @@ impl Kit {
 
     fn can_lay_out(&self, definition: &Definition) -> bool {
         let walls_hold = |board: &Board| !self.has_block_walls() || board.check_walls().is_ok();
-        Board::of(definition).is_some_and(|board| board.check_ports().is_ok() && walls_hold(board))
+        AnyBoard::of(definition).is_some_and(|board| board.check_ports().is_ok())
+            && Board::of(definition).is_none_or(walls_hold)
     }
 }
 
 /// Whether a gizmo is made of boards, with no check.
 fn is_plain_boards(gizmo: &Definition) -> bool {
-    gizmo.rounds() == 0 && gizmo.leaves().iter().all(|leaf| Board::of(leaf).is_some())
+    gizmo.rounds() == 0 && gizmo.leaves().iter().all(|leaf| AnyBoard::of(leaf).is_some())
 }

@@ -2,11 +2,11 @@
 
 use super::Listing;
 use crate::boards::footprint;
-use crate::canvas::Canvas;
+use crate::medium::Medium;
 use hashbrown::HashSet;
 use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS, MAX_STATES};
 use push1_gizmo::{Budget, Definition};
-use push1_grid::Board;
+use push1_grid::AnyBoard;
 use push1_text::{Error, Result};
 
 /// The largest area of a part, so that that of a network fits in a word.
@@ -25,8 +25,8 @@ pub(super) struct Kind {
 
 /// The footprint of a board, or the sum of those in a network.
 fn area(part: &Definition) -> Result<u32> {
-    if let Some(board) = Board::of(part) {
-        return Ok(footprint(&Canvas::of(board, part.locations())));
+    if let Some(board) = AnyBoard::of(part) {
+        return Ok(footprint(&Medium::new(&board.rules())?.canvas(board, part.locations())?));
     }
     let name = part.name();
     let Some(network) = part.as_network().filter(|network| !network.parts().is_empty()) else {

@@ -7,6 +7,7 @@ mod graph;
 mod halves;
 mod network;
 mod relax;
+mod sprites;
 mod states;
 mod strip;
 
@@ -21,7 +22,7 @@ use crate::visits::{Visit, read_visits};
 use network::Wiring;
 use push1_chain::{Problem, Witness};
 use push1_gizmo::{Automaton, Body, Budget, Definition, Traversal};
-use push1_grid::{Board, Game, read_moves};
+use push1_grid::{Board, Game, ScriptedBoard, read_moves};
 use push1_text::{Error, Result};
 use states::Boxes;
 use std::io::Read;
@@ -48,6 +49,9 @@ pub(crate) fn unchecked(definition: &Definition) -> Result<(&Definition, Vec<Tra
 impl Picture {
     /// A problem of any stage.
     pub fn of_problem(problem: &Problem, view: &View) -> Result<Self> {
+        if let Problem::Script(level) = problem {
+            return Ok(sprites::draw(&level.game, &level.map, view.window(level.map.size())?));
+        }
         if let Problem::Level(level) = problem {
             let grid = Grid::of_level(level, view.on_level(level)?)?;
             return Ok(GridView::new(&grid, grid.window).draw(&Motion::default()));
@@ -64,6 +68,9 @@ impl Picture {
     /// A strip with a frame for each flip, each traversal of an outermost part, or each push. The
     /// witness is replayed first, but moves on a level need not solve it.
     pub fn of_witness(problem: &Problem, witness: impl Read, view: &View) -> Result<Self> {
+        if let Problem::Script(level) = problem {
+            return sprites::film(level, witness, view);
+        }
         if let Problem::Level(level) = problem {
             let mut film = Film::new(Grid::of_level(level, None)?, view.on_level(level)?, view);
             let (mut game, mut count) = (Game::new(level), 0_u64);
@@ -124,6 +131,9 @@ impl Picture {
     /// what lies under the check.
     pub fn of_gizmo(definition: &Definition, view: &View) -> Result<Self> {
         let base = unchecked(definition)?.0;
+        if let Some(board) = ScriptedBoard::of(base) {
+            return Ok(sprites::draw(board.game(), board.map(), view.window(board.map().size())?));
+        }
         match (Board::of(base), base.as_network()) {
             (Some(board), _) => {
                 let grid = Grid::of_board(board)?;

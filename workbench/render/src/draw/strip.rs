@@ -1,7 +1,7 @@
 //! Strips of frames.
 
 use super::cells::{GridView, Motion};
-use crate::grid::{Action, Grid, Window};
+use crate::grid::{Action, At, Grid, Window};
 use crate::picture::{Ink, Picture, Text};
 use crate::view::{LABEL, View, columns};
 use kurbo::Point;
@@ -74,6 +74,17 @@ impl<'a> Strip<'a> {
     }
 }
 
+/// The part of a level that a frame shows: all of it, or if it is large, that around the agent.
+pub(super) fn following(whole: Window, agent: Option<At>) -> Window {
+    let Some(agent) = agent.filter(|_| whole.size.iter().any(|&side| side > MAX_WHOLE)) else {
+        return whole;
+    };
+    let size = [0, 1].map(|axis| whole.size[axis].min(FOLLOWING[axis]));
+    let corner =
+        [0, 1].map(|axis| (agent[axis] - size[axis] / 2).clamp(0, whole.size[axis] - size[axis]));
+    Window { corner, size }
+}
+
 /// Films the agent on a grid, with a frame for each move of a block.
 pub(super) struct Film<'a> {
     pub(super) strip: Strip<'a>,
@@ -90,17 +101,8 @@ impl<'a> Film<'a> {
     }
 
     pub(super) fn shoot(&mut self, caption: impl FnOnce() -> String) {
-        let (grid, mut window) = (&self.grid, self.grid.window);
-        if let Some(agent) = grid
-            .agent
-            .filter(|_| grid.ports.is_empty() && window.size.iter().any(|&side| side > MAX_WHOLE))
-        {
-            let size = [0, 1].map(|axis| window.size[axis].min(FOLLOWING[axis]));
-            let corner = [0, 1].map(|axis| {
-                (agent[axis] - size[axis] / 2).clamp(0, window.size[axis] - size[axis])
-            });
-            window = Window { corner, size };
-        }
+        let grid = &self.grid;
+        let window = following(grid.window, grid.agent.filter(|_| grid.ports.is_empty()));
         self.strip.add(|| {
             (GridView::new(grid, self.crop.unwrap_or(window)).draw(&self.motion), caption())
         });
@@ -123,8 +125,12 @@ impl<'a> Film<'a> {
             self.motion.trail.clear();
         }
         self.motion.trail.extend(self.grid.agent);
-        if let Some(&[from, _]) = self.motion.blocks.first() {
-            let verb = if self.grid.agent == Some(from) { "push" } else { "pull" };
+        if let Some(&[from, to]) = self.motion.blocks.first() {
+            let verb = match self.grid.agent {
+                agent if agent == Some(from) => "push",
+                _ if self.grid.rules.has_gravity() && to[1] > from[1] => "fall",
+                _ => "pull",
+            };
             self.shoot(|| caption(verb));
         }
         Ok(())

@@ -94,7 +94,7 @@ impl Picture {
         let (mut inks, mut body) = (BTreeSet::new(), String::new());
         let mut name = |ink: Ink| {
             inks.insert(ink);
-            format!("push{}", ink.0)
+            format!("push{}", ink.name())
         };
         for item in self.leaves() {
             let mut paint = |style: &Style| {
@@ -145,8 +145,9 @@ impl Picture {
         if page.width().max(page.height()) > MAX_SIDE || body.len() > MAX_BYTES {
             return Err(too_large());
         }
-        let define =
-            |Ink(name, [r, g, b])| format!("  \\definecolor{{push{name}}}{{RGB}}{{{r},{g},{b}}}\n");
+        let define = |ink @ Ink(_, [r, g, b])| {
+            format!("  \\definecolor{{push{}}}{{RGB}}{{{r},{g},{b}}}\n", ink.name())
+        };
         let needs = self.tikz_needs().map(|need| format!("% {need}\n")).unwrap_or_default();
         Ok(format!(
             "{needs}\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}{body}\\end{{tikzpicture}}\n",

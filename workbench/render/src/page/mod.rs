@@ -20,7 +20,7 @@ use document::document;
 use pack::Tape;
 use push1_chain::{Chain, Problem};
 use push1_gizmo::{Atom, Budget, Definition, Traversal};
-use push1_grid::{Board, Game, Level, read_moves};
+use push1_grid::{AnyBoard, Board, Game, Level, Playable, Ruleset, read_moves};
 use push1_text::{Error, Result};
 use serde_json::{Value, json};
 use std::io::Read;
@@ -38,13 +38,23 @@ fn too_long() -> Error {
     Error::input(format!("a page holds at most {MAX_MOVES} moves"))
 }
 
+/// The page's script knows only the built-in rules, without gravity.
+fn check_rules(rules: &Ruleset) -> Result<()> {
+    match rules {
+        Ruleset::Blocks(rules) if !rules.has_gravity() => Ok(()),
+        _ => Err(Error::input(format!("a page cannot play `{rules}`; choose SVG, PNG or TikZ"))),
+    }
+}
+
 fn playable(gizmo: &Definition) -> Result<&Board> {
+    AnyBoard::of(gizmo).map(|board| check_rules(&board.rules())).transpose()?;
     Board::of(gizmo).ok_or_else(|| Error::input("only a level or a board can be played"))
 }
 
 impl Page {
     /// A level, with legal moves to play back, which need not solve it.
     pub fn of_level(level: &Level, moves: Option<&mut dyn Read>) -> Result<Self> {
+        check_rules(&level.ruleset())?;
         let (width, height) = (level.width(), level.height());
         if width * height > MAX_CELLS {
             return Err(Error::input(format!(
@@ -89,6 +99,7 @@ impl Page {
     /// The level at the end of a chain, beside the graph that it was built from. Any solution of
     /// the level can be played back, with the graph's flips.
     pub fn of_chain(chain: &Chain, solution: Option<&mut dyn Read>) -> Result<Self> {
+        chain.target().playable().map(|level| check_rules(&level.ruleset())).transpose()?;
         let Problem::Level(level) = chain.target() else {
             return Err(Error::input(
                 "only a level or a board can be played, and this folder stops before its level",

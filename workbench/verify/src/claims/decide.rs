@@ -222,6 +222,7 @@ impl Scope<'_> {
         match (kind, args) {
             (OfBoard::WallsHold, []) => decide(move |check| check.walls_hold(&board)),
             (OfBoard::KeepsBlocks, []) => decide(move |check| check.keeps_blocks(&board)),
+            (OfBoard::ActsAlone, []) => decide(move |check| check.acts_alone(&board)),
             (OfBoard::OpenIsWalkable, []) => {
                 decide(move |check| placements::open_is_walkable(check, &board))
             }

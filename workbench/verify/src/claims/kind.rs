@@ -59,6 +59,7 @@ pub(super) enum OfHistories {
 pub(super) enum OfBoard {
     WallsHold,
     KeepsBlocks,
+    ActsAlone,
     OpenIsWalkable,
     Placements,
     Useful,

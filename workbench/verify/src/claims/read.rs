@@ -90,8 +90,8 @@ fn include(
         if files::extension(&path) == "ncl" {
             graphs.insert(files::stem(&path), text.parse()?);
         } else {
-            let reading =
-                Kit::rules_beside(&path)?.map_or(Reading::ByDefault(kit.rules()), Reading::Under);
+            let reading = Kit::rules_beside(&path)?
+                .map_or(Reading::ByDefault(kit.rules().clone()), Reading::Under);
             GadgetFormat::of(&path)
                 .unwrap_or(GadgetFormat::Net)
                 .read(&path, &text, reading, library)?;

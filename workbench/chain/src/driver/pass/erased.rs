@@ -14,7 +14,7 @@ use std::fmt::Debug;
 pub(crate) struct AnyPass {
     pub(crate) name: &'static str,
     pub(crate) argument: Argument,
-    pub(crate) takes: fn(Stage, &Problem) -> bool,
+    pub(crate) takes: fn(Stage, &Problem, Context) -> bool,
     pub(crate) run: fn(&Problem, Context) -> Result<Output>,
     /// Reads the text of its certificate.
     pub(crate) read: fn(&str) -> Result<Box<dyn AnyCertificate>>,
@@ -31,7 +31,9 @@ pub(super) const fn erased<P: Pass>() -> AnyPass {
     AnyPass {
         name: P::NAME,
         argument: P::ARGUMENT,
-        takes: |stage, problem| stage == P::FROM && Kind::of(problem).is_ok_and(P::takes),
+        takes: |stage, problem, context| {
+            stage == P::FROM && Kind::of(problem).is_ok_and(|source| P::takes(source, context))
+        },
         run: |source, context| {
             let (stage, target, certificate) = P::run(Kind::of(source)?, context)?;
             Ok(Output { stage, problem: target.into_problem(), certificate: Box::new(certificate) })

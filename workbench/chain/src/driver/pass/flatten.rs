@@ -18,7 +18,7 @@ impl Pass for Flatten {
     const ARGUMENT: Argument = Argument::SameBoards;
     const FROM: Stage = Stage::Checkable;
 
-    fn takes(source: &Problem) -> bool {
+    fn takes(source: &Problem, _: Context) -> bool {
         is_drawn(source)
     }
 

@@ -51,7 +51,7 @@ trait Pass {
     const FROM: Stage;
 
     /// Whether it applies to a problem of that stage.
-    fn takes(_source: &Self::Source) -> bool {
+    fn takes(_source: &Self::Source, _context: Context) -> bool {
         true
     }
 

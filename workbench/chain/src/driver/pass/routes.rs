@@ -20,8 +20,12 @@ const BY_BELTS: &[AnyPass] = &[erased::<belts::ByBelts>()];
 
 /// From any network to a level. A user's own network may have checks and state diagrams whatever
 /// the route.
-const BACK: &[AnyPass] =
-    &[erased::<round::Checking>(), erased::<boards::ToBoards>(), erased::<layout::ToLevel>()];
+const BACK: &[AnyPass] = &[
+    erased::<round::Checking>(),
+    erased::<boards::ToBoards>(),
+    erased::<layout::ToScript>(),
+    erased::<layout::ToLevel>(),
+];
 
 impl Route {
     /// The passes, of which the first that takes a problem is the one to run.

@@ -33,6 +33,9 @@ struct World<'a> {
 
 impl<'a> World<'a> {
     fn new(level: &'a Level) -> Result<Self> {
+        if level.rules().has_gravity() {
+            return Err(Error::input("a level with gravity cannot be written for a planner"));
+        }
         let (rules, side) = (level.rules(), level.width().max(level.height()));
         let has_long_moves = rules.strength() > 1 || rules.slides();
         if level.width() * level.height() > MAX_CELLS || has_long_moves && side > 100 {

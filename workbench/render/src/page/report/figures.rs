@@ -5,7 +5,7 @@ use crate::grid::Grid;
 use crate::picture::Picture;
 use crate::view::View;
 use push1_gizmo::{Automaton, Body, Budget, Definition};
-use push1_grid::Board;
+use push1_grid::{AnyBoard, Board};
 use push1_text::{Error, Result};
 use push1_verify::Subject;
 
@@ -102,7 +102,7 @@ pub(super) fn figures(subject: &Subject) -> Figures {
         let boards = base
             .leaves()
             .into_iter()
-            .filter(|leaf| base.as_network().is_some() && Board::of(leaf).is_some());
+            .filter(|leaf| base.as_network().is_some() && AnyBoard::of(leaf).is_some());
         drawn.extend(
             boards.map(|leaf| Figure::of_gizmo(format!("{}, in {name}", leaf.name()), leaf)),
         );

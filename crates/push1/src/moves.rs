@@ -1,0 +1,105 @@
+//! Directions, and the moves of the agent.
+
+use push1_planar::Pose;
+use push1_script::Key;
+
+/// Where the agent steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Direction {
+    Left,
+    Up,
+    Right,
+    Down,
+}
+
+impl Direction {
+    /// All four, in the order of LURD.
+    pub const ALL: [Self; 4] = [Self::Left, Self::Up, Self::Right, Self::Down];
+
+    /// The change in column and row. Rows count downwards.
+    pub fn offset(self) -> [i64; 2] {
+        [[-1, 0], [0, -1], [1, 0], [0, 1]][self as usize]
+    }
+
+    /// The cell `count` steps from `[column, row]`. A negative count goes the other way.
+    #[inline]
+    pub fn from(self, [x, y]: [i64; 2], count: i64) -> [i64; 2] {
+        [x + count * self.offset()[0], y + count * self.offset()[1]]
+    }
+
+    /// The other way.
+    pub fn opposite(self) -> Self {
+        Self::ALL[self as usize ^ 2]
+    }
+
+    /// The direction of a step, or of several in a line.
+    pub(crate) fn of([x, y]: [i64; 2]) -> Self {
+        Self::ALL[if x != 0 { 2 * usize::from(x > 0) } else { 1 + 2 * usize::from(y > 0) }]
+    }
+}
+
+/// A step. It pushes whatever is in the way, and pulls only where the rules leave a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Move {
+    /// Where to.
+    pub direction: Direction,
+    /// The most blocks to pull along.
+    pub pulls: u8,
+    is_action: bool,
+}
+
+impl Move {
+    /// The action key, which only a file of rules has. Its direction means nothing.
+    pub const ACTION: Self = Self { direction: Direction::Left, pulls: 0, is_action: true };
+
+    /// Whether it is the action key, and no step.
+    #[inline]
+    pub fn is_action(self) -> bool {
+        self.is_action
+    }
+
+    /// The same move on a board in this pose.
+    pub(crate) fn turned(self, pose: Pose) -> Self {
+        let direction = Direction::of(pose.turn(self.direction.offset()));
+        if self.is_action { self } else { Self { direction, ..self } }
+    }
+
+    /// A step that pulls up to `pulls` blocks. 255 pulls as many as the rules allow.
+    pub fn pulling(direction: Direction, pulls: u8) -> Self {
+        Self { direction, pulls, is_action: false }
+    }
+
+    /// The step's letter, a capital if it moves a block.
+    pub(crate) fn letter(self, moves_block: bool) -> char {
+        (if moves_block { b"LURDx" } else { b"lurdx" })[Key::from(self) as usize].into()
+    }
+
+    /// The step in LURD. A pull of a chosen number of blocks has a `'` for each.
+    pub fn write(self, moves_block: bool) -> String {
+        format!("{}{}", "'".repeat(self.marks()), self.letter(moves_block))
+    }
+
+    pub(crate) fn marks(self) -> usize {
+        usize::from(self.pulls) % 255
+    }
+}
+
+impl From<Direction> for Move {
+    fn from(direction: Direction) -> Self {
+        Self::pulling(direction, 0)
+    }
+}
+
+impl From<Key> for Move {
+    fn from(key: Key) -> Self {
+        Direction::ALL.get(key as usize).map_or(Self::ACTION, |&direction| direction.into())
+    }
+}
+
+impl From<Move> for Key {
+    fn from(step: Move) -> Self {
+        if step.is_action { Self::Action } else { Self::ALL[step.direction as usize] }
+    }
+}
