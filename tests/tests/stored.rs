@@ -55,6 +55,7 @@ fn folders_of_each_version_have_their_route_and_pass_the_audit() {
         ("v1/majority", Route::Checked),
         ("v2/swap-sokoban", Route::Storage),
         ("v2/swap-toggles", Route::Toggles),
+        ("v2/ledge", Route::Tiles),
     ] {
         let path = repository("tests/fixtures").join(name);
         let chain = Chain::open(&path).unwrap();

@@ -129,7 +129,12 @@ impl Gadget {
         let keep = if self.keep.is_empty() { base.locations() } else { &self.keep };
         let kept = Definition::checked(base.name(), &self.checked(&base)?, &[], keep)?;
         let gizmo = kept.minimal(budget)?;
-        let (diagram, identity) = (gizmo.diagram(budget)?, push1_verify::identify(gizmo, budget)?);
+        let (diagram, mut identity) =
+            (gizmo.diagram(budget)?, push1_verify::identify(gizmo, budget)?);
+        // With moves left out, the gizmo is only part of what the board does.
+        if !base.is(drawn) {
+            identity.results.clear();
+        }
         let block = Definition::diagram(base.name(), diagram.clone())?.to_string();
         let properties = [
             ("prefix-closed", gizmo.is_prefix_closed(budget)?),

@@ -72,25 +72,28 @@ fn a_step_says_whether_it_moved_a_block() {
     assert_eq!(moved, [true, false, true]);
 }
 
+fn blocks(level: &Level, game: &Game) -> Vec<bool> {
+    let cells = (0..level.height()).flat_map(|y| (0..level.width()).map(move |x| [x, y]));
+    cells.map(|at| game.has_block(at)).collect()
+}
+
 /// The fewest moves of blocks that solve a level, by trying every move under the plain rules.
 fn fewest(level: &Level) -> Option<usize> {
-    let cells: Vec<_> =
-        (0..level.height()).flat_map(|y| (0..level.width()).map(move |x| [x, y])).collect();
     let (mut pending, mut seen) = (VecDeque::from([(Game::new(level), 0)]), BTreeSet::new());
     while let Some((game, count)) = pending.pop_front() {
         if game.finish().is_ok() {
             return Some(count);
         }
-        let blocks: Vec<_> = cells.iter().map(|&at| game.has_block(at)).collect();
-        if !seen.insert((game.agent(), blocks)) {
+        let before = blocks(level, &game);
+        if !seen.insert((game.agent(), before.clone())) {
             continue;
         }
         for direction in Direction::ALL {
             for pulls in 0..4 {
                 let mut next = game.clone();
                 match next.step(Move::pulling(direction, pulls)) {
-                    Ok(false) => pending.push_front((next, count)),
-                    Ok(true) => pending.push_back((next, count + 1)),
+                    Ok(_) if blocks(level, &next) == before => pending.push_front((next, count)),
+                    Ok(_) => pending.push_back((next, count + 1)),
                     Err(_) => {}
                 }
             }
@@ -99,12 +102,31 @@ fn fewest(level: &Level) -> Option<usize> {
     None
 }
 
-/// How often the solver's solution moves blocks.
+/// How often the solver's solution moves blocks, or lets them fall.
 fn found(level: &Level) -> Option<usize> {
     let answer = level.solve(Budget::default()).unwrap().answer;
     assert_ne!(answer.word(), "unknown");
     let mut game = Game::new(level);
-    Some(answer.witness()?.into_iter().filter(|&step| game.step(step).unwrap()).count())
+    let moves_blocks = |&step: &Move| {
+        let before = blocks(level, &game);
+        game.step(step).unwrap();
+        blocks(level, &game) != before
+    };
+    Some(answer.witness()?.into_iter().filter(moves_blocks).count())
+}
+
+#[test]
+fn blocks_fall_and_the_agent_does_not() {
+    let level = Level::read(&b"; rules: push-1fg\n-$-.\n@$--\n##--"[..]).unwrap();
+    let mut game = Game::new(&level);
+    let mut after = |step| {
+        game.step(step).unwrap();
+        [[1, 0], [1, 1], [2, 1], [2, 2]].map(|at| game.has_block(at))
+    };
+    assert_eq!(after(Direction::Right), [true, false, false, true]);
+    assert_eq!(after(Direction::Right), [false, true, false, true]);
+    let afloat = Level::read(&b"; rules: push-1fg\n-$-.\n@---"[..]).unwrap_err();
+    assert!(afloat.cause().contains("row 1, column 2 would fall"), "{afloat}");
 }
 
 #[test]
@@ -118,9 +140,9 @@ fn the_solver_agrees_with_the_plain_rules_in_every_game() {
     let mut rng = fastrand::Rng::with_seed(1);
     for family in ["push", "pushpush", "pull?", "pull!", "pushpull"] {
         let mut answers = [0; 2];
-        for variant in ["1f", "2w", "*f", "1fs", "1ws", "2fs"] {
+        for variant in ["1f", "2w", "*f", "1fs", "1ws", "2fs", "1fg", "2wg", "1fgs"] {
             let rules: Rules = format!("{family}-{variant}").parse().unwrap();
-            for _ in 0..60 {
+            for _ in 0..if rules.has_gravity() { 1000 } else { 60 } {
                 let mut cells =
                     *if rules.has_storage() { b"@$$..#----------" } else { b"@.$$$$$$###-----" };
                 rng.shuffle(&mut cells);
@@ -128,7 +150,10 @@ fn the_solver_agrees_with_the_plain_rules_in_every_game() {
                     if rules.has_thin_walls() { "; wall 2,2 2,3\n; wall 2,3 3,3\n" } else { "" };
                 let text =
                     [thin.as_bytes(), &cells.chunks(4).collect::<Vec<_>>().join(&b'\n')].concat();
-                let level = Level::read_with(&text[..], Some(rules)).unwrap();
+                let level = match Level::read_with(&text[..], Some(rules)) {
+                    Err(error) if error.cause().contains("would fall") => continue,
+                    level => level.unwrap(),
+                };
                 let found = found(&level);
                 assert_eq!(found, fewest(&level), "{rules}\n{}", String::from_utf8_lossy(&text));
                 answers[usize::from(found.is_some())] += 1;

@@ -1,7 +1,10 @@
 //! Pins this crate's step, from a fixed input. Each map of solutions replays what it returns, so
 //! accepting a snapshot cannot hide a wrong one.
 
-use push1_grid::{Board, Encoding, Game, Placement, Walls, layout_with};
+use push1_grid::{
+    Board, Budget, Encoding, Game, Layout, Placement, Playable, Reading, Ruleset, Scripted, Walls,
+    layout_with,
+};
 
 /// Each file stands under its name.
 fn pin(name: &str, files: &[(&str, String)]) {
@@ -50,4 +53,32 @@ fn a_network_becomes_a_level_of_blocks() {
 #[test]
 fn a_network_becomes_a_level_with_fixed_walls() {
     check("fixed-walls", Walls::Fixed);
+}
+
+/// The agent falls off the ledge, so the board has a frame in which it stands upright.
+#[test]
+fn a_network_becomes_a_level_of_a_file_of_rules() {
+    let script = include_str!("../../../examples/games/ladders.txt").parse().unwrap();
+    let rules =
+        Ruleset::from(Scripted::new("ladders.txt", script).fitted(None, Some('H')).unwrap());
+    let text =
+        "board ledge\n######\n+..###\n##...+\n######\nend\npart p ledge b=s a=t\nstart s\ngoal t";
+    let network = Reading::Under(rules.clone()).library().problem(text).unwrap();
+    let (known, budget) = (&Placement::default(), Budget::default());
+    let layout = Layout { rules, walls: Walls::default(), known, budget };
+    let (level, placement) = layout.run_scripted(&network).unwrap();
+    let (mut play, mut moves, mut file) = (level.start().unwrap(), String::new(), Vec::new());
+    let step = |step: push1_grid::Move| play.step(step).map(|moved| moves += &step.write(moved));
+    placement.lift(&network, &network.read_witness("p b>a").unwrap(), step).unwrap();
+    play.finish().unwrap();
+    level.write(&mut file).unwrap();
+    pin(
+        "script",
+        &[
+            ("network", network.to_string()),
+            ("level", String::from_utf8(file).unwrap()),
+            ("certificate", placement.to_string()),
+            ("lifted", moves + "\n"),
+        ],
+    );
 }

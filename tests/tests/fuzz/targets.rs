@@ -3,7 +3,7 @@
 use push1_chain::{Answer, Budget, Chain, Error, Kit, Problem, Reduction, Result, Stage};
 use push1_gizmo::Definition;
 use push1_gorp::{Half, Instance, Move, TokenMove};
-use push1_grid::{Board, Encoding, Rules};
+use push1_grid::{Board, Encoding, Rules, ScriptedBoard, ScriptedLevel};
 use push1_tests::{example, repository};
 use push1_text::decode;
 use push1_verify::{Claims, audit};
@@ -70,6 +70,16 @@ fn board(path: &Path) -> Result<()> {
     let board = Board::read(&text(path)?, None)?;
     board.loose_walls();
     Definition::atom("board", Arc::new(board))?.minimal(budget()).map(drop)
+}
+
+/// Each level of a game is solved, and each board is checked as a kit would.
+fn game(path: &Path) -> Result<()> {
+    let game = push1_chain::open_game(path)?.expect("the name ends in `.puzzle`");
+    for level in ScriptedLevel::all_of(&game) {
+        level.solve(budget())?;
+    }
+    let boards = game.fitted_if_possible().boards()?;
+    boards.iter().filter_map(ScriptedBoard::of).try_for_each(|board| board.check(budget()))
 }
 
 fn gadget(path: &Path) -> Result<()> {
@@ -140,6 +150,8 @@ pub(crate) fn all(root: &Path) -> Vec<Target> {
     add("blocks.net", Some(net), Box::new(problem));
     let level = "; rules: pushpull?-2fw\n; wall 2,2 3,2\n7#|#@2-$.#|2(#5-#|)7#";
     add("runs.xsb", Some(level), Box::new(problem));
+    let ladders = text(&repository("examples/games/ladders.txt")).unwrap();
+    add("ladders.puzzle", Some(&ladders), Box::new(game));
     add("tiny.sok", None, Box::new(collection));
     let orientation = |path: &Path| Problem::open(path, Kit::paper())?.solve(budget()).map(drop);
     add("one-in-three.gorp", None, Box::new(orientation));
@@ -206,6 +218,10 @@ pub(crate) fn all(root: &Path) -> Vec<Target> {
     copy(&repository("tests/fixtures/v2/swap-toggles"), &root.join("toggles"));
     for file in ["checkable.cert", "checkable.net"] {
         add(&format!("toggles/{file}"), None, Box::new(|path| folder(path, "checkable.witness")));
+    }
+    copy(&repository("tests/fixtures/v2/ledge"), &root.join("ledge"));
+    for file in ["level.cert", "level.txt", "boards.net"] {
+        add(&format!("ledge/{file}"), None, Box::new(|path| folder(path, "solution.lurd")));
     }
     // A kit of small diagrams keeps these quick.
     let diagrams = Kit::open(&root.join("diagrams")).unwrap();

@@ -145,7 +145,10 @@ impl KitVerdict {
                 .map(|row| format!("checking `{}` ran out of budget", row.claim)),
         );
         if !self.scope.missing.is_empty() {
-            causes.push(format!("the kit lacks {}", self.scope.missing.join("; ")));
+            let (named, rest) = self.scope.missing.split_at(self.scope.missing.len().min(8));
+            let more =
+                if rest.is_empty() { String::new() } else { format!("; and {} more", rest.len()) };
+            causes.push(format!("the kit lacks {}{more}", named.join("; ")));
         }
         causes
     }

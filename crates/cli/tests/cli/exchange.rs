@@ -26,7 +26,11 @@ fn a_level_of_a_collection_is_chosen_and_converted() {
     assert!(shell.read("corner.pddl").unwrap().contains("(:goal (and (block r4c4)))"));
     shell.json("convert tiny.sok -o copy.sok", 0);
     assert_eq!(shell.json("solve copy.sok", 0), shell.json("solve tiny.sok", 0));
-    shell.fails("convert swap.ncl -o swap.sok", 2, "swap.ncl: only levels can be written");
+    shell.fails(
+        "convert swap.ncl -o swap.sok",
+        2,
+        "swap.ncl: only levels of blocks can be written",
+    );
 }
 
 #[test]

@@ -75,6 +75,13 @@ fn another_releases_checkpoint_is_taken_over_by_the_same_search_alone() {
     let (status, _, warning) = shell.run_on("2", &format!("{line} --stop-after 0"));
     assert!(status == 0 && warning.contains("from release 0.1.0"), "{warning}");
     assert!(shell.json(line, 0)["summary"].as_str().unwrap().starts_with("a smallest"));
+    let line = "search board --vertex WIRE --incoming a --size 8x4 --runs 2 --checkpoint board-of-0.1.0.json";
+    shell.fails(
+        &format!("{line} --rules push-1fg"),
+        2,
+        "board-of-0.1.0.json: this checkpoint is from",
+    );
+    assert_eq!(shell.json(&format!("{line} --rules push-1f --stop-after 0"), 0)["cost"], 61);
 }
 
 #[test]

@@ -201,7 +201,7 @@ impl Scripted {
             let fittings = self
                 .fittings()
                 .into_iter()
-                .flat_map(|it| [("wall", &it.wall), ("corridor", &it.corridor)]);
+                .flat_map(|it| [("wall-cell", &it.wall), ("corridor-cell", &it.corridor)]);
             let fittings = fittings
                 .map(|(word, cell)| format!("{word} {}\n", self.script().names(cell).join(" ")));
             let rules = self.script().text_of_rules();
@@ -220,9 +220,15 @@ impl Scripted {
         for (line, raw) in raw_lines(body).filter(|(_, raw)| !raw.trim_start().starts_with('|')) {
             let words: Vec<_> = raw.split_whitespace().collect();
             let Some((word, names)) = words.split_first() else { continue };
-            let unknown =
-                || Error::input("expected `| RULES`, `wall OBJECT...` or `corridor OBJECT...`");
-            let index = ["wall", "corridor"].iter().position(|own| own == word).ok_or_else(unknown);
+            let unknown = || {
+                Error::input(
+                    "expected `| RULES`, `wall-cell OBJECT...` or `corridor-cell OBJECT...`",
+                )
+            };
+            let index = ["wall-cell", "corridor-cell"]
+                .iter()
+                .position(|own| own == word)
+                .ok_or_else(unknown);
             let cell = game.script().cell_of(names.iter().copied());
             cells[index.map_err(|error| error.at_line(line))?] =
                 Some(cell.map_err(|error| error.at_line(line))?);
@@ -230,7 +236,9 @@ impl Scripted {
         match cells {
             [None, None] => Ok(game),
             [Some(wall), Some(corridor)] => Ok(game.with(Fittings { wall, corridor })),
-            _ => Err(Error::input("a game has both a `wall` and a `corridor` line, or neither")),
+            _ => Err(Error::input(
+                "a game has both a `wall-cell` and a `corridor-cell` line, or neither",
+            )),
         }
     }
 }
