@@ -9,6 +9,7 @@ from pathlib import Path
 import automata
 import diagrams
 import exhaust
+import games
 import levels
 import proofs
 import scale
@@ -27,6 +28,7 @@ ROWS = {
     9: proofs.checker,
     10: scale.formula,
     11: scale.release,
+    12: games.scripts,
 }
 
 

@@ -70,6 +70,15 @@ class Tools:
             subprocess.check_call([python, "-m", "pip", "install", pin], stdout=sys.stderr)
         return python
 
+    def node(self, package: str, version: str) -> Path:
+        """A folder whose `node_modules` has the package."""
+        need("npm", "npm")
+        folder = self.peers / "node"
+        if not (folder / "node_modules" / package).exists():
+            install = "npm", "install", "--prefix", folder, "--ignore-scripts"
+            subprocess.check_call([*install, f"{package}@{version}"], stdout=sys.stderr)
+        return folder
+
     def release(self) -> Path:
         """The last release of push1, built from the history of this checkout."""
         root = self.peers / f"push1-{RELEASE}"

@@ -117,7 +117,8 @@ impl Gadget {
             return Err(files::blame(&self.file, Error::input(cause)));
         }
         let budget = self.limits.budget();
-        let gadgets = Gadgets::new(&self.kit.open(budget)?, games::rules(&self.rules)?, budget)?;
+        let gadgets =
+            Gadgets::new(self.kit.given(budget)?.as_ref(), games::rules(&self.rules)?, budget)?;
         let which = Which { name: self.name.as_deref(), level: self.level };
         let drawn = gadgets.find(&self.file, which)?;
         self.describe(&drawn).map_err(|error| files::blame(&self.file, error))

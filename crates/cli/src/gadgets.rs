@@ -2,8 +2,8 @@
 
 use crate::{files, games};
 use push1_chain::{GadgetFormat, Kit};
-use push1_gizmo::{Budget, Definition, Library};
-use push1_grid::{AnyBoard, Reading, Ruleset, Scripted};
+use push1_gizmo::{Budget, Definition, Library, Shelf};
+use push1_grid::{AnyBoard, Reading, Rules, Ruleset, Scripted};
 use push1_text::{Error, Result, decode};
 use std::path::Path;
 
@@ -23,13 +23,27 @@ pub(crate) struct Which<'a> {
     pub(crate) level: Option<usize>,
 }
 
+/// The parts of the default kit, which is read only if one of them is asked for.
+struct DefaultParts;
+
+impl Shelf for DefaultParts {
+    fn find(&self, name: &str) -> Option<&Definition> {
+        Kit::compact().parts().find(name).ok()
+    }
+
+    fn all(&self) -> Vec<&Definition> {
+        Kit::compact().parts().definitions().collect()
+    }
+}
+
 impl Gadgets {
-    /// The parts of `kit`, and the levels of `rules` if they are a file. Boards have the `rules`, or
+    /// The parts of `kit` or of the default one, and the levels of `rules` if they are a file. Boards have the `rules`, or
     /// else those that they name, or else the kit's.
-    pub(crate) fn new(kit: &Kit, rules: Option<Ruleset>, budget: Budget) -> Result<Self> {
-        let reading = rules.map_or_else(|| Reading::ByDefault(kit.rules().clone()), Reading::Under);
-        let mut library = reading.clone().library();
-        kit.parts().definitions().for_each(|part| library.insert(part.clone()));
+    pub(crate) fn new(kit: Option<&Kit>, rules: Option<Ruleset>, budget: Budget) -> Result<Self> {
+        let usual = kit.map_or(Rules::PUSH_1.into(), |kit| kit.rules().clone());
+        let reading = rules.map_or(Reading::ByDefault(usual), Reading::Under);
+        let mut library = reading.clone().library().upon(&DefaultParts);
+        kit.inspect(|kit| library.extend(kit.parts()));
         if let Reading::Under(Ruleset::Script(game)) = &reading {
             let boards = game.boards().map_err(|error| error.in_file(game.name()))?;
             boards.into_iter().for_each(|board| library.insert(board));

@@ -19,6 +19,11 @@ impl KitChoice {
         self.kit.is_some()
     }
 
+    /// The kit, if the user named one.
+    pub(crate) fn given(&self, budget: Budget) -> Result<Option<Kit>> {
+        self.is_given().then(|| self.open(budget)).transpose()
+    }
+
     /// The kit that the user named. A folder that holds a kit outranks a built-in one of its name.
     pub(crate) fn open(&self, budget: Budget) -> Result<Kit> {
         let Some(path) = &self.kit else { return Ok(Kit::compact().clone()) };

@@ -261,8 +261,11 @@ impl Render {
 
     fn gadget(self, format: Format) -> Result<(Drawn, Vec<String>)> {
         let (view, budget) = (self.view(), self.limits.budget());
-        let gadgets =
-            Gadgets::new(&self.input.kit.open(budget)?, games::rules(&self.input.rules)?, budget)?;
+        let gadgets = Gadgets::new(
+            self.input.kit.given(budget)?.as_ref(),
+            games::rules(&self.input.rules)?,
+            budget,
+        )?;
         let which = Which { name: self.name.as_deref(), level: self.input.level };
         let drawn = gadgets.find(&self.input.file, which)?;
         let (mut gizmo, warnings) = with_warnings(&drawn, budget)?;

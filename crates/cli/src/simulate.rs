@@ -38,7 +38,7 @@ impl Simulate {
         let budget = self.limits.budget();
         let kit = self.kit.open(budget)?;
         let which = Which { name: self.name.as_deref(), level: self.level };
-        let gadget = Gadgets::new(&kit, None, budget)?.find(&self.gadget, which)?;
+        let gadget = Gadgets::new(Some(&kit), None, budget)?.find(&self.gadget, which)?;
         self.output.as_deref().map(files::check_writable).transpose()?;
         if !kit.is_built_in() {
             kit.check(budget).map_err(|error| self.kit.blame(error))?;

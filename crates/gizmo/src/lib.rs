@@ -66,7 +66,7 @@ pub use automaton::Automaton;
 pub use definition::{Atom, Body, Definition, Network, Part};
 pub use from_gorp::{FromGorp, Source};
 pub use hubs::{GorpGizmos, reduce, reduce_nonplanar};
-pub use library::{Library, ReadBoard};
+pub use library::{Library, ReadBoard, Shelf};
 pub use mechanism::{Explored, Mechanism};
 pub use print::blocks;
 pub use problem::Problem;

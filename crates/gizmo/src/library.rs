@@ -10,10 +10,21 @@ use std::sync::Arc;
 pub type ReadBoard = Arc<dyn Fn(&str) -> Result<Arc<dyn Atom>> + Send + Sync>;
 type ReadGame = Arc<dyn Fn(&str, &str) -> Result<ReadBoard> + Send + Sync>;
 
+/// Definitions that are made only once they are asked for.
+pub trait Shelf: Sync {
+    /// The definition of this name.
+    fn find(&self, name: &str) -> Option<&Definition>;
+
+    /// Every definition.
+    fn all(&self) -> Vec<&Definition>;
+}
+
 /// The definitions that a text may use by name.
 #[derive(Clone, Default)]
 pub struct Library {
     definitions: BTreeMap<String, Definition>,
+    /// What lies beneath those.
+    shelf: Option<&'static dyn Shelf>,
     read_board: Option<ReadBoard>,
     read_game: Option<ReadGame>,
     /// What reads the boards of each `game` block so far.
@@ -45,6 +56,17 @@ impl Library {
         Self { read_game: Some(Arc::new(read_game)), ..self }
     }
 
+    /// The same library, which looks on `shelf` for any name that it lacks.
+    pub fn upon(self, shelf: &'static dyn Shelf) -> Self {
+        Self { shelf: Some(shelf), ..self }
+    }
+
+    /// Adds all of another library, and takes over its shelf.
+    pub fn extend(&mut self, other: &Self) {
+        other.own().for_each(|definition| self.insert(definition.clone()));
+        self.shelf = other.shelf;
+    }
+
     /// Adds a definition. It hides any earlier one of the same name.
     pub fn insert(&mut self, definition: Definition) {
         self.definitions.insert(definition.name().to_owned(), definition);
@@ -52,7 +74,7 @@ impl Library {
 
     /// The definition of this name.
     pub fn find(&self, name: &str) -> Result<&Definition> {
-        self.definitions.get(name).ok_or_else(|| {
+        self.find_own(name).or_else(|| self.shelf?.find(name)).ok_or_else(|| {
             Error::input(format!(
                 "unknown gizmo `{name}`; a gizmo must be defined before it is used"
             ))
@@ -77,7 +99,18 @@ impl Library {
 
     /// Every definition, in order of name.
     pub fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        let shelved = self.shelf.into_iter().flat_map(Shelf::all);
+        BTreeMap::from_iter(shelved.chain(self.own()).map(|it| (it.name(), it))).into_values()
+    }
+
+    /// The same without those of its shelf.
+    pub fn own(&self) -> impl Iterator<Item = &Definition> {
         self.definitions.values()
+    }
+
+    /// The definition of this name, unless it is on the shelf.
+    pub fn find_own(&self, name: &str) -> Option<&Definition> {
+        self.definitions.get(name)
     }
 
     /// Adds the definitions in a text that holds nothing else.

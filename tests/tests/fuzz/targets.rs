@@ -76,7 +76,7 @@ fn board(path: &Path) -> Result<()> {
 fn game(path: &Path) -> Result<()> {
     let game = push1_chain::open_game(path)?.expect("the name ends in `.puzzle`");
     for level in ScriptedLevel::all_of(&game) {
-        level.solve(budget())?;
+        _ = level.solve(budget())?;
     }
     let boards = game.fitted_if_possible().boards()?;
     boards.iter().filter_map(ScriptedBoard::of).try_for_each(|board| board.check(budget()))

@@ -5,11 +5,14 @@
 //! that opens, `T` for the one that is traversed, and `C` for the one that closes. A capital is an
 //! entrance and a small letter only an exit. A lone `O` is a button.
 
+use push1_gizmo::cyclic::symmetries;
 use push1_gizmo::{Automaton, Definition, Result, Traversal};
 use std::collections::BTreeSet;
 
 /// The letters in the order that makes a word the least of its rotations and reflections.
 const LETTERS: &str = "OTtoCc";
+/// The same after `T` and `C` have changed places.
+const EXCHANGED: &str = "OCcoTt";
 
 struct Kind {
     name: &'static str,
@@ -46,12 +49,12 @@ const KINDS: [Kind; 3] = [
     },
 ];
 
-/// Each way to put `letters` into each of `words`.
-fn with_letters(words: &BTreeSet<String>, letters: &str) -> BTreeSet<String> {
-    let mut words = words.clone();
-    for letter in letters.chars() {
+/// Each order of `letters` that starts with the first.
+fn cycles(letters: &str) -> Vec<String> {
+    let mut words = vec![letters[..1].to_owned()];
+    for letter in letters.chars().skip(1) {
         let longer = |word: String| {
-            (0..=word.len()).map(move |at| format!("{}{letter}{}", &word[..at], &word[at..]))
+            (1..=word.len()).map(move |at| format!("{}{letter}{}", &word[..at], &word[at..]))
         };
         words = words.into_iter().flat_map(longer).collect();
     }
@@ -59,34 +62,24 @@ fn with_letters(words: &BTreeSet<String>, letters: &str) -> BTreeSet<String> {
 }
 
 impl Kind {
-    /// The least of the words for the same gadget.
-    fn least(&self, word: &str) -> String {
-        let exchanged = |letter| match letter {
-            'T' => 'C',
-            't' => 'c',
-            'C' => 'T',
-            _ => 't',
-        };
-        let mut words = vec![word.to_owned(), word.chars().rev().collect()];
-        if self.is_symmetric {
-            words.extend(words.clone().iter().map(|word| word.chars().map(exchanged).collect()));
-        }
-        let turned =
-            |word: String| (0..word.len()).map(move |by| [&word[by..], &word[..by]].concat());
-        let rank = |word: &String| Vec::from_iter(word.chars().map(|letter| LETTERS.find(letter)));
-        words.into_iter().flat_map(turned).min_by_key(rank).unwrap_or_default()
+    /// Whether no other word for the same gadget is less.
+    fn is_least(&self, word: &str) -> bool {
+        let rank = |letters: &str| Vec::from_iter(word.chars().map(|it| letters.find(it)));
+        let (own, mut forms) = (rank(LETTERS), vec![rank(LETTERS)]);
+        forms.extend(self.is_symmetric.then(|| rank(EXCHANGED)));
+        let is_less =
+            |order: Vec<usize>| forms.iter().any(|form| order.iter().map(|&at| &form[at]).lt(&own));
+        !symmetries(word.len()).any(is_less)
     }
 
-    fn words(&self) -> BTreeSet<String> {
-        let mut words = BTreeSet::from([String::new()]);
+    fn words(&self, length: usize) -> BTreeSet<String> {
+        let mut choices = vec![String::new()];
         for forms in self.tunnels {
-            words = forms.iter().flat_map(|form| with_letters(&words, form)).collect();
+            let longer = |form| choices.iter().map(move |start| format!("{start}{form}"));
+            choices = forms.iter().flat_map(longer).collect();
         }
-        words
-            .iter()
-            .filter(|word| word.starts_with(['O', 'T']))
-            .map(|word| self.least(word))
-            .collect()
+        let fitting = choices.iter().filter(|letters| letters.len() == length);
+        fitting.flat_map(|letters| cycles(letters)).filter(|word| self.is_least(word)).collect()
     }
 
     fn door(&self, word: &str) -> Result<Definition> {
@@ -114,8 +107,15 @@ impl Kind {
     }
 }
 
-/// Each variant once, up to rotation and reflection.
-pub(crate) fn variants() -> Result<Vec<Definition>> {
-    let doors = |kind: &Kind| Vec::from_iter(kind.words().iter().map(|word| kind.door(word)));
-    KINDS.iter().flat_map(doors).collect()
+/// Each variant with so many locations, once up to rotation and reflection.
+pub(crate) fn variants(locations: usize) -> impl Iterator<Item = Result<Definition>> {
+    KINDS
+        .iter()
+        .flat_map(move |kind| kind.words(locations).into_iter().map(|word| kind.door(&word)))
+}
+
+/// The word in a name that may be a variant's.
+pub(crate) fn word_of(name: &str) -> Option<&str> {
+    let (kind, word) = name.rsplit_once('-')?;
+    KINDS.iter().any(|own| own.name == kind).then_some(word)
 }

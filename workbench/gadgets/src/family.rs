@@ -1,6 +1,6 @@
 //! The kinds of gadget that a kit may start from, and which one a gizmo is.
 
-use crate::literature::{Gadget, gadgets};
+use crate::literature::{Gadget, MAX_LOCATIONS, gadgets};
 use push1_gizmo::cyclic::symmetries;
 use push1_gizmo::{Budget, Definition, Error, Network, Result};
 use std::fmt;
@@ -97,7 +97,12 @@ impl Family {
 
     /// Each member in each of its states.
     pub fn members(self) -> impl Iterator<Item = &'static Definition> {
-        gadgets().iter().filter(move |gadget| self.has(gadget)).flat_map(|gadget| &gadget.states)
+        (0..=MAX_LOCATIONS).flat_map(move |count| self.members_with(count))
+    }
+
+    /// Those of them that have so many locations.
+    pub fn members_with(self, locations: usize) -> impl Iterator<Item = &'static Definition> {
+        gadgets(locations).filter(move |gadget| self.has(gadget)).flat_map(|gadget| &gadget.states)
     }
 
     /// The member that `gizmo` equals in some rotation or reflection, or else the one that it takes
@@ -105,7 +110,7 @@ impl Family {
     pub fn nearest(self, gizmo: &Definition, budget: Budget) -> Result<Likeness> {
         let (language, count) = (gizmo.minimal(budget)?, gizmo.locations().len());
         let mut best: Option<(usize, &Definition, Vec<usize>)> = None;
-        'members: for named in self.members().filter(|named| named.locations().len() == count) {
+        'members: for named in self.members_with(count) {
             let wanted = named.minimal(budget)?;
             for ports in symmetries(count) {
                 let names: Vec<_> = ports.iter().map(|&port| &named.locations()[port]).collect();

@@ -30,7 +30,7 @@ mod universal;
 mod wirings;
 
 pub use family::{Family, Likeness};
-pub use literature::{named, results, state_of};
+pub use literature::{named, results, state_of, with_locations};
 pub use push1_gizmo::{Budget, Error, ErrorKind, Result};
 pub use stock::Stock;
 pub use tiles::door_tiles;

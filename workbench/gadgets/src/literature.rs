@@ -1,8 +1,11 @@
 //! The gadgets that have names, and what is published about them.
 
 use crate::doors;
-use push1_gizmo::{Body, Definition, Error, Library, Result};
-use std::sync::LazyLock;
+use push1_gizmo::{Body, Definition, Error, Library, Result, Shelf};
+use std::sync::{LazyLock, OnceLock};
+
+/// No named gadget has more locations.
+pub(crate) const MAX_LOCATIONS: usize = 6;
 
 /// A named gadget in each state of its diagram.
 pub(crate) struct Gadget {
@@ -29,7 +32,13 @@ impl Gadget {
     }
 }
 
-fn read() -> Result<Vec<Gadget>> {
+/// What `literature.net` holds.
+struct Listed {
+    gadgets: Vec<Gadget>,
+    results_on_doors: Vec<String>,
+}
+
+fn read() -> Result<Listed> {
     let mut listed = Library::default();
     let mut results = Vec::new();
     listed.read_with(include_str!("../literature.net"), |_, line| {
@@ -42,32 +51,55 @@ fn read() -> Result<Vec<Gadget>> {
     let results_on = |name: &str| {
         results.iter().filter(|result| result.0 == name).map(|result| result.1.clone()).collect()
     };
-    let listed =
-        listed.definitions().map(|first| Gadget::new(first, false, results_on(first.name())));
-    let doors = doors::variants()?;
-    listed.chain(doors.iter().map(|door| Gadget::new(door, true, results_on("door")))).collect()
+    let gadgets = listed.own().map(|first| Gadget::new(first, false, results_on(first.name())));
+    Ok(Listed { gadgets: gadgets.collect::<Result<_>>()?, results_on_doors: results_on("door") })
 }
 
-/// Those of `literature.net`, and then the variants of the doors.
-pub(crate) fn gadgets() -> &'static [Gadget] {
-    static ALL: LazyLock<Vec<Gadget>> = LazyLock::new(|| read().expect("the literature is valid"));
-    &ALL
+static LISTED: LazyLock<Listed> = LazyLock::new(|| read().expect("the literature is valid"));
+
+/// The variants of the doors that have so many locations.
+fn variants(locations: usize) -> &'static [Gadget] {
+    static MADE: [OnceLock<Vec<Gadget>>; MAX_LOCATIONS + 1] = [const { OnceLock::new() }; _];
+    let door = |door| Gadget::new(&door?, true, LISTED.results_on_doors.clone());
+    let make = || doors::variants(locations).map(door).collect::<Result<_>>();
+    MADE.get(locations).map_or(&[], |made| made.get_or_init(|| make().expect("doors are valid")))
+}
+
+/// The gadgets that have so many locations: those of `literature.net`, and then the doors.
+pub(crate) fn gadgets(locations: usize) -> impl Iterator<Item = &'static Gadget> {
+    let fits = move |gadget: &&Gadget| gadget.states[0].locations().len() == locations;
+    LISTED.gadgets.iter().filter(fits).chain(variants(locations))
 }
 
 /// The gadget that has a state of this name.
 pub(crate) fn gadget_of(name: &str) -> Option<&'static Gadget> {
-    gadgets().iter().find(|gadget| gadget.states.iter().any(|state| state.name() == name))
+    let stem = name.split(':').next()?;
+    let is_it = |gadget: &&Gadget| gadget.name() == stem;
+    let door = || variants(doors::word_of(stem)?.len()).iter().find(is_it);
+    let gadget = LISTED.gadgets.iter().find(is_it).or_else(door)?;
+    gadget.states.iter().any(|state| state.name() == name).then_some(gadget)
+}
+
+/// Each state of each named gadget that has so many locations.
+pub fn with_locations(count: usize) -> impl Iterator<Item = &'static Definition> {
+    gadgets(count).flat_map(|gadget| &gadget.states)
+}
+
+struct Named;
+
+impl Shelf for Named {
+    fn find(&self, name: &str) -> Option<&Definition> {
+        gadget_of(name)?.states.iter().find(|state| state.name() == name)
+    }
+
+    fn all(&self) -> Vec<&Definition> {
+        (0..=MAX_LOCATIONS).flat_map(with_locations).collect()
+    }
 }
 
 /// Every named gadget, as a state diagram. `NAME:1` is the gadget `NAME` started in state 1.
 pub fn named() -> &'static Library {
-    static NAMED: LazyLock<Library> = LazyLock::new(|| {
-        let mut library = Library::default();
-        for state in gadgets().iter().flat_map(|gadget| &gadget.states) {
-            library.insert(state.clone());
-        }
-        library
-    });
+    static NAMED: LazyLock<Library> = LazyLock::new(|| Library::default().upon(&Named));
     &NAMED
 }
 

@@ -46,12 +46,10 @@ pub(crate) fn reorderings(
     budget: Budget,
 ) -> Result<Vec<(&'static Definition, Definition)>> {
     let (language, own) = (door.minimal(budget)?, door.locations());
-    let has_same_locations = |other: &&Definition| {
-        other.locations().len() == own.len()
-            && own.iter().all(|name| other.locations().contains(name))
-    };
+    let has_same_locations =
+        |other: &&Definition| own.iter().all(|name| other.locations().contains(name));
     let mut all = Vec::new();
-    for other in Family::Door.members().filter(has_same_locations) {
+    for other in Family::Door.members_with(own.len()).filter(has_same_locations) {
         if other.minimal(budget)?.subgizmo(own)?.minimize(budget)? == *language {
             all.push((other, crossed(door, other)?));
         }

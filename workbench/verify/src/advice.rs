@@ -57,8 +57,7 @@ impl fmt::Display for Advice {
 
 fn family_of(gizmo: &Definition, budget: Budget) -> Result<Option<Family>> {
     for &family in Family::ALL {
-        let fits =
-            family.members().any(|member| member.locations().len() == gizmo.locations().len());
+        let fits = family.members_with(gizmo.locations().len()).next().is_some();
         if fits && family.nearest(gizmo, budget)?.is_equal {
             return Ok(Some(family));
         }

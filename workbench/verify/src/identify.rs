@@ -4,7 +4,7 @@ use crate::tunnels;
 use push1_audit::Check;
 use push1_chain::Kit;
 use push1_checkable::specifications;
-use push1_gadgets::{Family, named};
+use push1_gadgets::{Family, with_locations};
 use push1_gizmo::cyclic::symmetries;
 use push1_gizmo::{Automaton, Budget, Definition, Ending, Role, Traversal};
 use push1_gorp::VertexType;
@@ -12,18 +12,19 @@ use push1_text::Result;
 
 const PAPER: &str = "With gadgets for the other roles of a kit, planar reachability is PSPACE-complete (Theorems 3.3 and 4.4 of arXiv 2508.19759).";
 
-/// The gizmos of the paper's kit that have a name in the paper.
-const BOARDS: [&str; 10] = [
-    "weak-merged-closing",
-    "no-return",
-    "weak-opening",
-    "precursor",
-    "AND-c",
-    "AND-ab",
-    "OR-a",
-    "OR-b",
-    "OR-c",
-    "CROSSOVER",
+/// The gizmos of the paper's kit that have a name in the paper, with their numbers of locations and
+/// states. Those spare most gizmos the work of exploring the boards.
+const BOARDS: [(&str, [usize; 2]); 10] = [
+    ("weak-merged-closing", [3, 3]),
+    ("no-return", [2, 3]),
+    ("weak-opening", [3, 5]),
+    ("precursor", [5, 836]),
+    ("AND-c", [4, 10]),
+    ("AND-ab", [4, 10]),
+    ("OR-a", [4, 17]),
+    ("OR-b", [4, 16]),
+    ("OR-c", [4, 16]),
+    ("CROSSOVER", [4, 5]),
 ];
 
 /// A known gizmo that equals the one in question.
@@ -92,11 +93,13 @@ struct Candidate<'a> {
 /// The known gizmos of the same size as the minimal `gizmo`. Those in their first state come first,
 /// and of those the ones whose name is no word for a variant of a door.
 fn candidates(gizmo: &Automaton, budget: Budget) -> Result<Vec<Candidate<'static>>> {
-    let boards = BOARDS.into_iter().filter_map(|name| Kit::paper().parts().find(name).ok());
-    let known = specifications().definitions().chain(named().definitions()).chain(boards);
-    let variants: Vec<_> = Family::Door.members().map(Definition::name).collect();
+    let size @ [count, _] = [gizmo.locations().len(), gizmo.states()];
+    let boards = BOARDS.into_iter().filter(|board| board.1 == size);
+    let boards = boards.filter_map(|(name, _)| Kit::paper().parts().find(name).ok());
+    let known = specifications().own().chain(with_locations(count)).chain(boards);
+    let variants: Vec<_> = Family::Door.members_with(count).map(Definition::name).collect();
     let mut candidates = Vec::new();
-    for known in known.filter(|known| known.locations().len() == gizmo.locations().len()) {
+    for known in known.filter(|known| known.locations().len() == count) {
         let (name, state) = push1_gadgets::state_of(known.name()).unwrap_or((known.name(), 0));
         candidates.push(Candidate { name, state, minimal: known.minimal(budget)? });
     }
@@ -219,4 +222,12 @@ pub fn identify(gizmo: &Automaton, budget: Budget) -> Result<Identity> {
         results.push(PAPER.to_owned());
     }
     Ok(Identity { matched, roles, results })
+}
+
+#[test]
+fn the_sizes_of_the_papers_gizmos_are_right() {
+    for (name, size) in BOARDS {
+        let gizmo = Kit::paper().parts().find(name).unwrap().minimal(Budget::default()).unwrap();
+        assert_eq!([gizmo.locations().len(), gizmo.states()], size, "{name}");
+    }
 }

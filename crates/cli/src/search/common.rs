@@ -82,8 +82,11 @@ impl Common {
     /// The gizmos and vertex types that are known by name, and the lines that declare those types.
     fn scope(&self) -> Result<(Gadgets, Types, String)> {
         let budget = self.limits.budget();
-        let mut gadgets =
-            Gadgets::new(&self.kit.open(budget)?, games::rules_to_search(&self.rules)?, budget)?;
+        let mut gadgets = Gadgets::new(
+            self.kit.given(budget)?.as_ref(),
+            games::rules_to_search(&self.rules)?,
+            budget,
+        )?;
         let Some(path) = &self.with else { return Ok((gadgets, Types::read(&[])?, String::new())) };
         files::read(path, |file| {
             let (text, mut lines) = (decode(file)?, Vec::new());

@@ -46,7 +46,7 @@ fn the_tutorial_runs_as_it_is_written() {
     let shell = Shell::new();
     let save = |name: &str, text: &str| shell.write(name, text);
     let commands = follow(include_str!("../../../../docs/learning/tutorial.md"), &shell, save);
-    assert_eq!(commands, 10);
+    assert_eq!(commands, 15);
 }
 
 #[test]

@@ -84,8 +84,8 @@ impl<'a> Reader<'a> {
             }
         }
         let is_new =
-            |gizmo: &&Definition| !before.find(gizmo.name()).is_ok_and(|old| old.is(gizmo));
-        for gizmo in self.built.definitions().filter(is_new) {
+            |gizmo: &&Definition| !before.find_own(gizmo.name()).is_some_and(|old| old.is(gizmo));
+        for gizmo in self.built.own().filter(is_new) {
             let line = self.built.line_of(gizmo.name()).filter(|_| file == MAIN);
             self.places.push((gizmo.clone(), file, line));
         }
@@ -99,11 +99,7 @@ impl<'a> Reader<'a> {
         for (file, text) in files {
             self.read_file(file, text).map_err(|error| self.blame(error, file))?;
         }
-        let is_inherited =
-            |old: &&Definition| !named().find(old.name()).is_ok_and(|own| own.is(old));
-        let old_one = |place: &(Definition, _, _)| {
-            inherited.find(place.0.name()).ok().filter(is_inherited).cloned()
-        };
+        let old_one = |place: &(Definition, _, _)| inherited.find_own(place.0.name()).cloned();
         let mut old: Vec<_> = self.places.iter().map(old_one).collect();
         for index in 0..old.len() {
             let Some(replaced) = old[index].take() else { continue };
@@ -117,7 +113,7 @@ impl<'a> Reader<'a> {
     /// Puts the gizmo that now has the name of `old` in its place, in the library and in `pending`.
     fn replace(&mut self, old: &Definition, pending: &mut [Option<Definition>]) -> Result<()> {
         let mut replacement = Replacement::new(old, self.built.find(old.name())?);
-        for gizmo in Vec::from_iter(self.built.definitions().cloned()) {
+        for gizmo in Vec::from_iter(self.built.own().cloned()) {
             self.built.insert(replacement.apply(&gizmo)?);
         }
         for gizmo in pending.iter_mut().flatten() {
@@ -212,7 +208,7 @@ impl Kit {
         let reading =
             named_rules(&layers, folder).map_err(in_main)?.map_or(None.into(), Reading::Under);
         let (rules, mut built) = (reading.rules(None), reading.clone().library());
-        named().definitions().for_each(|gadget| built.insert(gadget.clone()));
+        built.extend(named());
         if let Ruleset::Script(game) = &rules {
             let in_game = |error: Error| error.in_file(folder.join(game.name()).display());
             game.boards().map_err(in_game)?.into_iter().for_each(|board| built.insert(board));
@@ -232,11 +228,9 @@ impl Kit {
             if role.is_tile() { tiles.add(role, gizmo) } else { gizmos.add(role, gizmo) }?;
         }
         let mut parts = Reading::ByDefault(rules.clone()).library();
-        let stock_tiles =
-            roles.iter().map(|(_, gizmo)| gizmo).filter(|tile| built.find(tile.name()).is_err());
-        for part in stock_tiles.chain(built.definitions()).chain(specifications().definitions()) {
-            parts.insert(part.clone());
-        }
+        roles.iter().for_each(|(_, gizmo)| parts.insert(gizmo.clone()));
+        parts.extend(&built);
+        specifications().own().for_each(|gadget| parts.insert(gadget.clone()));
         Ok(Self {
             name: name.to_owned(),
             is_built_in: false,

@@ -69,7 +69,7 @@ impl Kit {
             candidates.push((gadget, built));
         }
         candidates.extend(self.stock.pieces());
-        let boards = self.built.definitions().filter(|board| self.can_lay_out(board));
+        let boards = self.built.own().filter(|board| self.can_lay_out(board));
         let mut candidates: Vec<_> = boards.map(|board| (board, board)).chain(candidates).collect();
         candidates.retain(|(model, _)| model.locations().len() == diagram.locations().len());
         for (model, gizmo) in candidates {
