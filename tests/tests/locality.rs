@@ -145,7 +145,7 @@ fn random_games(seed: u64, games: usize) -> Tally {
             };
             let hint = placement.to_string();
             audit_scripted_level(&network, &level, &hint, Budget::default())
-                .expect(&rules.join("\n"));
+                .unwrap_or_else(|error| panic!("{error}: {rules:?}"));
             let answer = level.solve(Budget::states(200_000)).unwrap().answer;
             if answer.word() != "unknown" {
                 tally.answers
@@ -204,15 +204,21 @@ fn refusal(game: &Scripted, drawing: &str) -> String {
 fn each_way_of_not_acting_alone_is_named() {
     let (push, board) = (MECHANICS[0], "#####\n+.A.+\n##T##\n#####");
     for (rules, cause) in [
-        (push, "playing from `a` lllll takes something other than the player to port `b`"),
+        (push, "playing `lllll` from `a` takes something other than the player to port `b`"),
         ("late [ Player T ] [ A ] -> [ Player T ] [ ]", "so it can act at any distance"),
         ("late [ Player | ... | A ] -> [ Player | ... | ]", "so it can act at any distance"),
         ("late [ A ] -> [ B ]", "is not at rest while the player is away, by the rule on line 43"),
         ("late [ Player | A ] -> win", "wins the level"),
         ("late [ Player | A ] -> checkpoint", "sets a checkpoint"),
-        ("[ > Player | Wall ] -> [ Player | ]", "a player in a corridor does not just stay"),
+        (
+            "[ > Player | Wall ] -> [ Player | ]",
+            "a player in a corridor should stay where it is, but the cell 1 left comes to hold background",
+        ),
         ("late [ Player Goal ] -> [ Player ]", "no object is a goal"),
-        ("[ up Player | no Wall ] -> cancel", "on the key `u` a player in a corridor does not"),
+        (
+            "[ up Player | no Wall ] -> cancel",
+            "on the key `u` a player in a corridor should take one step, but the cell 1 up",
+        ),
         ("late down [ Player | Wall | Wall | Wall | Wall ] -> win", "no object is a goal"),
         ("late [ Wall | Wall | no Wall ] -> [ Wall | Wall | T ]", "a player in a corridor"),
         (
@@ -231,7 +237,7 @@ fn each_way_of_not_acting_alone_is_named() {
 
 #[test]
 fn walls_are_as_thick_as_the_rules_need() {
-    for (mechanic, thickness) in [(0, 2), (4, 2), (5, 3), (6, 4), (7, 2)] {
+    for (mechanic, thickness) in [(0, 1), (4, 2), (5, 3), (6, 4), (7, 1)] {
         assert_eq!(
             game(MECHANICS[mechanic]).corridors().unwrap().thickness,
             thickness,

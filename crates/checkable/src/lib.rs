@@ -40,6 +40,7 @@ mod gadgets;
 mod leaky;
 mod moves;
 mod round;
+pub mod single_use;
 mod wrapper;
 
 pub use bounds::{Checkability, bounds};

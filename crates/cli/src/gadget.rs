@@ -159,7 +159,7 @@ impl Gadget {
         let name = identity.matched.as_ref().map(describe);
         remarks.push(format!("name: {}", name.as_deref().unwrap_or("none in the library")));
         // A board that can lose a block is in no kit.
-        let is_known = identity.matched.is_some() && base.is(drawn);
+        let is_known = gizmo.states() <= 200 && base.is(drawn);
         let advice = if is_known { advise(&self.checked(&base)?, keep, budget)? } else { None };
         let of_use = advice.as_ref().filter(|advice| !matches!(advice.gain, Gain::Nothing(_)));
         let roles: Vec<_> =

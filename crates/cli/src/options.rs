@@ -9,7 +9,7 @@ use std::path::PathBuf;
 /// The kit that a command works with.
 #[derive(clap::Args)]
 pub(crate) struct KitChoice {
-    /// The boards and wirings to build with, whose parts may be used by name: a folder, compact, paper, push-1f, pull!-1f, pushpull-1f, sokoban, push-2fs or push-*fs [default: compact]
+    /// The boards and wirings to build with, whose parts may be used by name: a folder, compact, paper, push-1-np, or rules such as sokoban, push-2f or pull?-1f [default: compact]
     #[arg(long)]
     kit: Option<PathBuf>,
 }
@@ -29,9 +29,13 @@ impl KitChoice {
         let Some(path) = &self.kit else { return Ok(Kit::compact().clone()) };
         let own = Kit::files_in(path);
         files::protect(&own);
-        match path.to_str().filter(|_| own.is_empty()).and_then(Kit::named) {
-            Some(built_in) => Ok(built_in.clone()),
-            None => Kit::open_within(path, budget).map_err(Limits::advise),
+        let name = path.to_str().filter(|_| own.is_empty()).unwrap_or_default();
+        let no_kit =
+            || self.blame(Error::input("no built-in kit is known to work under these rules"));
+        match (Kit::named(name), name.parse()) {
+            (Some(built_in), _) => Ok(built_in.clone()),
+            (_, Ok(rules)) => Kit::for_rules(rules).ok_or_else(no_kit),
+            _ => Kit::open_within(path, budget).map_err(Limits::advise),
         }
     }
 
@@ -132,11 +136,24 @@ impl Input {
                 Some(_) => Err(games::has_own_rules()),
                 None => games::chosen(ScriptedLevel::all_of(&game), self.level),
             };
-            let open = |(_, level)| (String::new(), Ok(Problem::Script(level)));
+            let open = |(number, level): (usize, ScriptedLevel)| {
+                if !level.has_player() {
+                    let file = self.file.display();
+                    progress::warn(&format!(
+                        "{file}: level {number} has no player; if it is a board, use `gadget`"
+                    ));
+                }
+                (String::new(), Ok(Problem::Script(level)))
+            };
             return Ok(levels.map_err(|error| self.blame(error))?.into_iter().map(open).collect());
         }
         let rules = games::rules(&self.rules)?;
-        let problem = match (Problem::open(&self.file, kit)?, rules, self.level) {
+        let mut library = kit.parts().clone();
+        if let Some(rules) = &rules {
+            library = Reading::Under(rules.clone()).library();
+            library.extend(kit.parts());
+        }
+        let problem = match (Problem::open_with(&self.file, &library)?, rules, self.level) {
             (problem, None, None) => problem,
             (Problem::Network(network), Some(rules), None) => Problem::Network(
                 Reading::Under(rules)

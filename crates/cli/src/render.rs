@@ -249,6 +249,7 @@ impl Render {
         match (chosen.stage, format, self.witness.as_deref()) {
             (Stage::Level, Format::Html, own) => {
                 let chain = folder.chain()?;
+                Page::check_game(&chain)?;
                 with_moves(own.or(chosen.witness.as_deref()), |moves| Page::of_chain(&chain, moves))
                     .map(Drawn::Page)
             }

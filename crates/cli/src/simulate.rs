@@ -1,7 +1,7 @@
 use crate::gadgets::{Gadgets, Which};
 use crate::options::{KitChoice, Limits};
 use crate::{Report, files, json};
-use push1_gizmo::{Definition, blocks};
+use push1_gizmo::blocks;
 use push1_text::{Error, ErrorKind, Result};
 use push1_verify::{Claims, Verdict};
 use std::path::PathBuf;
@@ -27,12 +27,6 @@ pub(crate) struct Simulate {
     limits: Limits,
 }
 
-/// How many innermost parts a gizmo has.
-fn count_parts(gizmo: &Definition) -> u64 {
-    let Some(network) = gizmo.as_network() else { return 1 };
-    network.parts().iter().map(|part| count_parts(part.definition())).sum()
-}
-
 impl Simulate {
     pub(crate) fn run(self) -> Result<Report> {
         let budget = self.limits.budget();
@@ -45,7 +39,7 @@ impl Simulate {
         }
         let built = kit.simulate(&gadget, budget)?;
         let (definitions, names) = blocks(&[&gadget, &built])?;
-        let (wanted, network, parts) = (&names[0], &names[1], count_parts(&built));
+        let (wanted, network, parts) = (&names[0], &names[1], built.innermost_parts());
         let summary = format!("`{wanted}` from {parts} innermost parts of kit `{}`", kit.name());
         let text = format!(
             "version 1\n# {summary}\n\n{definitions}claim equal {network} {wanted}\nclaim planar {network}\n"

@@ -74,10 +74,11 @@ impl Solve {
         let (mut status, mut text, mut notes) = (Status::Yes, String::new(), Vec::new());
         let (mut levels, mut states) = (Vec::new(), 0_usize);
         for (number, (title, problem)) in (1..).zip(problems) {
-            let (report, searched) = match problem {
-                Ok(problem) => self.solve(&problem)?,
-                Err(error) => (error.into(), 0),
+            let solve = |problem| {
+                self.solve(&problem).map_err(|error| error.within(format_args!("level {number}")))
             };
+            let (report, searched) =
+                problem.and_then(solve).unwrap_or_else(|error| (error.into(), 0));
             text += &format!("; level {number}: {}\n{}", title.escape_debug(), report.text);
             // A fault names its own place.
             let place =

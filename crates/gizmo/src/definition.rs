@@ -64,6 +64,7 @@ struct Inner {
     depth: usize,
     rounds: usize,
     size: u64,
+    innermost_parts: u64,
     known: Known,
 }
 
@@ -107,6 +108,12 @@ impl Definition {
             depth,
             rounds,
             size: sizes.fold(1, u64::saturating_add),
+            innermost_parts: match body {
+                Body::Network(_) => {
+                    inside.iter().map(|it| it.innermost_parts()).fold(0, u64::saturating_add)
+                }
+                _ => 1,
+            },
             body,
             known: Known::default(),
         })))
@@ -202,6 +209,11 @@ impl Definition {
             }
         }
         leaves
+    }
+
+    /// How many parts it has that are no networks, at every depth. It is one if it is no network.
+    pub fn innermost_parts(&self) -> u64 {
+        self.0.innermost_parts
     }
 
     /// How many checks are nested within one another here.

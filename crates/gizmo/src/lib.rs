@@ -34,6 +34,7 @@ mod automaton;
 pub mod belts;
 mod catalog;
 pub mod correspondence;
+pub mod crossovers;
 pub mod cyclic;
 mod definition;
 pub mod dense;

@@ -60,6 +60,20 @@ impl<'a> Unfolded<'a> {
                 }
                 Definition::network(&name, gizmo.locations(), &new).map(Some)
             }
+            (_, Body::Checked { base, check }) => {
+                let wanted = self.automaton().starting_at(state)?.minimize(budget)?;
+                let unfolded = Unfolded::new(base, budget)?;
+                for own in 0..unfolded.automaton().states() {
+                    let checked = unfolded.automaton().starting_at(own)?.postselect(check);
+                    if checked.subgizmo(gizmo.locations())?.minimize(budget)? == wanted
+                        && let Some(base) = unfolded.in_state(own, budget)?
+                    {
+                        return Definition::checked(&name, &base, check, gizmo.locations())
+                            .map(Some);
+                    }
+                }
+                Ok(None)
+            }
             _ => Ok(None),
         }
     }

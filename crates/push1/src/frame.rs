@@ -18,7 +18,7 @@ pub(crate) struct Plot {
     /// The cells on every side that only its own corridors may cross, in straight lines.
     pub(crate) margin: i64,
     /// For each location: the cell from which the agent enters, and the step that leads away.
-    pub(crate) gates: Vec<(Point, Point)>,
+    pub(crate) thresholds: Vec<(Point, Point)>,
     /// Whether it keeps its gizmo in each of [`Pose::ALL`].
     pub(crate) poses: [bool; 8],
 }
@@ -109,6 +109,16 @@ impl Square {
     }
 }
 
+/// Moves places on a border of this length onwards, until each is a pitch beyond the one before.
+fn spread(mut places: Vec<i64>, round: i64) -> Vec<i64> {
+    let mut order = Vec::from_iter(0..places.len());
+    order.sort_by_key(|&index| places[index]);
+    order
+        .windows(2)
+        .for_each(|pair| places[pair[1]] = places[pair[1]].max(places[pair[0]] + PITCH));
+    places.into_iter().map(|place| place % round).collect()
+}
+
 impl Plot {
     fn outer(&self) -> Point {
         self.size.map(|side| side + 2 * self.margin)
@@ -121,9 +131,9 @@ impl Plot {
     }
 
     fn places(&self, square: Square, pose: Pose) -> Vec<i64> {
-        self.gates
+        self.thresholds
             .iter()
-            .map(|&(gate, outward)| square.place(pose.apply(gate), pose.turn(outward)))
+            .map(|&(threshold, outward)| square.place(pose.apply(threshold), pose.turn(outward)))
             .collect()
     }
 
@@ -148,7 +158,7 @@ impl Plot {
         for (location, corners) in order.into_iter().zip(routes) {
             let pin = square.beyond(pins[location], square.border() + square.scale);
             leads[location] =
-                [&[pose.apply(self.gates[location].0)], &corners[..], &[pin]].concat();
+                [&[pose.apply(self.thresholds[location].0)], &corners[..], &[pin]].concat();
         }
         Some(Inset { pose, leads })
     }
@@ -159,7 +169,7 @@ impl Plot {
         let (side, scale) = (self.outer().into_iter().max()? + rings / 8, scale(thickness));
         let unscaled = Square { side, rings, scale: 1, thickness };
         let square = Square { side: scale * (side - 1) + 1, scale, ..unscaled };
-        let places = self.places(unscaled, self.centred(Pose::default(), side));
+        let places = spread(self.places(unscaled, self.centred(Pose::default(), side)), 4 * side);
         let pins = places.iter().map(|&place| unscaled.beyond(place, unscaled.border() + 1));
         let shape = Shape::new([side + 2 * unscaled.border(); 2], pins.collect())?;
         let pins: Vec<_> =
@@ -175,7 +185,7 @@ impl Plot {
 
     /// Fails unless a frame can face every way. Mirroring one reverses the order of its pins.
     pub(crate) fn check_mirror(&self) -> Result<()> {
-        match self.gates.len() <= 2 || self.poses[4..].contains(&true) {
+        match self.thresholds.len() <= 2 || self.poses[4..].contains(&true) {
             true => Ok(()),
             false => {
                 Err(Error::input("no mirror image of it is the same gizmo, and a layout needs one"))
@@ -188,22 +198,23 @@ impl Plot {
     pub(crate) fn framed(&self, thickness: i64) -> Result<(Shape, Vec<Inset>)> {
         let crowded = || Error::input("its ports are too close together to be led round it");
         self.check_mirror()?;
-        if self.poses.contains(&false) || scale(thickness) > 1 {
-            return (1..MAX_RINGS)
-                .find_map(|rings| self.in_square(rings, thickness))
-                .ok_or_else(crowded);
-        }
+        let in_square = || (1..MAX_RINGS).find_map(|rings| self.in_square(rings, thickness));
+        let can_fill = !self.poses.contains(&false) && scale(thickness) == 1;
+        can_fill.then(|| self.filling()).flatten().or_else(in_square).ok_or_else(crowded)
+    }
+
+    /// The outline of just the board and its margin, unless its ports are too close for a layout.
+    fn filling(&self) -> Option<(Shape, Vec<Inset>)> {
         let (pose, outer) = (Pose { origin: [self.margin; 2], ..Pose::default() }, self.outer());
-        let lead = |&(gate, outward): &(Point, Point)| {
-            let gate = pose.apply(gate);
+        let lead = |&(threshold, outward): &(Point, Point)| {
+            let threshold = pose.apply(threshold);
             vec![
-                gate,
-                [0, 1].map(|axis| [-1, gate[axis], outer[axis]][(outward[axis] + 1) as usize]),
+                threshold,
+                [0, 1].map(|axis| [-1, threshold[axis], outer[axis]][(outward[axis] + 1) as usize]),
             ]
         };
-        let leads: Vec<_> = self.gates.iter().map(lead).collect();
-        let shape =
-            Shape::new(outer, leads.iter().map(|lead| lead[1]).collect()).ok_or_else(crowded)?;
-        Ok((shape, Vec::from_iter((self.margin > 0).then_some(Inset { pose, leads }))))
+        let leads: Vec<_> = self.thresholds.iter().map(lead).collect();
+        let shape = Shape::new(outer, leads.iter().map(|lead| lead[1]).collect())?;
+        Some((shape, Vec::from_iter((self.margin > 0).then_some(Inset { pose, leads }))))
     }
 }

@@ -34,7 +34,7 @@ impl Placement {
         for part in placed.tree.leaves() {
             let (drawing, pose) = (placed.drawing(Some(part)), placed.pose(Some(part)));
             for (location, &(_, pin)) in (0..).zip(&drawing.pins) {
-                let (gate, inward) =
+                let (threshold, inward) =
                     match placed.inset(part).map(|inset| &inset.leads[usize::from(location)]) {
                         Some(lead) => (lead[0], [0, 1].map(|axis| lead[0][axis] - lead[1][axis])),
                         None => (
@@ -44,7 +44,10 @@ impl Placement {
                             }),
                         ),
                     };
-                ports.insert(pose.apply(gate), (part, location, Direction::of(pose.turn(inward))));
+                ports.insert(
+                    pose.apply(threshold),
+                    (part, location, Direction::of(pose.turn(inward))),
+                );
             }
         }
         Ok(Projection { problem, game: level.start()?, ports, entrance: None, steps: Vec::new() })

@@ -25,34 +25,36 @@ impl Script {
         local.map(|rule| program.sites(rule).count() - 1).fold(1, usize::max)
     }
 
-    /// The line of a rule with several brackets or an ellipsis that may come to act in a level with
-    /// these kinds of cell.
-    pub fn far_rule<'a>(&self, cells: impl IntoIterator<Item = &'a Cell>) -> Option<usize> {
+    /// Whether each rule may come to act in a level with these kinds of cell. A message is no act.
+    pub(crate) fn live_rules<'a>(&self, cells: impl IntoIterator<Item = &'a Cell>) -> Vec<bool> {
         let program = self.program();
         let mut present = vec![false; program.layers.len()];
         cells.into_iter().flat_map(Cell::objects).for_each(|object| present[object.index()] = true);
         let changes =
             |rule| program.sites(rule).filter_map(|site| Some(&program.changes[site.change?]));
+        let acts =
+            |rule| changes(rule).next().is_some() || rule.commands.has(Commands::ALL_BUT_MESSAGE);
         loop {
-            let before = present.clone();
-            for (rule, &line) in program.rules.iter().zip(&self.0.lines) {
-                if !program.can_match(rule, &before) {
-                    continue;
-                }
-                let acts =
-                    changes(rule).next().is_some() || rule.commands.has(Commands::ALL_BUT_MESSAGE);
-                if acts && !program.is_local(rule) {
-                    return Some(line);
-                }
-                for edit in changes(rule).flat_map(|change| &change.edits) {
-                    if let Fate::Replaced(object) = edit.fate {
-                        present[object.index()] = true;
-                    }
+            let is_live = |rule| acts(rule) && program.can_match(rule, &present);
+            let (live, before) =
+                (Vec::from_iter(program.rules.iter().map(is_live)), present.clone());
+            let rules = program.rules.iter().zip(&live).filter(|rule| *rule.1);
+            for edit in rules.flat_map(|rule| changes(rule.0)).flat_map(|change| &change.edits) {
+                if let Fate::Replaced(object) = edit.fate {
+                    present[object.index()] = true;
                 }
             }
             if present == before {
-                return None;
+                return live;
             }
         }
+    }
+
+    /// The line of a rule with several brackets or an ellipsis that may come to act in a level with
+    /// these kinds of cell.
+    pub fn far_rule<'a>(&self, cells: impl IntoIterator<Item = &'a Cell>) -> Option<usize> {
+        let mut rules = self.program().rules.iter().zip(self.live_rules(cells));
+        let first = rules.position(|(rule, is_live)| is_live && !self.program().is_local(rule));
+        first.map(|rule| self.0.lines[rule])
     }
 }

@@ -50,7 +50,11 @@ impl Run {
         let reduction = Reduction::new(Kit::named(kit).unwrap()).to(to).solving();
         let reduced = reduction.run(example(name)).unwrap();
         assert_eq!(reduced.answer.word(), answer, "{name}");
-        let root = format!("{}/{}", kit.replace('*', "any"), name.split('.').next().unwrap());
+        let root = format!(
+            "{}/{}",
+            kit.replace('*', "any").replace('?', "-opt"),
+            name.split('.').next().unwrap()
+        );
         Self { root, folder: reduced.folder(Encoding::Plain).unwrap(), chain: reduced.chain }
     }
 
@@ -120,8 +124,30 @@ fn every_stage_of_each_route() {
 }
 
 #[test]
+fn every_stage_of_the_route_for_np() {
+    let run = Run::level("push-1-np", "three.cnf");
+    run.pin_manifest();
+    run.pin_stages(Stage::Checkable..Stage::Level);
+    run.pin_summary();
+    run.pin_cells();
+}
+
+#[test]
+fn a_network_that_is_made_planar() {
+    let reduction = Reduction::new(Kit::named("pull!-1f").unwrap()).to(Stage::Boards).solving();
+    let folder = reduction.run(example("knot.net")).unwrap().folder(Encoding::Plain).unwrap();
+    for (name, file) in [("problem", "checkable.2.net"), ("witness", "checkable.2.witness")] {
+        pin(
+            "pull!-1f/knot",
+            name,
+            &std::io::read_to_string(folder.read(Path::new(file)).unwrap()).unwrap(),
+        );
+    }
+}
+
+#[test]
 fn the_level_of_each_kit() {
-    for kit in Kit::names() {
+    for kit in Kit::names().filter(|&kit| kit != "push-1-np") {
         Run::level(kit, "relay.ncl").pin_summary();
         Run::of(kit, "triangle.ncl", Stage::Level, "no");
     }

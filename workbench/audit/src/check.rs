@@ -1,6 +1,7 @@
 //! Conditions on gizmos, which claims state and the audit relies on.
 
 use crate::perform::perform;
+use push1_checkable::single_use::Piece;
 use push1_checkable::{Checkability, bounds};
 use push1_gizmo::correspondence::{Soundness, permitted, required, with_a_crossing};
 use push1_gizmo::cyclic::is_in_order;
@@ -216,6 +217,19 @@ impl Check {
         let merged = language.quotient(&classes, self.budget)?;
         self.vertex(&Definition::diagram(&format!("{name}/xy"), merged)?, role)?;
         self.in_order(gizmo, &["a", "x", "b", "y"]);
+        Ok(())
+    }
+
+    /// Requires that a gizmo lies between the bounds of a part of the route `single-use`.
+    pub fn piece(&mut self, gizmo: &Definition, piece: Piece) -> Result<()> {
+        let [least, most] = piece.bounds()?;
+        self.require(gizmo.locations() == piece.locations(), || {
+            format!("it must list its locations as `{}`", piece.locations().join(" "))
+        });
+        if self.failure.is_none() {
+            self.allows_all(gizmo, &least)?;
+            self.allows_all(&most, gizmo)?;
+        }
         Ok(())
     }
 

@@ -36,6 +36,7 @@ mod level;
 mod orientations;
 mod perform;
 mod round;
+mod single_use;
 mod stages;
 mod tiles;
 mod verdict;

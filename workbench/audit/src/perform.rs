@@ -63,7 +63,7 @@ fn play_keys(board: &ScriptedBoard, sequence: &[Traversal]) -> Result<Vec<String
     }
     let (mut map, mut all) = (setting.map.clone(), Vec::new());
     for (traversal, keys) in sequence.iter().zip(board.realize(sequence)?) {
-        let [entrance, exit] = traversal.ends().map(|end| setting.gate(end));
+        let [entrance, exit] = traversal.ends().map(|end| setting.threshold(end));
         let bare = |at| setting.map.get(at).cloned().unwrap_or_default();
         map.set(entrance, &script.stacked(&bare(entrance), &script.player()));
         let mut engine = Engine::resumed(script, &map);

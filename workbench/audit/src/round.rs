@@ -4,19 +4,45 @@
 //! that is the same gizmo, or a simply checkable one. Every other part is an SCX. With their
 //! tunnels counted as wire, the nets are the old ones and the links of one chain, which leads from
 //! the old goal through every check and every SCX to the new goal.
+//!
+//! A leaky round has WCX in place of SCX, and a network that was only made planar has crossovers.
 
 use crate::verdict::{decide, require};
 use hashbrown::{HashMap, HashSet};
 use petgraph::unionfind::UnionFind;
 use push1_checkable::{Checkability, specifications};
+use push1_gizmo::crossovers::crossover;
 use push1_gizmo::{Budget, Definition, PartId, Problem, Traversal, Tree};
 use push1_text::{Error, Result};
+
+/// The kind of crossing that a step adds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Added {
+    /// SCX.
+    Strong,
+    /// WCX.
+    Weak,
+    /// Two wires.
+    Plain,
+}
+
+impl Added {
+    /// Its gizmo, the ends of its tunnel, and those of its other passage.
+    fn crossing(self) -> Result<(Definition, [[&'static str; 2]; 2])> {
+        Ok(match self {
+            Self::Strong => (specifications().find("SCX")?.clone(), [["x", "y"], ["a", "b"]]),
+            Self::Weak => (specifications().find("WCX")?.clone(), [["L", "R"], ["B", "T"]]),
+            Self::Plain => (crossover()?, [["a", "b"], ["c", "d"]]),
+        })
+    }
+}
 
 /// The entrance and exit of the check that `new` adds to `old`, if it adds one.
 fn relate(
     old: &Definition,
     new: &Definition,
     path: &str,
+    reading: Checkability,
     budget: Budget,
 ) -> Result<Option<Traversal>> {
     let added: Vec<_> = new.locations().iter().filter(|l| !old.locations().contains(l)).collect();
@@ -29,7 +55,7 @@ fn relate(
         .transitions()
         .any(|t| t.1 == Traversal { from: forwards.to, to: forwards.from });
     let [cin, cout] = if is_backwards { [b, a] } else { [a, b] };
-    decide(path, budget, |check| check.checkable(new, old, [cin, cout], Checkability::Strict))?;
+    decide(path, budget, |check| check.checkable(new, old, [cin, cout], reading))?;
     Traversal::between(cin, cout, new.locations()).map(Some)
 }
 
@@ -71,6 +97,7 @@ struct Link {
 struct Comparison<'a> {
     source: &'a Problem,
     target: &'a Problem,
+    added: Added,
     budget: Budget,
     classes: UnionFind<usize>,
     links: Vec<Link>,
@@ -86,20 +113,22 @@ impl Comparison<'_> {
         Ok(new.net(part, at.ends()[0]))
     }
 
-    /// Condition 1: every part without a namesake equals SCX.
+    /// Condition 1: every part without a namesake is a crossing.
     fn new_parts_are_crossings(&mut self, parts: &[PartId]) -> Result<()> {
         let new = self.target.tree();
-        let mut known = HashSet::new();
+        let ((crossing, [[x, y], [a, b]]), mut known) = (self.added.crossing()?, HashSet::new());
         for &part in parts {
             if known.insert(new.definition_index(part)) {
                 decide(&new.path(part), self.budget, |check| {
-                    check.equal(new.definition(part), specifications().find("SCX")?)
+                    check.equal(new.definition(part), &crossing)
                 })?;
             }
-            let tunnel = self.net(part, "x")?;
-            self.classes.union(tunnel, self.net(part, "y")?);
-            let (from, to) = (self.net(part, "a")?, self.net(part, "b")?);
-            self.links.push(Link { part, from, to, closes: Some(tunnel) });
+            let (tunnel, from, to) = (self.net(part, x)?, self.net(part, a)?, self.net(part, b)?);
+            self.classes.union(tunnel, self.net(part, y)?);
+            match self.added {
+                Added::Plain => _ = self.classes.union(from, to),
+                _ => self.links.push(Link { part, from, to, closes: Some(tunnel) }),
+            }
         }
         Ok(())
     }
@@ -113,7 +142,13 @@ impl Comparison<'_> {
             let key = (old.definition_index(part), new.definition_index(image));
             if !known.contains_key(&key) {
                 let (before, after) = (old.definition(part), new.definition(image));
-                known.insert(key, relate(before, after, &old.path(part), self.budget)?);
+                let mut reading = Checkability::Strict;
+                if self.added == Added::Weak {
+                    // The agent may go on playing after a leak, so only a prefix of its walk counts.
+                    decide(&old.path(part), self.budget, |check| check.prefix_closed(before))?;
+                    reading = Checkability::Leaky;
+                }
+                known.insert(key, relate(before, after, &old.path(part), reading, self.budget)?);
             }
             if let Some(check) = known[&key] {
                 let [from, to] = check.ends().map(|end| new.net(image, end));
@@ -216,11 +251,17 @@ fn count_nets(problem: &Problem) -> usize {
     tree.parts().flat_map(nets).fold(problem.start().max(problem.goal()), usize::max) + 1
 }
 
-pub(crate) fn check(source: &Problem, target: &Problem, budget: Budget) -> Result<String> {
+pub(crate) fn check(
+    source: &Problem,
+    target: &Problem,
+    added: Added,
+    budget: Budget,
+) -> Result<String> {
     let (images, crossings) = namesakes(source.tree(), target.tree())?;
     let mut comparison = Comparison {
         source,
         target,
+        added,
         budget,
         classes: UnionFind::new(count_nets(target)),
         links: Vec::new(),
@@ -233,10 +274,13 @@ pub(crate) fn check(source: &Problem, target: &Problem, budget: Budget) -> Resul
     let left = comparison.links_form_a_chain()?;
     comparison.chain_stays_open(&left)?;
     comparison.ends_alike()?;
-    Ok(format!(
-        "{} parts keep their gizmo and wiring; one chain passes {} checks and {} crossings",
-        source.tree().leaves().count(),
-        comparison.links.len() - crossings.len(),
-        crossings.len()
-    ))
+    let (kept, crossings) = (source.tree().leaves().count(), crossings.len());
+    let rest = match (added, comparison.links.len()) {
+        (Added::Plain, _) => format!(", through {crossings} crossovers"),
+        (_, 0) => String::new(),
+        (_, links) => {
+            format!("; one chain passes {} checks and {crossings} crossings", links - crossings)
+        }
+    };
+    Ok(format!("{kept} parts keep their gizmo and wiring{rest}"))
 }

@@ -1,7 +1,9 @@
 //! Reads the files of a reduction, and checks each against the one before.
 
+use crate::round::Added;
 use crate::{
-    audit_level, audit_scripted_level, belts, flat, formula, gizmos, gorp, graph, round, tiles,
+    audit_level, audit_scripted_level, belts, flat, formula, gizmos, gorp, graph, round,
+    single_use, tiles,
 };
 use push1_gizmo::{Atom, Budget};
 use push1_grid::{Board, Level, Ruleset, ScriptedBoard, ScriptedLevel};
@@ -29,6 +31,12 @@ pub enum Argument {
     Belts,
     /// One chain passes every check (Lemma 3.4).
     Round,
+    /// The same, where the agent may leak out of the chain (Theorem 3.5).
+    LeakyRound,
+    /// With its new crossovers counted as wire, the network is the same.
+    Crossovers,
+    /// Each literal is a line, which opens its branches of the clauses.
+    SingleUse,
     /// The two networks have the same boards and wiring.
     SameBoards,
     /// The level is the network, cell by cell.
@@ -126,7 +134,18 @@ fn compare(
         (Some(A::Correspondence), P::Gorp(old), P::Network(new)) => gizmos::check(old, new, budget),
         (Some(A::Tiles), P::Gorp(old), P::Network(new)) => tiles::check(old, new, budget),
         (Some(A::Belts), P::Gorp(old), P::Network(new)) => belts::check(old, new, budget),
-        (Some(A::Round), P::Network(old), P::Network(new)) => round::check(old, new, budget),
+        (Some(A::Round), P::Network(old), P::Network(new)) => {
+            round::check(old, new, Added::Strong, budget)
+        }
+        (Some(A::LeakyRound), P::Network(old), P::Network(new)) => {
+            round::check(old, new, Added::Weak, budget)
+        }
+        (Some(A::Crossovers), P::Network(old), P::Network(new)) => {
+            round::check(old, new, Added::Plain, budget)
+        }
+        (Some(A::SingleUse), P::Formula(old), P::Network(new)) => {
+            single_use::check(old, new, &hint, budget)
+        }
         (Some(A::SameBoards), P::Network(old), P::Network(new)) => flat::check(old, new),
         (Some(A::Cells), P::Network(old), P::Level(new)) => audit_level(old, new, &hint, budget),
         (Some(A::Cells), P::Network(old), P::Script(new)) => {

@@ -147,7 +147,7 @@ fn a_round_neither_splits_nor_joins_nets() {
             "== gizmo.net\n{once}\npart q once i=m o=n\nnet t\nstart s\ngoal t
             == checkable.net\n{once}\npart q once o=k i=m\nnet u\nstart s\ngoal u"
         ),
-        "2 parts keep their gizmo and wiring; one chain passes 0 checks and 0 crossings",
+        "2 parts keep their gizmo and wiring",
         &[
             ("o=k i=m", "o=k i=apart", "location `i` of part `q` is not wired as"),
             ("o=k", "o=s", "location `o` of part `q` is not wired as"),
@@ -162,7 +162,7 @@ fn a_round_keeps_the_way_that_the_agent_ends() {
     let cause = "the agent need not end as in the stage before";
     passes_until(
         "== gizmo.net\nnet s\nstart s\ngoal s\n== checkable.net\nnet t\nstart t\ngoal t",
-        "0 parts keep their gizmo and wiring; one chain passes 0 checks and 0 crossings",
+        "0 parts keep their gizmo and wiring",
         &[("goal s", "stop anywhere", cause), ("goal t", "stop anywhere", cause)],
     );
 }

@@ -1,11 +1,11 @@
-//! The ways from GORP to a level.
+//! The ways from a problem to a level.
 
 use push1_gizmo::{Ending, Role};
 use push1_text::{Error, Result, listed};
 use std::fmt;
 use std::str::FromStr;
 
-/// Which reductions lead from GORP to a level. A kit names its route, and a folder records it.
+/// Which reductions lead from a problem to a level. A kit names its route, and a folder records it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Route {
@@ -18,10 +18,14 @@ pub enum Route {
     /// Each edge is a belt through locking 2-toggles. Every move can be undone, so nothing needs a
     /// round of checking.
     Toggles,
+    /// A CNF formula goes straight to a network of gadgets that are each used once. This shows only
+    /// NP-hardness.
+    SingleUse,
 }
 
 impl Route {
-    const ALL: [Self; 4] = [Self::Checked, Self::Storage, Self::Tiles, Self::Toggles];
+    const ALL: [Self; 5] =
+        [Self::Checked, Self::Storage, Self::Tiles, Self::Toggles, Self::SingleUse];
 
     fn name(self) -> &'static str {
         match self {
@@ -29,6 +33,7 @@ impl Route {
             Self::Storage => "storage",
             Self::Tiles => "tiles",
             Self::Toggles => "toggles",
+            Self::SingleUse => "single-use",
         }
     }
 
@@ -43,7 +48,7 @@ impl Route {
 
     /// Whether the route can use a gizmo in this role. Those with and without storage may mix.
     pub(crate) fn uses(self, role: &Role) -> bool {
-        self != Self::Toggles && role.is_tile() == (self == Self::Tiles)
+        !matches!(self, Self::Toggles | Self::SingleUse) && role.is_tile() == (self == Self::Tiles)
     }
 }
 

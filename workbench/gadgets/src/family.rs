@@ -52,8 +52,32 @@ pub struct Likeness {
     pub renamed: Definition,
     /// Whether the two allow the same sequences. If not, no member agrees on longer sequences.
     pub is_equal: bool,
+    gizmo: Definition,
     /// The member's location at each of the gizmo's.
     pub(crate) ports: Vec<usize>,
+}
+
+impl Likeness {
+    /// A clause that tells the gizmo from the member, by a shortest sequence on its own locations.
+    pub fn difference(&self, family: Family, budget: Budget) -> Result<String> {
+        let (gizmo, named) = (&self.gizmo, &self.named);
+        let order = Vec::from_iter(self.ports.iter().map(|&port| &named.locations()[port]));
+        let wanted = named.minimal(budget)?.subgizmo(&order)?.renamed(gizmo.locations())?;
+        let own = gizmo.minimal(budget)?;
+        let found = [
+            ("does not allow", wanted.outside(own, budget)?),
+            ("allows", own.outside(&wanted, budget)?),
+        ];
+        let found = found.into_iter().filter_map(|(verb, sequence)| Some((verb, sequence?)));
+        let (verb, sequence) = found.min_by_key(|found| found.1.len()).unwrap_or_default();
+        let sequence =
+            Vec::from_iter(sequence.iter().map(|way| way.write(gizmo.locations()))).join(" ");
+        Ok(format!(
+            "`{}` is no {family}: it is most like `{}`, but {verb} [{sequence}]",
+            gizmo.name(),
+            named.name()
+        ))
+    }
 }
 
 /// `gizmo` with the name and the locations of `named`. `ports` has the position among those of
@@ -130,7 +154,7 @@ impl Family {
             Error::input(format!("`{}` has {count} locations, and no {self} does", gizmo.name()))
         })?;
         let (renamed, is_equal) = (renamed(gizmo, named, &ports)?, agreement == usize::MAX);
-        Ok(Likeness { named: named.clone(), renamed, is_equal, ports })
+        Ok(Likeness { named: named.clone(), renamed, is_equal, gizmo: gizmo.clone(), ports })
     }
 }
 

@@ -32,12 +32,6 @@ pub struct Stock {
     pieces: Vec<Stocked>,
 }
 
-fn cost(gizmo: &Definition) -> u64 {
-    let parts =
-        |network: &Network| network.parts().iter().map(|part| cost(part.definition())).sum();
-    gizmo.as_network().map_or(1, parts)
-}
-
 /// The other states of a named gadget.
 fn other_states(named: &Definition) -> impl Iterator<Item = &'static Definition> {
     let states = gadget_of(named.name()).into_iter().flat_map(|gadget| &gadget.states);
@@ -53,8 +47,18 @@ impl Stock {
             return Ok(likeness);
         }
         let ports = &likeness.ports;
-        let substitute =
-            |gizmo: Definition| Substitute { cost: cost(&gizmo), gizmo, ports: ports.clone() };
+        let substitute = |gizmo: Definition| Substitute {
+            cost: gizmo.innermost_parts(),
+            gizmo,
+            ports: ports.clone(),
+        };
+        // What a kit gives takes the place of what is only as cheap.
+        if let Some(index) = self.position(&likeness.named, budget)?
+            && self.pieces[index].substitute.cost == gizmo.innermost_parts()
+            && self.pieces[index].substitute.gizmo.as_network().is_some()
+        {
+            self.pieces.remove(index);
+        }
         self.offer(&likeness.named, substitute(gizmo.clone()), budget)?;
         for other in other_states(&likeness.named) {
             let order: Vec<_> = ports.iter().map(|&port| &other.locations()[port]).collect();

@@ -3,8 +3,9 @@
 use crate::KitVerdict;
 use crate::words::joined;
 use push1_chain::Kit;
+use push1_checkable::single_use::Piece;
 use push1_gadgets::Family;
-use push1_gizmo::{Budget, Definition, blocks};
+use push1_gizmo::{Body, Budget, Definition, blocks};
 use push1_grid::{AnyBoard, Ruleset};
 use push1_text::{ErrorKind, Result};
 use std::fmt;
@@ -15,6 +16,8 @@ use std::fmt;
 pub enum Gain {
     /// It needs nothing else for a theorem.
     Theorem,
+    /// It needs nothing else for a theorem of NP-hardness.
+    NpTheorem,
     /// It needs only a crossover beside it.
     WithCrossover,
     /// It offers a part that a door would otherwise have to build.
@@ -44,6 +47,7 @@ impl fmt::Display for Advice {
             format!("the line{} {}", if self.rules.is_empty() { "" } else { "s" }, joined(&quoted));
         match &self.gain {
             Gain::Theorem => write!(f, "a whole kit, by {lines} in its kit.net"),
+            Gain::NpTheorem => write!(f, "a whole kit for NP-hardness, by {lines} in its kit.net"),
             Gain::WithCrossover => {
                 write!(f, "a kit by {lines}, once a line `crossover GIZMO` gives it a crossover")
             }
@@ -55,18 +59,26 @@ impl fmt::Display for Advice {
     }
 }
 
-fn family_of(gizmo: &Definition, budget: Budget) -> Result<Option<Family>> {
+/// What a line of a kit may say that a gizmo is.
+#[derive(Clone, Copy, PartialEq)]
+enum Use {
+    Family(Family),
+    Opening,
+}
+
+fn use_of(gizmo: &Definition, budget: Budget) -> Result<Option<Use>> {
+    let count = gizmo.locations().len();
     for &family in Family::ALL {
-        let fits = family.members_with(gizmo.locations().len()).next().is_some();
-        if fits && family.nearest(gizmo, budget)?.is_equal {
-            return Ok(Some(family));
+        if family.members_with(count).next().is_some() && family.nearest(gizmo, budget)?.is_equal {
+            return Ok(Some(Use::Family(family)));
         }
     }
-    Ok(None)
+    let opens = count == Piece::Opening.locations().len() && Piece::Opening.fit(gizmo, budget)?.1;
+    Ok(opens.then_some(Use::Opening))
 }
 
 /// Checks the kit that `text` is.
-fn follow(text: &str, game: Option<&Ruleset>, family: Family, budget: Budget) -> Result<Gain> {
+fn follow(text: &str, game: Option<&Ruleset>, used: Use, budget: Budget) -> Result<Gain> {
     let read = |text: &str| match game {
         Some(Ruleset::Script(game)) => Kit::from_text_and_game("advice", text, game, budget),
         _ => Kit::from_text("advice", text, budget),
@@ -79,25 +91,34 @@ fn follow(text: &str, game: Option<&Ruleset>, family: Family, budget: Budget) ->
     };
     let verdict = KitVerdict::of(&kit, budget)?;
     if verdict.theorem.is_some() {
-        return Ok(Gain::Theorem);
+        return Ok(if used == Use::Opening { Gain::NpTheorem } else { Gain::Theorem });
     }
     // Any crossover will do, so its diagram shows whether one would.
     let with_crossover = read(&format!("crossover crossover\n{text}"));
     let lacks_only_that = verdict.causes().len() == 1 && verdict.scope.missing.len() == 1;
     let is_mended =
         |other: Kit| other.scope().missing.iter().all(|what| what == "boards for `crossover`");
-    Ok(if family == Family::Door && lacks_only_that && with_crossover.is_ok_and(is_mended) {
-        Gain::WithCrossover
-    } else {
-        Gain::Nothing(verdict.causes().join("; "))
-    })
+    Ok(
+        if used == Use::Family(Family::Door)
+            && lacks_only_that
+            && with_crossover.is_ok_and(is_mended)
+        {
+            Gain::WithCrossover
+        } else {
+            Gain::Nothing(verdict.causes().join("; "))
+        },
+    )
 }
 
-/// The line for a kit, if the gizmo is a door, a toggle, a diode or a crossover once all but the
-/// locations `keep` are closed.
+/// The line for a kit, if the gizmo is a door, a toggle, a diode, a crossover or an opening once
+/// all but the locations `keep` are closed.
 pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Option<Advice>> {
     let kept = gizmo.keeping(keep)?;
-    let Some(family) = family_of(&kept, budget)? else { return Ok(None) };
+    let Some(used) = use_of(&kept, budget)? else { return Ok(None) };
+    let family = match used {
+        Use::Family(family) => family.to_string(),
+        Use::Opening => Piece::Opening.to_string(),
+    };
     let line = |name: &str| match kept.is(gizmo) {
         true => format!("{family} {name}"),
         false => format!("{family} {name} keep {}", kept.locations().join(" ")),
@@ -107,9 +128,11 @@ pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Opt
         Some(Ruleset::Script(game)) => game.fitted_if_possible().kit_lines(),
         _ => Vec::from_iter(game.iter().map(|rules| format!("rules {rules}"))),
     };
-    let gain = if gizmo.rounds() > 0 {
-        Gain::Nothing(format!("a kit takes no {family} that needs a check"))
-    } else if family.builds().is_empty() {
+    let gain = if matches!(gizmo.body(), Body::Checked { check, .. } if !check.is_empty()) {
+        Gain::Nothing(format!(
+            "put its check in a `checked` block, name that block in a line `{family}`, and define `SO` with `SC` or `MSC`"
+        ))
+    } else if matches!(used, Use::Family(family) if family.builds().is_empty()) {
         Gain::Part
     } else {
         let (definitions, names) = blocks(&[gizmo])?;
@@ -117,7 +140,7 @@ pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Opt
         follow(
             &format!("{heading}\n{definitions}{}\n", line(&names[0])),
             game.as_ref(),
-            family,
+            used,
             budget,
         )?
     };

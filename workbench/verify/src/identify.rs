@@ -216,7 +216,7 @@ pub fn identify(gizmo: &Automaton, budget: Budget) -> Result<Identity> {
         roles.extend(crossover_role(&gizmo, budget)?);
     }
     if results.is_empty() {
-        results.extend(tunnels::result(&gizmo).map(str::to_owned));
+        results.extend(tunnels::result(&gizmo.diagram(budget)?));
     }
     if !roles.is_empty() {
         results.push(PAPER.to_owned());

@@ -14,11 +14,13 @@ use std::fmt;
 pub enum Class {
     /// Those that polynomial space decides.
     Pspace,
+    /// Those whose solutions polynomial time can check.
+    Np,
 }
 
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad("PSPACE")
+        f.pad(if *self == Self::Np { "NP" } else { "PSPACE" })
     }
 }
 
@@ -67,12 +69,17 @@ fn general_theorems(kit: &Kit) -> Vec<&'static str> {
     let mut theorems = vec![match kit.route() {
         Route::Tiles => "the tile theorem (proved in Lean as `Push1.tile_theorem`)",
         Route::Toggles => "the belt theorem (proved in writing in push1's manual)",
+        Route::SingleUse => "the single-use theorem (proved in writing in push1's manual)",
         Route::Storage => {
             "the repaired GORP theorem with storage (proved in writing in push1's manual)"
         }
         _ => "the repaired GORP theorem (proved in Lean as `Push1.gorp_theorem`)",
     }];
-    theorems.extend(kit.needs_rounds().then_some("Theorem 3.3 of arXiv 2508.19759"));
+    let framework = match kit.is_leaky() {
+        true => "Theorem 3.5 of arXiv 2508.19759",
+        false => "Theorem 3.3 of arXiv 2508.19759",
+    };
+    theorems.extend(kit.needs_rounds().then_some(framework));
     theorems
 }
 
@@ -86,7 +93,15 @@ impl Theorem {
             Basis::Gadgets(gadgets) => (None, question(kit, gadgets, budget)?),
             _ => return Err(push1_text::Error::internal("a kit has an unknown basis")),
         };
-        let mut trusted = vec!["the hardness of that logic (Hearn and Demaine)"];
+        let (hard_for, from, hardness) = match kit.route() {
+            Route::SingleUse => (Class::Np, "SAT", "the hardness of SAT (Cook and Levin)"),
+            _ => (
+                Class::Pspace,
+                "Nondeterministic Constraint Logic",
+                "the hardness of that logic (Hearn and Demaine)",
+            ),
+        };
+        let mut trusted = vec![hardness];
         trusted.extend(general_theorems(kit));
         if let Basis::Game(Ruleset::Script(_)) = basis {
             trusted.push("the locality theorem (proved in writing in push1's manual)");
@@ -94,11 +109,11 @@ impl Theorem {
         }
         trusted.push("push1's exhaustive checks of the gadgets");
         let last = if game.is_some() { "built and laid out" } else { "built" };
-        let (hard_for, route, name) = (Class::Pspace, kit.route(), kit.name());
+        let (route, name) = (kit.route(), kit.name());
         let source = if kit.is_built_in() { "the built-in kit" } else { "the kit" };
         let sentence = format!(
-            "Theorem: {subject} is {hard_for}-hard, by the route `{route}` from Nondeterministic \
-             Constraint Logic with {source} `{name}`; what remains trusted is {}, and that the \
+            "Theorem: {subject} is {hard_for}-hard, by the route `{route}` from {from} \
+             with {source} `{name}`; what remains trusted is {}, and that the \
              planar network can be {last} in polynomial time.",
             trusted.join(", ")
         );
@@ -116,6 +131,8 @@ pub struct KitVerdict {
     pub scope: Scope,
     /// What it proves, if anything.
     pub theorem: Option<Theorem>,
+    impostors: Vec<String>,
+    is_undecided: bool,
 }
 
 impl KitVerdict {
@@ -124,21 +141,32 @@ impl KitVerdict {
         let (rows, scope) = (Claims::of_kit(kit).check(budget)?, kit.scope());
         let is_proved = scope.is_whole() && rows.iter().all(|row| row.verdict == Verdict::Holds);
         let theorem = is_proved.then(|| Theorem::new(kit, &scope.basis, budget)).transpose()?;
-        Ok(Self { rows, scope, theorem })
+        Ok(Self {
+            rows,
+            scope,
+            theorem,
+            impostors: kit.impostors(budget)?,
+            is_undecided: kit.is_undecided(),
+        })
     }
 
     /// Whether a larger budget might give a theorem.
     pub fn is_open(&self) -> bool {
         let has = |verdict| self.rows.iter().any(|row| row.verdict == verdict);
-        self.scope.is_whole() && has(Verdict::Unknown) && !has(Verdict::Refuted)
+        let is_only_fault =
+            self.is_undecided && self.scope.faults.len() == 1 && self.scope.missing.is_empty();
+        (is_only_fault || self.scope.is_whole() && has(Verdict::Unknown)) && !has(Verdict::Refuted)
     }
 
     /// Why there is no theorem, as clauses. There is none if there is a theorem.
     pub fn causes(&self) -> Vec<String> {
         let first = |verdict| self.rows.iter().find(|row| row.verdict == verdict);
         let mut causes = self.scope.faults.clone();
+        causes.extend_from_slice(&self.impostors);
         causes.extend(
-            first(Verdict::Refuted).map(|row| format!("the claim `{}` is refuted", row.claim)),
+            first(Verdict::Refuted)
+                .filter(|_| self.impostors.is_empty())
+                .map(|row| format!("the claim `{}` is refuted", row.claim)),
         );
         causes.extend(
             first(Verdict::Unknown)

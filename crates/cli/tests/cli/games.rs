@@ -4,9 +4,9 @@ use crate::shell::Shell;
 use push1_chain::Kit;
 use serde_json::json;
 
-/// The tests of those two kits are elsewhere.
+/// The tests of the other kits are elsewhere.
 fn games() -> impl Iterator<Item = &'static str> {
-    Kit::names().filter(|name| !["compact", "paper"].contains(name))
+    Kit::names().filter(|name| !["compact", "paper", "push-1-np"].contains(name))
 }
 
 #[test]

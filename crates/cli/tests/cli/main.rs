@@ -7,6 +7,7 @@ mod files;
 mod games;
 mod render;
 mod reuse;
+mod routes;
 mod scripts;
 mod search;
 mod shell;

@@ -57,9 +57,10 @@ fn no_kit_verifies_with_a_board_that_does_not_act_alone() {
             "keys.txt\ndiode level-1",
             "takes something other than the player to port `b`, by the rule on line 64",
         ),
+        ("keys.txt\ndoor level-1", "`level-1` is no gizmo"),
         ("linked.txt\ndoor level-1", "the rule on line 59 of `linked.txt` has several brackets"),
         ("ladders.txt\ndoor level-2", "the line `corridor H` would mend that"),
-        ("crumble.txt\ndoor level-1", "is refuted"),
+        ("crumble.txt\ndoor level-1", "`level-1` is no door: it is most like"),
     ] {
         shell.write("games/kit.net", &format!("rules {lines}"));
         let verdict = shell.json("verify --kit games", 1);
@@ -68,7 +69,7 @@ fn no_kit_verifies_with_a_board_that_does_not_act_alone() {
         assert_ne!(shell.run_on("2", "reduce swap.ncl -o out --kit games").0, 0, "{lines}");
     }
     let leaky = shell.json("gadget games/keys.txt", 0);
-    assert!(leaky["warnings"][0].as_str().unwrap().contains("playing from `a` llllll"));
+    assert!(leaky["warnings"][0].as_str().unwrap().contains("playing `llllll` from `a`"));
     assert_eq!(leaky["hardness"], json!([]));
 }
 

@@ -107,7 +107,7 @@ fn a_folder_outranks_a_built_in_kit_of_its_name() {
 #[test]
 fn a_kits_own_gizmo_takes_the_place_of_the_one_that_it_inherits() {
     let shell = kit(&format!("extends pull!-1f\n{WIRE}"));
-    assert!(causes(&shell.json("verify --kit k", 1)).contains("is refuted"));
+    assert!(causes(&shell.json("verify --kit k", 1)).contains("`valve` is no diode"));
     shell.fails("reduce swap.ncl -o out --kit k", 2, "kit `k` fails");
 
     // It may be built from the old one, and list its locations in another order.
@@ -222,7 +222,7 @@ fn a_diagram_with_many_states_is_simulated() {
 fn sweep(shell: &Shell, rules: &str) -> usize {
     let game = rules.parse::<push1_grid::Rules>().unwrap().to_string();
     let mut theorems = 0;
-    for base in Kit::names() {
+    for base in Kit::names().filter(|&name| name != "push-1-np") {
         shell.write("k/kit.net", &format!("extends {base}\nrules {rules}"));
         let (status, report, _) = shell.run_on("2", "verify --kit k --json --max-states 200000");
         let report: Value = serde_json::from_str(&report).unwrap();

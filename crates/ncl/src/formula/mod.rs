@@ -57,16 +57,23 @@ impl Formula {
         self.warning.as_ref()
     }
 
+    /// The position of each clause that [`simplified`](Self::simplified) keeps.
+    pub fn kept_clauses(&self) -> Vec<usize> {
+        match self.clauses.iter().position(Vec::is_empty) {
+            Some(empty) => vec![empty],
+            None => {
+                (0..self.clauses.len()).filter(|&at| !is_tautology(&self.clauses[at])).collect()
+            }
+        }
+    }
+
     /// The same formula without tautologies, repeated literals or unused variables. One with an
     /// empty clause keeps only that.
     pub fn simplified(&self) -> Self {
         let distinct =
             |clause: &Vec<i32>| Vec::from_iter(BTreeSet::from_iter(clause.iter().copied()));
-        let mut clauses: Vec<_> =
-            self.clauses.iter().filter(|clause| !is_tautology(clause)).map(distinct).collect();
-        if clauses.iter().any(Vec::is_empty) {
-            clauses = vec![Vec::new()];
-        }
+        let clauses =
+            Vec::from_iter(self.kept_clauses().iter().map(|&at| distinct(&self.clauses[at])));
         let used: BTreeSet<_> = clauses.iter().flatten().map(|literal| literal.abs()).collect();
         Self {
             prefix: self.prefix.iter().copied().filter(|entry| used.contains(&entry.0)).collect(),

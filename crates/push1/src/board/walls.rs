@@ -93,7 +93,7 @@ impl Board {
         Ok(Plot {
             size: shape.size(),
             margin,
-            gates: (0..shape.pins().len()).map(gate).collect(),
+            thresholds: (0..shape.pins().len()).map(gate).collect(),
             poses,
         })
     }

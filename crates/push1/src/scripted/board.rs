@@ -78,7 +78,14 @@ impl ScriptedBoard {
         if ports.is_empty() || ports.len() > 52 {
             return Err(Error::input("a board needs from 1 to 52 objects `Port` on its rim"));
         }
-        for (at, cell) in map.points().filter_map(|at| Some((at, map.get(at)?))) {
+        let marks = script.objects_named("port");
+        for (at @ [x, y], cell) in map.points().filter_map(|at| Some((at, map.get(at)?))) {
+            if marks.iter().any(|&mark| cell.has(mark)) && !ports.contains(&at) {
+                let (row, column) = (y + 1, x + 1);
+                return Err(Error::input(format!(
+                    "the port in row {row}, column {column} is not on the rim"
+                )));
+            }
             drawn.set(at, &cell.without(script.player_objects()));
         }
         let player = script.player();
@@ -203,7 +210,7 @@ impl ScriptedBoard {
         Ok(map.compacted())
     }
 
-    /// The keys of each traversal in a sequence that the board accepts, from gate to gate.
+    /// The keys of each traversal in a sequence that the board accepts, from threshold to threshold.
     pub fn realize(&self, sequence: &[Traversal]) -> Result<Vec<Vec<Move>>> {
         self.known(Budget::default())?.explored.realize(sequence)
     }
@@ -279,20 +286,24 @@ impl ScriptedBoard {
         }
     }
 
-    /// Checks that the board acts alone, and that a layout can place it however it must face.
+    /// Checks that no rule can act on the board from afar, that it acts alone, and that a layout can
+    /// place it however it must face.
     pub fn check(&self, budget: Budget) -> Result<()> {
+        self.game.check_reach_of(&[self])?;
         self.plot(budget)?.check_mirror()
     }
 
     pub(crate) fn plot(&self, budget: Budget) -> Result<Plot> {
         let (poses, setting) = (self.poses(budget)?, self.setting()?);
         self.check_ports()?;
-        let gate = |location| {
-            (setting.gate(location).map(|v| v - setting.halo), setting.ports[location].1)
+        let threshold = |location| {
+            (setting.threshold(location).map(|v| v - setting.halo), setting.ports[location].1)
         };
-        let (size, gates) =
-            (self.drawn.size().map(|side| side as i64), (0..self.ports.len()).map(gate).collect());
+        let (size, thresholds) = (
+            self.drawn.size().map(|side| side as i64),
+            (0..self.ports.len()).map(threshold).collect(),
+        );
         // The cell of a pin and the walls beside it are the last of the halo.
-        Ok(Plot { size, margin: setting.halo - 1, gates, poses })
+        Ok(Plot { size, margin: setting.halo - 1, thresholds, poses })
     }
 }

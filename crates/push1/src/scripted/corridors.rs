@@ -10,8 +10,8 @@ use push1_script::{Cell, Engine, Key, Map, Probe, Script};
 use push1_text::{Error, ErrorKind, Result};
 use std::collections::BTreeMap;
 
-/// The most turns that are tried for one thickness of wall.
-const MAX_PROBES: usize = 200_000;
+/// The most cells in all the windows that are tried for one thickness of wall.
+const MAX_WORK: usize = 4_000_000;
 /// The greatest reach of a game that can be laid out.
 const MAX_REACH: usize = 16;
 
@@ -50,11 +50,24 @@ struct Prover<'a> {
     engine: Engine,
     goal: Cell,
     thickness: usize,
-    probes: usize,
+    work: usize,
 }
 
 fn rule_of(probe: &Probe) -> String {
     probe.turn.line.map(|line| format!(", by the rule on line {line}")).unwrap_or_default()
+}
+
+/// A place as seen from the player's cell.
+fn offset([x, y]: Point) -> String {
+    let steps =
+        [(x, ["left", "right"]), (y, ["up", "down"])].into_iter().filter(|step| step.0 != 0);
+    let words =
+        steps.map(|(steps, ways)| format!("{} {}", steps.abs(), ways[usize::from(steps > 0)]));
+    if [x, y] == [0, 0] {
+        "that it stood on".to_owned()
+    } else {
+        Vec::from_iter(words).join(" and ")
+    }
 }
 
 impl Prover<'_> {
@@ -64,14 +77,14 @@ impl Prover<'_> {
 
     /// Plays a case. Its points are offsets from the middle.
     fn probe(&mut self, window: &Window, case: Case) -> Result<Probe> {
-        self.probes += 1;
-        if self.probes > MAX_PROBES {
+        let radius = self.script.reach() as i64 + 2;
+        self.work += (2 * radius as usize + 1).pow(2);
+        if self.work > MAX_WORK {
             let cause =
-                format!("gave up proving the corridors plain, after {MAX_PROBES} neighbourhoods");
+                "gave up proving the corridors plain, as the rules tell too many of them apart";
             return Err(Error::new(ErrorKind::Budget, cause));
         }
         // Out of reach in the last row stands the rest of the level, for the win conditions.
-        let radius = self.script.reach() as i64 + 2;
         let mut map = Map::filled([2 * radius as usize + 1; 2], &self.fittings.wall)?;
         map.set([0, 2 * radius], &self.fittings.corridor);
         if !window.values().any(|&ground| ground == Ground::Goal) {
@@ -129,7 +142,17 @@ impl Prover<'_> {
             Some(format!("{action} a player in a corridor restarts or sets a checkpoint{rule}"))
         } else if !probe.writes.iter().all(is_right) || to != [0, 0] && probe.writes.len() < 2 {
             let wanted = if to == [0, 0] { "stay where it is" } else { "take one step" };
-            Some(format!("{action} a player in a corridor does not just {wanted}{rule}"))
+            let found = match probe.writes.iter().rfind(|write| !is_right(write)) {
+                Some((at, cell)) => {
+                    format!(
+                        "the cell {} comes to hold {}",
+                        offset(*at),
+                        self.script.names(cell).join(" and ")
+                    )
+                }
+                None => "does not".to_owned(),
+            };
+            Some(format!("{action} a player in a corridor should {wanted}, but {found}{rule}"))
         } else {
             (is_goal && !turn.is_won)
                 .then(|| format!("{action} a player steps onto the goal and does not win{rule}"))
@@ -166,7 +189,7 @@ impl Prover<'_> {
     }
 
     fn check_all(&mut self) -> Result<()> {
-        self.probes = 0;
+        self.work = 0;
         let grounds = [Ground::Wall, Ground::Corridor, Ground::Goal];
         for key in self.script.keys().iter().copied().map(Some).chain([None]) {
             for ahead in grounds {
@@ -192,6 +215,9 @@ impl Prover<'_> {
         for objects in singles.chain([named.clone()]) {
             self.goal =
                 script.stacked(&self.fittings.corridor, &objects.without(script.player_objects()));
+            let Fittings { wall, corridor } = self.fittings;
+            self.engine =
+                Engine::for_windows(script, &[wall, corridor, &script.player(), &self.goal]);
             let mut wins = |ahead| {
                 let window = Window::from([([0, 0], Ground::Corridor), ([1, 0], ahead)]);
                 Ok::<_, Error>(self.probe(&window, Case::Here(Some(Key::Right)))?.turn.is_won)
@@ -220,8 +246,8 @@ impl Corridors {
                 "a corridor must leave room for the player, and a wall must not hold one",
             ));
         }
-        let (engine, goal) = (Engine::without_level(script), Cell::default());
-        let mut prover = Prover { script, fittings, engine, goal, thickness: 2, probes: 0 };
+        let (engine, goal) = (Engine::for_windows(script, &[]), Cell::default());
+        let mut prover = Prover { script, fittings, engine, goal, thickness: 1, work: 0 };
         if !prover.find_goal()? {
             let cause = "no object is a goal: one that wins the level when the player steps onto it in a corridor, and not before";
             return Err(Error::input(cause));
@@ -229,7 +255,7 @@ impl Corridors {
         loop {
             match prover.check_all() {
                 Ok(()) => return Ok(Self { thickness: prover.thickness, goal: prover.goal }),
-                Err(error) if prover.thickness >= reach => return Err(error),
+                Err(error) if prover.thickness >= reach.max(2) => return Err(error),
                 Err(_) => prover.thickness += 1,
             }
         }

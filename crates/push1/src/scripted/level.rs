@@ -57,6 +57,12 @@ impl ScriptedLevel {
             .map_err(|all| Error::input(format!("this file holds {} levels", all.len())))
     }
 
+    /// Whether a player is drawn in it.
+    pub fn has_player(&self) -> bool {
+        let players = self.game.script().player_objects();
+        self.map.kinds().any(|cell| players.iter().any(|&player| cell.has(player)))
+    }
+
     /// Writes the whole game, with this as its only level.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
         let mut out = BufWriter::new(out);

@@ -160,9 +160,12 @@ impl Scripted {
 
     /// Checks that no rule with several brackets or an ellipsis can act in a level of these boards.
     pub fn check_reach<'a>(&self, gizmos: impl IntoIterator<Item = &'a Definition>) -> Result<()> {
+        self.check_reach_of(&Vec::from_iter(gizmos.into_iter().filter_map(ScriptedBoard::of)))
+    }
+
+    fn check_reach_of(&self, boards: &[&ScriptedBoard]) -> Result<()> {
         let (Fittings { wall, corridor }, player) =
             (self.required_fittings()?, self.script().player());
-        let boards: Vec<_> = gizmos.into_iter().filter_map(ScriptedBoard::of).collect();
         // A turned board has the turned forms of its objects.
         let turned: Vec<_> = boards.iter().flat_map(|board| board.cells_in_any_pose()).collect();
         let goal = self.corridors().ok().map(|corridors| &corridors.goal);

@@ -7,9 +7,9 @@ use push1_text::{Error, Result};
 
 /// A board among its walls, with a straight corridor from each port.
 ///
-/// Under rules that reach `r` cells, the walls are `2r + 1` thick. The *gate* of a port lies `r + 1`
+/// Under rules that reach `r` cells, the walls are `2r + 1` thick. The *threshold* of a port lies `r + 1`
 /// cells along its corridor, where no rule sees both the player and the board. A game without
-/// fittings has only the drawing, whose ports are the gates.
+/// fittings has only the drawing, whose ports are the thresholds.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Setting {
@@ -50,7 +50,7 @@ impl Setting {
     }
 
     /// The cell at which the agent enters and leaves a location.
-    pub fn gate(&self, location: usize) -> Point {
+    pub fn threshold(&self, location: usize) -> Point {
         let (([x, y], [u, v]), steps) = (self.ports[location], (self.halo + 1) / 2);
         [x + steps * u, y + steps * v]
     }
@@ -60,10 +60,10 @@ impl Setting {
         (0..2).all(|axis| (self.halo..self.map.size()[axis] as i64 - self.halo).contains(&at[axis]))
     }
 
-    /// The location whose corridor holds a cell, from its port as far as its gate.
+    /// The location whose corridor holds a cell, from its port as far as its threshold.
     pub fn location_at(&self, at: Point) -> Option<usize> {
         (0..self.ports.len()).find(|&location| {
-            let [a, b] = [self.ports[location].0, self.gate(location)];
+            let [a, b] = [self.ports[location].0, self.threshold(location)];
             (0..2).all(|axis| (a[axis].min(b[axis])..=a[axis].max(b[axis])).contains(&at[axis]))
         })
     }

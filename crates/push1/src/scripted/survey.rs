@@ -13,14 +13,14 @@ const NONE: u32 = u32::MAX;
 /// The places of a [`Table`] from this one on are positions.
 const INSIDE: u32 = 64;
 
-/// Where each key leads from each position. As a mechanism, its configuration is a state at a gate
+/// Where each key leads from each position. As a mechanism, its configuration is a state at a threshold
 /// and nothing elsewhere.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(super) struct Table {
     pub(super) locations: Vec<String>,
     next: Vec<[u32; 5]>,
-    /// For each position at a gate, its state and location.
-    gates: HashMap<u32, (u32, u32)>,
+    /// For each position at a threshold, its state and location.
+    thresholds: HashMap<u32, (u32, u32)>,
     entries: Vec<u32>,
 }
 
@@ -57,7 +57,7 @@ impl Mechanism for Table {
         for (key, next) in
             Key::ALL.into_iter().zip(self.next[position as usize]).filter(|step| step.1 != NONE)
         {
-            match self.gates.get(&next) {
+            match self.thresholds.get(&next) {
                 Some(&(state, location)) => visit(key.into(), &[state], location),
                 None => visit(key.into(), &[], INSIDE + next),
             }
@@ -140,7 +140,7 @@ impl<'a> Surveyor<'a> {
             game,
             setting,
             entrants: (0..locations.len())
-                .map(|k| explorer.agent(setting.gate(k), &player))
+                .map(|k| explorer.agent(setting.threshold(k), &player))
                 .collect(),
             explorer,
             positions: IndexSet::default(),
@@ -197,12 +197,17 @@ impl<'a> Surveyor<'a> {
         self.state(start.config, None);
         while let Some(&position) = self.positions.get_index(self.found.table.next.len()) {
             let number = self.found.table.next.len() as u32;
-            let gate = self.entrants.iter().position(|&entrant| position.agent == Some(entrant));
-            let state = gate.map_or(0, |_| self.state(position.config, Some(number)));
-            self.found.table.gates.extend(gate.map(|location| (number, (state, location as u32))));
-            // Any other key at a gate is a move in a corridor.
-            let inward =
-                gate.filter(|_| is_fitted).map(|location| setting.ports[location].1.map(|v| -v));
+            let threshold =
+                self.entrants.iter().position(|&entrant| position.agent == Some(entrant));
+            let state = threshold.map_or(0, |_| self.state(position.config, Some(number)));
+            self.found
+                .table
+                .thresholds
+                .extend(threshold.map(|location| (number, (state, location as u32))));
+            // Any other key at a threshold is a move in a corridor.
+            let inward = threshold
+                .filter(|_| is_fitted)
+                .map(|location| setting.ports[location].1.map(|v| -v));
             let (mut next, first) = ([NONE; 5], self.found.reach.next.len() as u32);
             for &key in self.game.script().keys() {
                 if inward.is_none_or(|inward| inward == image(key).offset())
@@ -214,7 +219,7 @@ impl<'a> Surveyor<'a> {
             }
             self.found.table.next.push(next);
             let (exits, next) = (
-                gate.map_or(0, |location| 1 << location),
+                threshold.map_or(0, |location| 1 << location),
                 [first, self.found.reach.next.len() as u32],
             );
             self.found.reach.positions.push(Reached { exits, state, is_accepted: true, next });
@@ -232,22 +237,19 @@ impl<'a> Surveyor<'a> {
         if step.turn.is_restarted && !step.turn.is_won {
             return Ok(None);
         }
-        let gate =
+        let threshold =
             step.to.agent.and_then(|agent| self.entrants.iter().position(|own| own.is_at(agent)));
-        if let Some(fault) = self.fault(from, &step, gate) {
-            self.blame(
-                |this| format!("{}{} {fault}", this.moves_to(Some(number)), key.letter()),
-                &step,
-            );
+        if let Some(fault) = self.fault(from, &step, threshold) {
+            self.blame(|this| format!("{} {fault}", this.moves_to(Some(number), Some(key))), &step);
             return Ok(None);
         }
         // By itself, a board is left in whatever form the player has.
-        step.to.agent = gate.map(|location| self.entrants[location]).or(step.to.agent);
+        step.to.agent = threshold.map(|location| self.entrants[location]).or(step.to.agent);
         Ok((step.to != from).then_some(step.to))
     }
 
     #[inline]
-    fn fault(&self, from: Position, step: &Step, gate: Option<usize>) -> Option<String> {
+    fn fault(&self, from: Position, step: &Step, threshold: Option<usize>) -> Option<String> {
         let port = |location: usize| &self.found.table.locations[location];
         let mut changed =
             self.explorer.changed(step.to.config).filter(|_| step.to.config != from.config);
@@ -266,7 +268,8 @@ impl<'a> Surveyor<'a> {
         } else if step.turn.is_checkpoint {
             Some("sets a checkpoint".to_owned())
         } else {
-            let changed = gate.filter(|&location| step.to.agent != Some(self.entrants[location]));
+            let changed =
+                threshold.filter(|&location| step.to.agent != Some(self.entrants[location]));
             changed.map(|location| {
                 format!("takes another form of the player out of port `{}`", port(location))
             })
@@ -283,23 +286,27 @@ impl<'a> Surveyor<'a> {
         }
     }
 
-    /// Each entry and key that leads to a position, as in "playing from `a` rrl, and then from `b` u".
-    fn moves_to(&self, mut position: Option<u32>) -> String {
-        let mut words = Vec::new();
+    /// Each entry and key that leads to a position, and one more key. An example is "playing `rrl` from
+    /// `a`, and then `u` from `b`".
+    fn moves_to(&self, mut position: Option<u32>, last: Option<Key>) -> String {
+        let (mut visits, mut keys) = (Vec::new(), Vec::from_iter(last));
         while let Some(number) = position {
             position = match self.causes[number as usize] {
                 Cause::Key(before, key) => {
-                    words.push(key.letter().to_string());
+                    keys.push(key);
                     Some(before)
                 }
                 Cause::Entry(before, location) => {
-                    let start = if before.is_some() { ", and then" } else { "playing" };
-                    words.push(format!("{start} from `{}` ", self.found.table.locations[location]));
+                    let keys = String::from_iter(keys.drain(..).rev().map(Key::letter));
+                    visits.insert(
+                        0,
+                        format!("`{keys}` from `{}`", self.found.table.locations[location]),
+                    );
                     before
                 }
             };
         }
-        words.into_iter().rev().collect()
+        format!("playing {}", visits.join(", and then "))
     }
 
     /// Checks that in each state the board does nothing while the player is away.
@@ -315,7 +322,7 @@ impl<'a> Surveyor<'a> {
             let (step, maker) = (self.explorer.tick(away)?, self.makers[state]);
             let when = |this: &Self| {
                 maker.map_or("as it is drawn".to_owned(), |_| {
-                    format!("after {}", this.moves_to(maker))
+                    format!("after {}", this.moves_to(maker, None))
                 })
             };
             if step.to != away || step.trespass.is_some() || step.turn.is_heard_afar {

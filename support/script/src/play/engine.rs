@@ -26,7 +26,7 @@ pub struct Turn {
     pub has_message: bool,
     /// Whether a rule gave any other command, or a rigid one acted. Both bear on the whole level.
     pub is_heard_afar: bool,
-    /// The line of the last rule that did anything.
+    /// The line of the last rule that gave a command, or else of the last that did anything.
     pub line: Option<usize>,
     /// Whether the number of cells that count for some win condition changed.
     pub(super) is_scored: bool,
@@ -52,7 +52,7 @@ pub struct Engine {
     restart: Option<HashMap<Index, Kind>>,
     pub(super) heeds_wins: bool,
     pub(super) heeds_checkpoints: bool,
-    is_local: bool,
+    left_out: Vec<bool>,
     is_won: bool,
     /// Room for lists that a pass makes.
     players: Vec<Index>,
@@ -88,8 +88,16 @@ impl Engine {
         engine
     }
 
-    /// An engine for [`probe`](Self::probe).
-    pub fn without_level(script: &Script) -> Self {
+    /// An engine to [`probe`](Self::probe) windows that have only these kinds of cell. It leaves out
+    /// the rules that cannot act there, and those that can act at any distance.
+    pub fn for_windows(script: &Script, cells: &[&Cell]) -> Self {
+        let (program, live) = (script.program(), script.live_rules(cells.iter().copied()));
+        let left_out =
+            program.rules.iter().zip(live).map(|(rule, live)| !live || !program.is_local(rule));
+        Self { left_out: left_out.collect(), ..Self::without_level(script) }
+    }
+
+    pub(super) fn without_level(script: &Script) -> Self {
         Self {
             script: script.clone(),
             grid: Grid::new(script),
@@ -97,7 +105,7 @@ impl Engine {
             restart: script.has_command(Commands::RESTART).then(HashMap::new),
             heeds_wins: true,
             heeds_checkpoints: true,
-            is_local: false,
+            left_out: vec![false; script.program().rules.len()],
             is_won: false,
             players: Vec::new(),
             restless: Vec::new(),
@@ -136,11 +144,10 @@ impl Engine {
     }
 
     /// Plays one turn on `map` as if it were a window on a level where no rule matches, but perhaps
-    /// through the cell `at`. Rules that can act at any distance are left out.
+    /// through the cell `at`.
     pub fn probe(&mut self, map: &Map, at: Point, key: Option<Key>) -> Result<Probe> {
         self.load(map);
         self.matches.fill(Matches { list: Vec::new(), seen: Some(0) });
-        self.is_local = true;
         let index = self.grid.index(at);
         self.grid.log.push(index);
         self.grid.reads = Some(Vec::new());
@@ -201,10 +208,11 @@ impl Engine {
             script,
             grid,
             matches: &mut self.matches,
-            is_local: self.is_local,
+            left_out: &self.left_out,
             banned: 0,
             commands: Commands::NONE,
             last: None,
+            last_command: None,
             last_again: 0,
             was_rigid: false,
         };
@@ -218,8 +226,8 @@ impl Engine {
             rewrite.grid.undo(pressed);
         }
         rewrite.blocks(&program.late)?;
-        let Rewrite { commands, last, last_again, was_rigid, grid, .. } = rewrite;
-        turn.line = last.map(|rule| script.0.lines[rule]).or(turn.line);
+        let Rewrite { commands, last, last_command, last_again, was_rigid, grid, .. } = rewrite;
+        turn.line = last_command.or(last).map(|rule| script.0.lines[rule]).or(turn.line);
         turn.is_heard_afar |= was_rigid || commands.has(Commands::ALL_BUT_MESSAGE);
         let has_stayed =
             |&index: &Index| grid.kinds.facts(grid.cells[index as usize]).has_part_of_player;

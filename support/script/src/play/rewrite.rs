@@ -17,13 +17,15 @@ pub(super) struct Rewrite<'a> {
     pub(super) script: &'a Script,
     pub(super) grid: &'a mut Grid,
     pub(super) matches: &'a mut [Matches],
-    /// Whether to pass over the rules that can act at any distance.
-    pub(super) is_local: bool,
+    /// Whether to pass over each rule.
+    pub(super) left_out: &'a [bool],
     /// The rigid groups that have failed, as a set.
     pub(super) banned: u32,
     pub(super) commands: Commands,
-    /// The last rule that changed something or gave a command, and the last that said `again`.
+    /// The last rule that changed something or gave a command, the last that gave one other than
+    /// a message, and the last that said `again`.
     pub(super) last: Option<usize>,
+    pub(super) last_command: Option<usize>,
     pub(super) last_again: usize,
     /// Whether a rigid group has changed something.
     pub(super) was_rigid: bool,
@@ -37,7 +39,7 @@ impl Rewrite<'_> {
         let rule = &program.rules[index];
         let (brackets, matches) =
             (program.brackets_of(rule), &mut self.matches[rule.brackets.clone()]);
-        if self.is_local && !program.is_local(rule)
+        if self.left_out[index]
             || !matches
                 .iter_mut()
                 .zip(brackets)
@@ -46,6 +48,9 @@ impl Rewrite<'_> {
             return Ok(false);
         }
         self.commands = self.commands | rule.commands;
+        if rule.commands.has(Commands::ALL_BUT_MESSAGE) {
+            self.last_command = Some(index);
+        }
         if rule.commands.has(Commands::AGAIN) {
             self.last_again = index;
         }

@@ -17,7 +17,7 @@ use push1_text::{Error, Result};
 #[derive(Clone, Copy, PartialEq)]
 enum Zone {
     Drawn,
-    /// A corridor between a port and its gate.
+    /// A corridor between a port and its threshold.
     Approach,
     Halo,
 }
@@ -34,7 +34,7 @@ impl Posed {
         let kinds: Vec<_> = kinds.map(|kind| kind.map(|kind| kind as u32)).collect();
         let zone = |at| match setting.location_at(at) {
             _ if setting.is_drawn(at) => Zone::Drawn,
-            Some(location) if setting.gate(location) != at => Zone::Approach,
+            Some(location) if setting.threshold(location) != at => Zone::Approach,
             _ => Zone::Halo,
         };
         let cells = setting.map.points().zip(setting.map.rows().flatten());
@@ -50,7 +50,7 @@ struct Survey<'a> {
     map: &'a Map,
     /// The cells of each zone.
     zones: [FixedBitSet; 3],
-    gates: Vec<Port>,
+    thresholds: Vec<Port>,
 }
 
 /// The game with the level's own walls and corridors: those of its corner and of its player.
@@ -96,8 +96,9 @@ impl Survey<'_> {
             })?;
             self.zones[zone as usize].insert(index);
         }
-        let gate = |location| Port { part, location, at: shifted(posed.setting.gate(location)) };
-        self.gates.extend((0..posed.setting.ports.len()).map(gate));
+        let threshold =
+            |location| Port { part, location, at: shifted(posed.setting.threshold(location)) };
+        self.thresholds.extend((0..posed.setting.ports.len()).map(threshold));
         Ok(())
     }
 
@@ -208,13 +209,13 @@ pub fn audit_scripted_level(
     }
     let cells = map.size()[0] * map.size()[1];
     let zones = [(); 3].map(|()| FixedBitSet::with_capacity(cells));
-    let mut survey = Survey { problem, map, zones, gates: Vec::new() };
+    let mut survey = Survey { problem, map, zones, thresholds: Vec::new() };
     survey.add_boards(&game, &hint::frames(problem, hint)?, budget)?;
     let mut floor = survey.floor(&game, fittings, goal)?;
     survey.walls_are_thick(&floor, *thickness)?;
     // Condition 7.
     floor.cells.difference_with(&survey.zones[Zone::Approach as usize]);
-    let corridors = Terminals::new(problem, &floor, &survey.gates)?.corridors_are_nets()?;
+    let corridors = Terminals::new(problem, &floor, &survey.thresholds)?.corridors_are_nets()?;
     let boards = problem.tree().leaves().count();
     Ok(format!(
         "{cells} cells form exactly the network's {boards} boards, which act alone, and {corridors} plain corridors"

@@ -73,6 +73,7 @@ impl Chain {
     pub(super) fn extend(&mut self, context: Context, to: Stage) -> Result<()> {
         while self.stage() < to {
             let (from, source) = (self.stage(), self.target());
+            let context = Context { is_first: self.passes.is_empty(), ..context };
             let span = info_span!("reduce", %from, to = Empty, size = Empty).entered();
             let pass = self.route.passes().find(|pass| (pass.takes)(from, source, context));
             let pass = pass.ok_or_else(mismatch)?;

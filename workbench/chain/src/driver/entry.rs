@@ -2,13 +2,22 @@
 
 use super::pass::Context;
 use crate::problem::is_drawn;
-use crate::{Problem, Stage};
+use crate::{Problem, Route, Stage};
 use push1_gizmo::{Definition, Network};
 use push1_text::{Error, Result};
 
 pub(crate) fn stage(problem: &Problem, context: Context) -> Result<Stage> {
     match problem {
         Problem::Formula(_) => Ok(Stage::Formula),
+        Problem::Graph(_) | Problem::Gorp(_) if context.kit.route() == Route::SingleUse => {
+            Err(Error::input(format!(
+                "this problem is PSPACE-complete, and kit `{}` shows only NP-hardness; give it a CNF formula",
+                context.kit.name()
+            )))
+        }
+        Problem::Network(network) if context.kit.can_untangle(network) => {
+            Ok(network_stage(network, context)?.min(Stage::Checkable))
+        }
         Problem::Graph(graph) if graph.is_planar_and_or() => Ok(Stage::Ncl),
         Problem::Gorp(instance) if context.kit.serves(instance) => Ok(Stage::Gorp),
         Problem::Graph(_) | Problem::Gorp(_) => Ok(Stage::Graph),

@@ -1,6 +1,7 @@
 //! How large a level and its solution will be, before either is built.
 
 use crate::{Chain, Kit, Limits, Problem, Route, Stage, Witness};
+use push1_checkable::single_use::estimate_parts;
 use push1_gorp::Half;
 use push1_grid::Ruleset;
 use push1_planar::estimate_crossings;
@@ -120,13 +121,19 @@ impl Chain {
         witness: Option<&Witness>,
     ) -> Option<Estimate> {
         let moves = witness.map(|witness| witness.moves() as f64);
+        let most = || {
+            let one = Counts::of_graph(1.0, None, kit).estimate(kit, to);
+            let cells = if to == Stage::Level { limits.cells } else { f64::INFINITY };
+            (cells / one.cells).min(limits.bytes / one.bytes)
+        };
         let counts = match self.problems().last()? {
             (Stage::Graph, _) if to == Stage::Graph => return None,
             (Stage::Graph, problem) => {
-                let one = Counts::of_graph(1.0, None, kit).estimate(kit, to);
-                let cells = if to == Stage::Level { limits.cells } else { f64::INFINITY };
-                let most = (cells / one.cells).min(limits.bytes / one.bytes);
-                Counts::of_graph(planar_vertices(problem, most)?, moves, kit)
+                Counts::of_graph(planar_vertices(problem, most())?, moves, kit)
+            }
+            (_, Problem::Formula(formula)) if kit.route() == Route::SingleUse => {
+                let parts = estimate_parts(formula, most().min(MAX_CROSSINGS) as usize).ok()?;
+                Counts::of_graph(parts as f64, None, kit)
             }
             (_, Problem::Graph(graph)) => {
                 Counts::of_graph(graph.vertices().len() as f64, moves, kit)
@@ -139,7 +146,7 @@ impl Chain {
             },
             _ => return None,
         };
-        Some(Estimate { is_lower_bound: self.stage() == Stage::Graph, ..counts.estimate(kit, to) })
+        Some(Estimate { is_lower_bound: self.stage() <= Stage::Graph, ..counts.estimate(kit, to) })
     }
 }
 

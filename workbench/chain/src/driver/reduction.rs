@@ -141,7 +141,9 @@ impl<'a> Reduction<'a> {
     /// Reduces `source`.
     pub fn run(&self, source: Problem) -> Result<Reduced<'a>, Refusal> {
         let (kit, to) = (self.kit, self.to);
-        if let Some(fault) = kit.faults().first().filter(|_| to == Stage::Level) {
+        if let Some(fault) =
+            kit.faults().first().filter(|_| to == Stage::Level || kit.has_unfit_gizmo())
+        {
             let cause = format!("kit `{}` can build no level: {fault}", kit.name());
             return Err(Refusal::KitFails(Error::input(cause)));
         }
@@ -150,6 +152,9 @@ impl<'a> Reduction<'a> {
         }
         source.work_out(self.limits.budget.for_parts(), true)?;
         let mut chain = Chain::start(source, self.context())?;
+        if chain.stage() == Stage::Formula {
+            self.check_size(&chain, None)?;
+        }
         for stage in [Stage::Graph, Stage::Ncl] {
             self.extend(&mut chain, stage)?;
             self.check_size(&chain, None)?;
@@ -168,7 +173,7 @@ impl<'a> Reduction<'a> {
     }
 
     fn context(&self) -> Context<'a> {
-        Context { kit: self.kit, budget: self.limits.budget, to: self.to }
+        Context { kit: self.kit, budget: self.limits.budget, to: self.to, is_first: false }
     }
 
     /// Reduces as far as `stage`, but not past the last.

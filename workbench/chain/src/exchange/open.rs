@@ -78,7 +78,8 @@ impl Problem {
         Ok(Some(levels))
     }
 
-    fn open_with(path: &Path, library: &Library) -> Result<Self> {
+    /// As [`open`](Self::open), for a file that holds no level. A network may use `library`.
+    pub fn open_with(path: &Path, library: &Library) -> Result<Self> {
         with_file(path, |file| match extension(path).as_str() {
             "json" => push1_ncl::Graph::from_json(&decode(file)?).map(Self::Graph),
             "dot" | "gv" => push1_ncl::Graph::from_dot(&decode(file)?).map(Self::Graph),

@@ -31,8 +31,8 @@ impl Folder {
         let first = &self.stages[0];
         let mut chain =
             Chain::new(self.route, first.stage, self.problem(first)?, Some(self.path.clone()));
-        let kit = self.text(&self.path.join("kit/kit.net"));
-        chain.descriptions = Descriptions::read(&kit.unwrap_or_default());
+        chain.descriptions =
+            Descriptions::read(&|name| self.text(&self.path.join("kit").join(name)).ok());
         for stored in &self.stages[1..] {
             let problem = self.problem(stored)?;
             let blame = |error: Error| {

@@ -1,7 +1,11 @@
 //! The kits that are built in.
 
 use super::Kit;
+use super::read::MAIN;
+use crate::Route;
 use push1_gizmo::Budget;
+use push1_grid::Rules;
+use std::fmt::Display;
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -28,16 +32,30 @@ const KITS: [(&str, &[(&str, &str)]); 8] = [
             "or-b.board" "or-c.board" "precursor.board" "weak-merged-closing.board"
             "weak-opening.board" "kit.net"),
     ),
-    ("push-1f", embed!("push-1f": "kit.net")),
-    ("pull!-1f", embed!("pull-1f": "kit.net")),
-    ("pushpull-1f", embed!("pushpull-1f": "kit.net")),
+    ("push-1-np", embed!("push-1-np": "kit.net")),
     ("sokoban", embed!("sokoban": "kit.net")),
-    ("push-2fs", embed!("push-2fs": "kit.net")),
-    ("push-*fs", embed!("push-any-fs": "kit.net")),
+    ("pushpull-1f", embed!("pushpull-1f": "kit.net")),
+    ("pull?-1f", embed!("pull-opt-1f": "kit.net")),
+    ("push-2f", embed!("push-2f": "kit.net")),
+    ("pull!-1f", embed!("pull-1f": "kit.net")),
 ];
+
+/// Rules under which the tests check the boards of another kit, so that a user need not wait for that.
+const BORROWED: [(&str, &str); 3] =
+    [("push-1f", "compact"), ("push-2fs", "sokoban"), ("push-*fs", "sokoban")];
+
+/// The limit on each search when a kit is tried under other rules.
+const TRIAL_STATES: usize = 300_000;
+
+fn borrowing(base: &str, rules: impl Display) -> String {
+    format!("version 1\nextends {base}\nrules {rules}\n")
+}
 
 /// The files of the built-in kit of this name.
 pub(super) fn files(name: &str) -> Option<Vec<(String, String)>> {
+    if let Some((rules, base)) = BORROWED.iter().find(|entry| entry.0 == name) {
+        return Some(vec![(MAIN.to_owned(), borrowing(base, rules))]);
+    }
     let (_, files) = KITS.iter().find(|kit| kit.0 == name)?;
     Some(files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect())
 }
@@ -53,19 +71,36 @@ impl Kit {
         Self::named("compact").expect("it is built in")
     }
 
-    /// The names of the built-in kits. Those after `compact` and `paper` are the names of rules.
+    /// The names of the built-in kits. Most are the names of rules.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        KITS.iter().map(|kit| kit.0)
+        KITS.iter().map(|kit| kit.0).chain(BORROWED.map(|entry| entry.0))
     }
 
     /// The built-in kit of this name.
     pub fn named(name: &str) -> Option<&'static Self> {
-        static READ: [OnceLock<Kit>; KITS.len()] = [const { OnceLock::new() }; KITS.len()];
+        static READ: [OnceLock<Kit>; KITS.len() + BORROWED.len()] = [const { OnceLock::new() }; _];
         let read = || {
             let kit =
                 Self::new(name, files(name).unwrap_or_default(), Path::new(""), Budget::default());
             Self { is_built_in: true, ..kit.expect("the built-in kit is valid") }
         };
         Some(READ[Self::names().position(|own| own == name)?].get_or_init(read))
+    }
+
+    /// The kit for these rules: a built-in one of their name, or else the first whose boards prove them
+    /// PSPACE-hard too. `None` if no kit is found to.
+    pub fn for_rules(rules: Rules) -> Option<Self> {
+        let is_its_name = |name: &&str| name.parse() == Ok(rules);
+        if let Some(name) = Self::names().find(is_its_name) {
+            return Self::named(name).cloned();
+        }
+        let budget = Budget::states(TRIAL_STATES);
+        let borrow =
+            |base| Self::from_text(&rules.to_string(), &borrowing(base, rules), budget).ok();
+        let mut kits = KITS.iter().filter_map(|kit| borrow(kit.0));
+        let kit = kits.find(|kit| {
+            kit.route() != Route::SingleUse && kit.scope().is_whole() && kit.check(budget).is_ok()
+        });
+        kit.map(|kit| Self { is_built_in: true, ..kit })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Kit;
 use push1_audit::Check;
+use push1_checkable::single_use::Piece;
 use push1_checkable::specifications;
 use push1_gizmo::{Budget, Definition, Role};
 use push1_grid::AnyBoard;
@@ -24,6 +25,8 @@ pub enum Condition {
     Planar(Definition),
     /// This gizmo fills the role.
     Fills(Definition, Role),
+    /// This gizmo lies between the bounds of a part of the route `single-use`.
+    Serves(Definition, Piece),
     /// What the kit builds equals a gadget of the framework, or a named one.
     Equal {
         /// The kit's own form.
@@ -41,6 +44,7 @@ impl Condition {
             Self::KeepsBlocks(board) => check.keeps_blocks(board),
             Self::ActsAlone(board) => check.acts_alone(board),
             Self::Fills(gizmo, role) => check.role(gizmo, role),
+            Self::Serves(gizmo, piece) => check.piece(gizmo, *piece),
             Self::Planar(gizmo) => {
                 check.planar(gizmo);
                 Ok(())
@@ -69,6 +73,7 @@ impl Condition {
             | Self::KeepsBlocks(gizmo)
             | Self::ActsAlone(gizmo)
             | Self::Planar(gizmo)
+            | Self::Serves(gizmo, _)
             | Self::Fills(gizmo, _) => {
                 vec![(gizmo.name().to_owned(), gizmo)]
             }
@@ -89,6 +94,7 @@ impl fmt::Display for Condition {
             Self::KeepsBlocks(board) => return write!(f, "keeps-blocks {}", board.name()),
             Self::ActsAlone(board) => return write!(f, "acts-alone {}", board.name()),
             Self::Planar(gizmo) => return write!(f, "planar {}", gizmo.name()),
+            Self::Serves(gizmo, piece) => return write!(f, "{piece} {}", gizmo.name()),
             Self::Equal { wanted, .. } => return write!(f, "equal built:{0} {0}", wanted.name()),
             Self::Fills(gizmo, role) => (gizmo.name(), role),
         };
@@ -139,6 +145,9 @@ impl Kit {
         }
         for (role, gizmo) in &self.roles {
             conditions.push(Condition::Fills(gizmo.clone(), role.clone()));
+        }
+        for (piece, gizmo) in self.single_use_gizmos() {
+            conditions.push(Condition::Serves(gizmo.clone(), piece));
         }
         for wanted in specifications().definitions() {
             if let Some(built) = self.gadget(wanted.name()) {

@@ -3,13 +3,14 @@
 use super::{Kit, Size};
 use crate::Route;
 use push1_gadgets::{Family, named};
-use push1_gizmo::{Budget, Definition};
+use push1_gizmo::{Budget, Definition, Problem};
 use push1_grid::Ruleset;
 use push1_text::{Error, Result, listed};
 
 /// For each vertex of a graph: its tile and its share of the crossovers, or else its toggles.
 const TILES_PER_VERTEX: f64 = 1.45;
 const TOGGLES_PER_VERTEX: f64 = 7.5;
+const CROSSINGS_PER_CHECK: f64 = 8.0;
 
 impl Kit {
     pub(super) fn has_door(&self) -> bool {
@@ -64,16 +65,32 @@ impl Kit {
             Route::Tiles if self.has_door() => {
                 TILES_PER_VERTEX * mean_cost(self.tile_gizmos().collect())
             }
+            Route::SingleUse => {
+                self.single_use_gizmos().map(|(_, it)| it.innermost_parts()).max().unwrap_or(1)
+                    as f64
+            }
             _ => 4700.0,
         };
+        // A check takes a wrapper, whose crossings dwarf the gizmo.
+        let crossing = self
+            .gadget("SCX")
+            .or(self.gadget("WCX"))
+            .filter(|_| self.is_derived() && self.needs_rounds());
+        let wrapped = crossing
+            .map_or(1.0, |crossing| CROSSINGS_PER_CHECK * crossing.innermost_parts() as f64);
         self.size.unwrap_or_else(|| Size {
-            boards_per_vertex: boards_per_vertex(),
+            boards_per_vertex: boards_per_vertex() * wrapped,
             // Most boards of such games stand in frames.
             cells_per_board: match self.rules {
                 Ruleset::Blocks(rules) if !rules.has_gravity() => 400.0,
                 _ => 1600.0,
             },
         })
+    }
+
+    /// Whether a network needs crossovers, and the kit has one.
+    pub(crate) fn can_untangle(&self, network: &Problem) -> bool {
+        self.gadget("crossover").is_some() && network.check_planar().is_err()
     }
 
     /// A planar network of the kit's own gizmos that equals `gizmo`, location for location. With a

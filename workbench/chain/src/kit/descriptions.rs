@@ -1,6 +1,7 @@
 //! The `about` lines of a kit, which say in words what its gizmos are for.
 
 use super::built_in;
+use super::read::{BASE, Files, MAIN};
 use push1_text::{Line, raw_lines};
 use std::collections::BTreeMap;
 
@@ -9,19 +10,25 @@ use std::collections::BTreeMap;
 pub(crate) struct Descriptions(BTreeMap<String, String>);
 
 impl Descriptions {
-    /// Those in the text of a `kit.net`, and in the kits that it extends.
-    pub(crate) fn read(text: &str) -> Self {
-        let lines = || raw_lines(text).filter_map(|(index, raw)| Line::new(index, raw));
-        let extended = lines()
-            .find(|line| line.keyword() == "extends")
-            .and_then(|line| built_in::files(line.args().first()?)?.pop());
-        let mut all = extended.map(|(_, text)| Self::read(&text)).unwrap_or_default();
+    /// Those of a kit and of the kits that it extends. `file` gives the text of each of its files.
+    pub(crate) fn read(file: &dyn Fn(&str) -> Option<String>) -> Self {
+        let Some(text) = file(MAIN) else { return Self::default() };
+        let lines = || raw_lines(&text).filter_map(|(index, raw)| Line::new(index, raw));
+        let extended = lines().find(|line| line.keyword() == "extends");
+        let mut all = match extended.and_then(|line| built_in::files(line.args().first()?)) {
+            Some(files) => Self::of(&files),
+            None => Self::read(&|name| file(&format!("{BASE}/{name}"))),
+        };
         for line in lines().filter(|line| line.keyword() == "about") {
             if let [gizmo, words @ ..] = line.args() {
                 all.0.insert((*gizmo).to_owned(), words.join(" "));
             }
         }
         all
+    }
+
+    pub(crate) fn of(files: &Files) -> Self {
+        Self::read(&|name| Some(files.iter().find(|file| file.0 == name)?.1.clone()))
     }
 
     /// `NAME:STATE` is the gizmo `NAME` in another state, and shares its description.

@@ -15,6 +15,7 @@ pub(crate) use descriptions::Descriptions;
 pub use scope::{Basis, Scope};
 
 use crate::Route;
+use push1_checkable::single_use::{Piece, Pieces};
 use push1_checkable::specifications;
 use push1_gadgets::{Family, Likeness, Stock};
 use push1_gizmo::tiles::Tiles;
@@ -48,6 +49,7 @@ pub struct Kit {
     given: Vec<(Family, Likeness)>,
     /// Why each of those that is no gizmo is none.
     unfit: Vec<String>,
+    pub(crate) single_use: Option<Pieces>,
     rules: Ruleset,
     walls: Walls,
     size: Option<Size>,
@@ -93,7 +95,7 @@ impl Kit {
     }
 
     pub(crate) fn descriptions(&self) -> Descriptions {
-        Descriptions::read(self.files.last().map_or("", |main| &main.1))
+        Descriptions::of(&self.files)
     }
 
     /// Whether the kit's route takes an instance as it is.
@@ -102,11 +104,23 @@ impl Kit {
             Route::Toggles => belts::serves(instance),
             Route::Tiles => self.tiles.serves(instance),
             Route::Checked | Route::Storage => self.gizmos.serves(instance),
+            Route::SingleUse => false,
         }
     }
 
     fn tile_gizmos(&self) -> impl Iterator<Item = &Definition> {
-        self.roles.iter().filter(|(role, _)| role.is_tile()).map(|(_, gizmo)| gizmo)
+        let tiles = self.roles.iter().filter(|(role, _)| role.is_tile()).map(|(_, gizmo)| gizmo);
+        tiles.chain(self.single_use_gizmos().map(|(_, gizmo)| gizmo))
+    }
+
+    /// On the route `single-use`, the gizmo for each kind of part.
+    pub fn single_use_gizmos(&self) -> impl Iterator<Item = (Piece, &Definition)> {
+        self.single_use.iter().flat_map(|all| Piece::ALL.map(|piece| (piece, all.get(piece))))
+    }
+
+    /// Whether its rounds of checking are leaky, as it has SO and MSC but no SC.
+    pub fn is_leaky(&self) -> bool {
+        self.gadget("SC").is_none() && self.gadget("WCX").is_some()
     }
 
     /// Whether a gizmo is written just as one of the kit's tiles is.
@@ -122,8 +136,14 @@ impl Kit {
         self.roles
             .iter()
             .map(|(_, gizmo)| gizmo)
+            .chain(self.single_use_gizmos().map(|(_, gizmo)| gizmo))
             .chain(gadgets)
             .chain(self.derived().map(|(_, built)| built))
+    }
+
+    /// Whether a line names a board that does not act alone.
+    pub(crate) fn has_unfit_gizmo(&self) -> bool {
+        !self.unfit.is_empty()
     }
 
     /// Whether its levels have walls made of blocks.
@@ -153,14 +173,18 @@ impl Kit {
     /// The kit's own form of one of the framework's gadgets, such as `SO`, or of a named gadget
     /// that its door or toggle builds.
     pub fn gadget(&self, name: &str) -> Option<&Definition> {
-        let framework = specifications().find(name).and_then(|_| self.built.find(name));
-        framework.ok().or_else(|| self.stock.built(name))
+        let framework = specifications().find_own(name).and_then(|_| self.built.find_own(name));
+        framework.or_else(|| self.stock.built(name))
     }
 
     /// Draws each of the kit's tiles small, by annealing with `moves` moves for each of its boards.
     /// The text of the result is the kit's `tiles.layout`.
     pub fn pack(&self, moves: u64) -> Result<Placement> {
-        let tiles: BTreeMap<_, _> = self.tile_gizmos().map(|tile| (tile.name(), tile)).collect();
+        let tiles: BTreeMap<_, _> = self
+            .tile_gizmos()
+            .filter(|tile| tile.as_network().is_some())
+            .map(|tile| (tile.name(), tile))
+            .collect();
         if tiles.is_empty() || self.is_derived() {
             return Err(Error::input(format!("kit `{}` has no tiles to draw", self.name)));
         }

@@ -16,6 +16,10 @@ use push1_text::{Error, Line, Result, decode, listed, raw_lines};
 use std::path::{Path, PathBuf};
 
 pub(super) const MAIN: &str = "kit.net";
+/// Where a kit's copy has the files of a folder that it extends.
+pub(super) const BASE: &str = "base";
+/// The most folders that may extend one another.
+const MAX_BASES: usize = 8;
 const DRAWINGS: &str = "tiles.layout";
 
 /// The names and texts of a kit's files. `kit.net` is the last.
@@ -39,14 +43,51 @@ pub(super) fn line<'a>(files: &'a Files, keyword: &str) -> Result<Option<Line<'a
     }
 }
 
+/// Gives a line of `kit.net` another text.
+pub(super) fn rewrite(files: &mut Files, index: usize, new: &str) {
+    if let Some((_, text)) = files.last_mut() {
+        let lines = raw_lines(text).map(|(line, raw)| if line == index { new } else { raw });
+        *text = lines.flat_map(|line| [line, "\n"]).collect();
+    }
+}
+
 /// The files of each kit that this one extends, from the first on, and then its own.
 fn layers(files: Files) -> Result<Vec<Files>> {
-    let Some(line) = line(&files, "extends")? else { return Ok(vec![files]) };
-    let [name] = line.exactly("extends KIT")?;
-    let unknown = || line.error(format!("the built-in kits are {}", listed(Kit::names())));
-    let mut layers = layers(built_in::files(name).ok_or_else(unknown)?)?;
-    layers.push(files);
-    Ok(layers)
+    let inherited = |(name, text): &(String, String)| {
+        Some((name.strip_prefix(BASE)?.strip_prefix('/')?.to_owned(), text.clone()))
+    };
+    let base: Files = files.iter().filter_map(inherited).collect();
+    let own: Files = files.into_iter().filter(|file| inherited(file).is_none()).collect();
+    let Some(line) = line(&own, "extends")? else { return Ok(vec![own]) };
+    let name = line.args().join(" ");
+    let unknown = || {
+        let known = listed(Kit::names());
+        line.error(format!("`{name}` is no folder of a kit, and the built-in kits are {known}"))
+    };
+    let base = if base.is_empty() { built_in::files(&name).ok_or_else(unknown)? } else { base };
+    Ok([layers(base)?, vec![own]].concat())
+}
+
+/// The folder that a kit extends, if it is one, and the line that says so.
+fn base_folder(folder: &Path) -> Option<(PathBuf, usize)> {
+    let main = vec![(MAIN.to_owned(), with_file(&folder.join(MAIN), decode).ok()?)];
+    let line = line(&main, "extends").ok()??;
+    let base = folder.join(line.args().join(" "));
+    base.join(MAIN).is_file().then_some((base, line.index()))
+}
+
+/// A kit's folder, and then each folder that it extends. If they go round, there is one too many.
+fn lineage(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let base = |folder: &PathBuf| Some(base_folder(folder)?.0);
+    std::iter::successors(Some(folder.to_owned()), base).take(MAX_BASES + 2)
+}
+
+/// A fault that a kit which is extended has only under the lines of `own`.
+fn inherited(error: &Error, own: &Files) -> Error {
+    let file = error.file().and_then(|file| Path::new(file).file_name()).unwrap_or_default();
+    let cause = format!("in `{}` of the kit that this extends, {}", file.display(), error.cause());
+    let line = line(own, "extends").ok().flatten().map(|line| line.index());
+    line.into_iter().fold(Error::new(error.kind(), cause), Error::at_line)
 }
 
 /// A kit that is being read.
@@ -153,9 +194,26 @@ impl Kit {
 
     /// Reads a kit's folder. `budget` limits the work of finding which door or toggle it has.
     pub fn open_within(folder: &Path, budget: Budget) -> Result<Self> {
+        if may_be_game(folder) && folder.is_file() {
+            let cause = "a kit is a folder, whose `kit.net` names a game by the line `rules FILE`";
+            return Err(Error::input(cause).in_file(folder.display()));
+        }
         let read = |name: String| Ok((name.clone(), with_file(&folder.join(name), decode)?));
         let mut files = listing(folder)?.into_iter().map(read).collect::<Result<_>>()?;
         add_game_file(&mut files, folder)?;
+        if let Some((base, index)) = base_folder(folder) {
+            if lineage(folder).count() > MAX_BASES + 1 {
+                let cause = format!(
+                    "these kits extend one another in a circle, or more than {MAX_BASES} deep"
+                );
+                return Err(Error::input(cause)
+                    .at_line(index)
+                    .in_file(folder.join(MAIN).display()));
+            }
+            let inherited = Self::open_within(&base, budget)?.files.into_iter();
+            files.splice(..0, inherited.map(|(name, text)| (format!("{BASE}/{name}"), text)));
+            rewrite(&mut files, index, &format!("extends {BASE}"));
+        }
         let whole = folder.canonicalize().unwrap_or_default();
         let name = whole.file_name().unwrap_or_default().to_string_lossy();
         Self::new(&name, files, folder, budget)
@@ -184,22 +242,35 @@ impl Kit {
 
     /// The files of the kit in a folder. There are none if it holds no kit.
     pub fn files_in(folder: &Path) -> Vec<PathBuf> {
-        let names = listing(folder).ok().filter(|_| folder.join(MAIN).is_file());
-        names.into_iter().flatten().map(|name| folder.join(name)).chain(game_path(folder)).collect()
+        let own = |folder: PathBuf| {
+            let names = listing(&folder).ok().filter(|_| folder.join(MAIN).is_file());
+            Vec::from_iter(
+                names.iter().flatten().map(|name| folder.join(name)).chain(game_path(&folder)),
+            )
+        };
+        lineage(folder).flat_map(own).collect()
     }
 
     /// The rules that a kit gives to the board in the file `path`, if that lies in a kit's folder.
     pub fn rules_beside(path: &Path) -> Result<Option<Ruleset>> {
-        let main = path.with_file_name(MAIN);
-        if GadgetFormat::of(path) != Some(GadgetFormat::Board) || !main.is_file() {
+        if GadgetFormat::of(path) != Some(GadgetFormat::Board)
+            || !path.with_file_name(MAIN).is_file()
+        {
             return Ok(None);
         }
-        let folder = path.with_file_name("");
-        with_file(&main, |file| {
-            let mut files = vec![(MAIN.to_owned(), decode(file)?)];
-            add_game_file(&mut files, &folder)?;
-            named_rules(&layers(files)?, &folder)
-        })
+        for folder in lineage(&path.with_file_name("")) {
+            let rules = with_file(&folder.join(MAIN), |file| {
+                let mut files = vec![(MAIN.to_owned(), decode(file)?)];
+                add_game_file(&mut files, &folder)?;
+                let layers =
+                    if base_folder(&folder).is_some() { vec![files] } else { layers(files)? };
+                named_rules(&layers, &folder)
+            })?;
+            if rules.is_some() {
+                return Ok(rules);
+            }
+        }
+        Ok(None)
     }
 
     pub(super) fn new(name: &str, files: Files, folder: &Path, budget: Budget) -> Result<Self> {
@@ -215,12 +286,18 @@ impl Kit {
         }
         let (places, lines, drawings) = Default::default();
         let mut reader = Reader { folder, reading, built, places, lines, drawings };
-        layers.iter().try_for_each(|files| reader.read_layer(files))?;
+        for (index, files) in (1..).zip(&layers) {
+            reader.read_layer(files).map_err(|error| match index == layers.len() {
+                true => error,
+                false => in_main(inherited(&error, &layers[layers.len() - 1])),
+            })?;
+        }
 
         let Reader { mut built, lines, drawings, .. } = reader;
-        let Settings { route, walls, size, roles, stock, given, unfit } =
+        let Settings { route, walls, size, roles, stock, given, unfit, pieces } =
             Settings::read(&built, &lines, budget).map_err(in_main)?;
-        if ["SO", "SC"].iter().all(|name| built.find(name).is_ok()) {
+        let has = |name| built.find_own(name).is_some();
+        if has("SO") && (has("SC") || has("MSC")) {
             derive(&mut built).map_err(in_main)?;
         }
         let (mut gizmos, mut tiles) = (GorpGizmos::default(), Tiles::default());
@@ -244,6 +321,7 @@ impl Kit {
             stock,
             given,
             unfit,
+            single_use: pieces,
             rules,
             walls,
             size,

@@ -1,10 +1,10 @@
 //! The lines of `kit.net` that name its game: `rules`, and for a file of rules `wall` and `corridor`.
 
-use super::read::{Files, MAIN, line};
+use super::read::{Files, MAIN, line, rewrite};
 use crate::exchange::game_file::{game_name, may_be_game};
 use crate::files::with_file;
 use push1_grid::{Rules, Ruleset, Scripted};
-use push1_text::{Error, Line, Result, decode, raw_lines};
+use push1_text::{Error, Line, Result, decode};
 use std::path::{Path, PathBuf};
 
 /// The file of rules that a `kit.net` names, from its folder, and the line that does.
@@ -33,11 +33,8 @@ pub(super) fn add_game_file(files: &mut Files, folder: &Path) -> Result<()> {
         let cause = format!("cannot open `{}`: {error}", whole.display());
         return Err(Error::input(cause).at_line(index).in_file(main.display()));
     }
-    if let Some((_, text)) = files.last_mut().filter(|_| path != Path::new(&name)) {
-        let renamed = |(line, raw): (usize, &str)| {
-            if line == index { format!("rules {name}\n") } else { format!("{raw}\n") }
-        };
-        *text = raw_lines(text).map(renamed).collect();
+    if path != Path::new(&name) {
+        rewrite(files, index, &format!("rules {name}"));
     }
     files.insert(0, (name, with_file(&whole, decode)?));
     Ok(())

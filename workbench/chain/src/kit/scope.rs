@@ -2,13 +2,14 @@
 
 use super::Kit;
 use crate::{Route, Stage};
-use push1_gizmo::Definition;
+use push1_gizmo::{Budget, Definition};
 use push1_grid::{AnyBoard, Ruleset, Scripted, Walls};
-use push1_text::{Result, listed};
+use push1_text::{ErrorKind, Result, listed};
 use std::collections::BTreeSet;
 
 /// The gadgets of the framework that a round of checking adds.
-const FOR_ROUNDS: [&str; 3] = ["SD", "SO", "SCX"];
+const FOR_ROUNDS: &[&str] = &["SD", "SO", "SCX"];
+const FOR_LEAKY_ROUNDS: &[&str] = &["SD", "SO", "SX", "WCX"];
 
 /// What a kit's reductions end in.
 #[derive(Clone, Debug)]
@@ -54,21 +55,28 @@ impl Kit {
             return self.derived().map(|(_, built)| built).collect();
         }
         let used = self.roles.iter().filter(|(role, _)| self.route.uses(role));
-        used.map(|(_, gizmo)| gizmo).collect()
+        used.map(|(_, gizmo)| gizmo)
+            .chain(self.single_use_gizmos().map(|(_, gizmo)| gizmo))
+            .collect()
     }
 
     /// The gizmos that a round of checking must follow.
     fn checked_pieces(&self) -> impl Iterator<Item = &Definition> {
         let used = self.roles.iter().filter(|(role, _)| self.route.uses(role));
         let checked = used.filter(|(role, gizmo)| role.last().is_none() || gizmo.rounds() > 0);
-        checked.map(|(_, gizmo)| gizmo)
+        let is_plain = self.is_derived() || self.route == Route::SingleUse;
+        let others = self.pieces().into_iter().filter(move |gizmo| is_plain && gizmo.rounds() > 0);
+        checked.map(|(_, gizmo)| gizmo).chain(others)
     }
 
     /// The gadgets of the framework that the route needs, and that the kit does not make of boards.
     fn undrawn_gadgets(&self) -> Vec<&'static str> {
         let is_drawn =
             |built: &Definition| built.rounds() == 0 && built.leaves().into_iter().all(is_board);
-        let needed = FOR_ROUNDS.into_iter().filter(|_| self.checked_pieces().next().is_some());
+        // A leaky round needs gizmos that are prefix-closed, as doors and toggles are.
+        let needed =
+            if self.is_leaky() && self.is_derived() { FOR_LEAKY_ROUNDS } else { FOR_ROUNDS };
+        let needed = needed.iter().copied().filter(|_| self.needs_rounds());
         needed.filter(|name| !self.gadget(name).is_some_and(is_drawn)).collect()
     }
 
@@ -78,11 +86,13 @@ impl Kit {
 
     /// How far the kit can take a graph: to a level, or with state diagrams only to a network.
     pub fn last_stage(&self) -> Stage {
-        if self.leaves().all(is_board) && self.undrawn_gadgets().is_empty() {
+        if !self.unfit.is_empty()
+            || self.leaves().all(is_board) && self.undrawn_gadgets().is_empty()
+        {
             Stage::Level
         } else if self.is_derived() {
             Stage::Boards
-        } else if self.route == Route::Checked {
+        } else if matches!(self.route, Route::Checked | Route::SingleUse) {
             Stage::Checkable
         } else {
             Stage::Gizmo
@@ -117,6 +127,20 @@ impl Kit {
         let reach = game.check_reach(self.used().flat_map(Definition::leaves));
         faults.extend(reach.err().map(|error| error.cause().to_owned()));
         faults
+    }
+
+    /// Whether a proof about its game gave up, so that its [faults](Scope::faults) may be none.
+    pub fn is_undecided(&self) -> bool {
+        let gave_up = |game: &Scripted| {
+            game.corridors().is_err_and(|error| error.kind() == ErrorKind::Budget)
+        };
+        matches!(&self.rules, Ruleset::Script(game) if gave_up(game))
+    }
+
+    /// For each gizmo that is not what its line says, a clause that says so and how.
+    pub fn impostors(&self, budget: Budget) -> Result<Vec<String>> {
+        let unlike = self.given.iter().filter(|(_, given)| !given.is_equal);
+        unlike.map(|(family, given)| given.difference(*family, budget)).collect()
     }
 
     /// Why the kit's rules, walls and route do not make a level together.
@@ -159,7 +183,9 @@ impl Kit {
             let form = |name| format!("a form of `{name}` that holds its final state by storage");
             missing.extend(names(self.checked_pieces()).into_iter().map(form));
         } else if !self.undrawn_gadgets().is_empty() {
-            missing.push("networks of boards for `SO` and `SC`, which the checks need".to_owned());
+            let closing = if self.is_derived() { "`SC` or `MSC`" } else { "`SC`" };
+            missing
+                .push(format!("networks of boards for `SO` and {closing}, which the checks need"));
         }
         let is_cramped =
             |leaf: &&Definition| AnyBoard::of(leaf).is_some_and(|b| b.check_ports().is_err());
@@ -172,8 +198,8 @@ impl Kit {
     /// The gizmos whose checks the route has no round for.
     fn missing_rounds(&self) -> Vec<String> {
         let (rounds, form) = match self.route {
-            _ if self.is_derived() => (0, "no check"),
-            Route::Tiles => (1, "no check within a check"),
+            Route::SingleUse => (0, "no check"),
+            Route::Tiles | Route::Toggles => (1, "no check within a check"),
             _ => return Vec::new(),
         };
         let given = self.given.iter().flat_map(|(_, given)| given.renamed.as_network());
@@ -184,9 +210,21 @@ impl Kit {
 
     /// What the kit reduces, and to what.
     pub fn scope(&self) -> Scope {
+        let game = Basis::Game(self.level_rules().unwrap_or_else(|_| self.rules.clone()));
+        // Whatever else it lacks may follow from these.
+        if !self.unfit.is_empty() {
+            return Scope { basis: game, faults: self.faults(), missing: Vec::new() };
+        }
         let mut missing = match self.route {
+            _ if self.given.iter().any(|(_, given)| !given.is_equal) => Vec::new(),
             _ if self.is_derived() => self.underived(),
+            Route::Checked if self.roles.is_empty() => {
+                vec!["a `door`, a `toggle`, an `opening`, or a gizmo for each vertex".to_owned()]
+            }
             Route::Tiles => self.tiles.missing(),
+            Route::SingleUse => {
+                Vec::from_iter(self.single_use.is_none().then(|| "an opening".to_owned()))
+            }
             _ => self.gizmos.missing(),
         };
         missing.extend(self.missing_rounds());
@@ -199,8 +237,7 @@ impl Kit {
             return Scope { basis, faults: Vec::new(), missing };
         }
         missing.extend(self.missing_boards());
-        let basis = Basis::Game(self.level_rules().unwrap_or_else(|_| self.rules.clone()));
-        Scope { basis, faults: self.faults(), missing }
+        Scope { basis: game, faults: self.faults(), missing }
     }
 
     /// Whether a round of checking follows the reduction from GORP.

@@ -2,6 +2,7 @@
 
 use super::Size;
 use crate::Route;
+use push1_checkable::single_use::{Piece, Pieces};
 use push1_checkable::specifications;
 use push1_gadgets::{Family, Likeness, Stock, door_tiles};
 use push1_gizmo::tiles::Tiles;
@@ -13,7 +14,8 @@ use push1_text::{Error, ErrorKind, Line, Result};
 const UNKNOWN_LINE: &str = "expected `extends KIT`, `route NAME`, `rules NAME`, `wall LETTER`, \
     `corridor LETTER`, `walls blocks`, \
     `walls fixed`, `size BOARDS CELLS`, `door GIZMO`, `toggle GIZMO`, `diode GIZMO`, \
-    `crossover GIZMO`, `vertex GIZMO TYPE LOCATION...`, `tile ...`, `about GIZMO TEXT` or a \
+    `crossover GIZMO`, `opening GIZMO`, `dicrumbler GIZMO`, `crossing GIZMO`, \
+    `vertex GIZMO TYPE LOCATION...`, `tile ...`, `about GIZMO TEXT` or a \
     definition";
 
 fn standard(name: &str) -> Result<VertexType> {
@@ -33,6 +35,8 @@ pub(super) struct Settings {
     pub(super) given: Vec<(Family, Likeness)>,
     /// Why each such that is no gizmo is none.
     pub(super) unfit: Vec<String>,
+    /// Those of the route `single-use`, if it is the kit's and the kit has an opening.
+    pub(super) pieces: Option<Pieces>,
 }
 
 /// What the lines of one `kit.net` say by themselves.
@@ -47,10 +51,26 @@ struct Layer {
     roles: Vec<(Role, Definition)>,
     /// Each gizmo for the stock, and its line.
     gadgets: Vec<(Family, Definition, usize)>,
+    pieces: Vec<(Piece, Definition, usize)>,
+}
+
+/// The gizmo of a line `KEYWORD GIZMO [keep LOCATION...]`.
+fn given(library: &Library, line: &Line) -> Result<Definition> {
+    match line.args() {
+        [name] => library.find(name).cloned(),
+        [name, word, keep @ ..] if word.eq_ignore_ascii_case("keep") => {
+            library.find(name)?.keeping(keep)
+        }
+        _ => Err(line.usage(&format!("{} GIZMO [keep LOCATION...]", line.keyword()))),
+    }
 }
 
 impl Layer {
     fn read(&mut self, library: &Library, line: &Line) -> Result<()> {
+        if let Some(piece) = Piece::named(&line.keyword()) {
+            self.pieces.push((piece, given(library, line)?, line.index()));
+            return Ok(());
+        }
         let mut halves = line.args().splitn(2, |word| word.eq_ignore_ascii_case("ending"));
         let (args, last) = (halves.next().unwrap_or_default(), halves.next());
         let storage = |kind: &VertexType| match last {
@@ -63,7 +83,8 @@ impl Layer {
         };
         let wire = VertexType::wire();
         match (line.keyword().as_str(), args) {
-            ("rules" | "wall" | "corridor", _) | ("extends", [_]) => {}
+            ("rules" | "wall" | "corridor", _) | ("extends", [_, ..]) => {}
+
             ("about", [gizmo, ..]) if line.args().len() > 1 => {
                 // The kit may derive a gadget of the framework once all its lines are read.
                 if specifications().find(gizmo).is_err() {
@@ -111,14 +132,7 @@ impl Layer {
     }
 
     fn give(&mut self, family: Family, library: &Library, line: &Line) -> Result<()> {
-        let gizmo = match line.args() {
-            [name] => library.find(name)?.clone(),
-            [name, word, keep @ ..] if word.eq_ignore_ascii_case("keep") => {
-                library.find(name)?.keeping(keep)?
-            }
-            _ => return Err(line.usage(&format!("{family} GIZMO [keep LOCATION...]"))),
-        };
-        self.gadgets.push((family, gizmo, line.index()));
+        self.gadgets.push((family, given(library, line)?, line.index()));
         Ok(())
     }
 
@@ -140,23 +154,26 @@ impl Layer {
 }
 
 /// The route that a line names. Without one, tiles and doors come first, and then toggles, and then
-/// storage.
+/// storage, and last the route that shows only NP-hardness.
 fn route(layers: &[Layer]) -> Result<Route> {
     let serves = |layer: &Layer, route| match route {
         Route::Tiles if layer.has(Family::Door) => true,
         Route::Toggles => layer.has(Family::Toggle),
+        Route::SingleUse => !layer.pieces.is_empty(),
         _ => layer.roles.iter().any(|(role, _)| Route::of(role) == route),
     };
     let is_served = |route| layers.iter().any(|layer| serves(layer, route));
     let has_roles = layers.iter().any(|layer| layer.is_derived || !layer.roles.is_empty());
     match layers.iter().find_map(|layer| layer.route) {
-        Some((route, line)) if has_roles && !is_served(route) => {
+        Some((route, line)) if has_roles && !is_served(route) && route != Route::SingleUse => {
             Err(Error::input(format!("no role of the kit is for the route `{route}`"))
                 .at_line(line))
         }
         Some((route, _)) => Ok(route),
         None => {
-            let mut routes = [Route::Tiles, Route::Toggles, Route::Storage].into_iter();
+            let mut routes =
+                [Route::Tiles, Route::Toggles, Route::Storage, Route::Checked, Route::SingleUse]
+                    .into_iter();
             Ok(routes.find(|&route| is_served(route)).unwrap_or(Route::Checked))
         }
     }
@@ -173,6 +190,31 @@ fn unfit(gizmo: &Definition, budget: Budget) -> Option<String> {
 }
 
 impl Settings {
+    /// Without a line for an opening or a dicrumbler, the kit's `SO` or `SD` serves.
+    fn fit_pieces(&mut self, library: &Library, layers: &[Layer], budget: Budget) -> Result<()> {
+        let mut fitted = [None, None, None];
+        for (piece, usual) in Piece::ALL.into_iter().zip([Some("SD"), Some("SO"), None]) {
+            let mut lines = layers.iter().flat_map(|layer| &layer.pieces);
+            let given =
+                lines.find(|given| given.0 == piece).map(|(_, gizmo, line)| (gizmo, Some(*line)));
+            let Some((gizmo, line)) = given.or_else(|| Some((library.find_own(usual?)?, None)))
+            else {
+                continue;
+            };
+            match unfit(gizmo, budget) {
+                Some(fault) => self.unfit.push(fault),
+                None => {
+                    let located = |error| line.into_iter().fold(error, Error::at_line);
+                    fitted[piece as usize] = Some(piece.fit(gizmo, budget).map_err(located)?.0);
+                }
+            }
+        }
+        if let [dicrumbler, Some(opening), crossing] = fitted.each_ref().map(Option::as_ref) {
+            self.pieces = Some(Pieces::new(opening, dicrumbler, crossing, budget)?);
+        }
+        Ok(())
+    }
+
     /// `lines` has those of each kit that is extended, and then the kit's own.
     pub(super) fn read(library: &Library, lines: &[Vec<Line>], budget: Budget) -> Result<Self> {
         let is_derived =
@@ -193,13 +235,15 @@ impl Settings {
             stock: Stock::default(),
             given: Vec::new(),
             unfit: Vec::new(),
+            pieces: None,
         };
+        if all.route == Route::SingleUse {
+            all.fit_pieces(library, &layers, budget)?;
+            return Ok(all);
+        }
         let first_door = layers.iter().position(|layer| layer.has(Family::Door));
         for (index, layer) in layers.into_iter().enumerate() {
             all.roles.extend(layer.roles);
-            if all.route == Route::Tiles && first_door == Some(index) {
-                all.roles.extend(door_tiles()?);
-            }
             for (family, gizmo, line) in layer.gadgets {
                 if let Some(fault) = unfit(&gizmo, budget) {
                     all.unfit.push(fault);
@@ -207,7 +251,11 @@ impl Settings {
                 }
                 // The lines of a built-in kit are in no file of the user's.
                 let located = |error: Error| if index == 0 { error.at_line(line) } else { error };
-                all.given.push((family, all.stock.add(family, &gizmo, budget).map_err(located)?));
+                let likeness = all.stock.add(family, &gizmo, budget).map_err(located)?;
+                all.given.push((family, likeness));
+            }
+            if all.route == Route::Tiles && first_door == Some(index) {
+                all.roles.extend(door_tiles()?);
             }
         }
         Ok(all)

@@ -96,10 +96,15 @@ impl Page {
         Ok(Self(json!({ "grid": pack::grid(&grid), "recording": recording })))
     }
 
+    /// Fails if a page cannot play the game of a chain's level.
+    pub fn check_game(chain: &Chain) -> Result<()> {
+        chain.target().playable().map_or(Ok(()), |level| check_rules(&level.ruleset()))
+    }
+
     /// The level at the end of a chain, beside the graph that it was built from. Any solution of
     /// the level can be played back, with the graph's flips.
     pub fn of_chain(chain: &Chain, solution: Option<&mut dyn Read>) -> Result<Self> {
-        chain.target().playable().map(|level| check_rules(&level.ruleset())).transpose()?;
+        Self::check_game(chain)?;
         let Problem::Level(level) = chain.target() else {
             return Err(Error::input(
                 "only a level or a board can be played, and this folder stops before its level",

@@ -58,6 +58,14 @@ impl Scope<'_> {
             (Kind::Board(kind), [name, args @ ..]) => {
                 self.about_board(kind, self.gizmo(name)?, args)
             }
+            (Kind::Piece(piece), [name]) => {
+                let gizmo = self.gizmo(name)?;
+                decide(move |check| {
+                    let fitted = piece.fit(&gizmo, check.budget)?.0;
+                    check.piece(&fitted, piece)
+                })
+            }
+            (Kind::Piece(_), _) => self.usage("GIZMO"),
             (Kind::Wrapper(reading), [name, args @ ..]) => {
                 self.about_wrapper(reading, self.gizmo(name)?, args)
             }

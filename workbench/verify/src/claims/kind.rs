@@ -1,6 +1,7 @@
 //! The kinds of claim. Each is written as its name in lower case, with dashes between the words.
 
 use push1_checkable::Checkability;
+use push1_checkable::single_use::Piece;
 use strum::EnumString;
 
 /// A kind of claim, grouped by what it is about.
@@ -13,6 +14,7 @@ pub(super) enum Kind {
     Histories(OfHistories),
     Board(OfBoard),
     Wrapper(Checkability),
+    Piece(Piece),
 }
 
 #[derive(Clone, Copy, PartialEq, EnumString)]
@@ -83,7 +85,8 @@ impl Kind {
                 .or(word.parse().ok().map(Self::Language))
                 .or(word.parse().ok().map(Self::Role))
                 .or(word.parse().ok().map(Self::Histories))
-                .or(word.parse().ok().map(Self::Board)),
+                .or(word.parse().ok().map(Self::Board))
+                .or(Piece::named(word).map(Self::Piece)),
         }
     }
 

@@ -18,7 +18,7 @@ impl Pass for ByBelts {
     type Certificate = Belts;
     const NAME: &str = "belts";
     const ARGUMENT: Argument = Argument::Belts;
-    const FROM: Stage = Stage::Gorp;
+    const FROM: &[Stage] = &[Stage::Gorp];
 
     fn run(source: &Instance, _: Context) -> Result<(Stage, Problem, Belts)> {
         let (network, certificate) = reduce(source)?;

@@ -15,7 +15,7 @@ impl Pass for Circuit {
     type Certificate = FromFormula;
     const NAME: &str = "circuit";
     const ARGUMENT: Argument = Argument::Circuit;
-    const FROM: Stage = Stage::Formula;
+    const FROM: &[Stage] = &[Stage::Formula];
 
     fn run(source: &Formula, _: Context) -> Result<(Stage, Graph, FromFormula)> {
         let (graph, certificate) = source.reduce()?;

@@ -32,7 +32,8 @@ pub(super) const fn erased<P: Pass>() -> AnyPass {
         name: P::NAME,
         argument: P::ARGUMENT,
         takes: |stage, problem, context| {
-            stage == P::FROM && Kind::of(problem).is_ok_and(|source| P::takes(source, context))
+            P::FROM.contains(&stage)
+                && Kind::of(problem).is_ok_and(|source| P::takes(source, context))
         },
         run: |source, context| {
             let (stage, target, certificate) = P::run(Kind::of(source)?, context)?;

@@ -16,7 +16,7 @@ impl Pass for Flatten {
     type Certificate = Flattening;
     const NAME: &str = "flatten";
     const ARGUMENT: Argument = Argument::SameBoards;
-    const FROM: Stage = Stage::Checkable;
+    const FROM: &[Stage] = &[Stage::Checkable];
 
     fn takes(source: &Problem, _: Context) -> bool {
         is_drawn(source)

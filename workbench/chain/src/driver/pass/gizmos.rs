@@ -18,7 +18,7 @@ impl Pass for ByHubs {
     type Certificate = FromGorp;
     const NAME: &str = "gizmos";
     const ARGUMENT: Argument = Argument::Correspondence;
-    const FROM: Stage = Stage::Gorp;
+    const FROM: &[Stage] = &[Stage::Gorp];
 
     fn run(source: &Instance, context: Context) -> Result<(Stage, Problem, FromGorp)> {
         let (network, certificate) = hubs::reduce(source, context.kit.gizmos())?;

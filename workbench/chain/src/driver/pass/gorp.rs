@@ -16,7 +16,7 @@ impl Pass for ToGorp {
     type Certificate = FromNcl;
     const NAME: &str = "gorp";
     const ARGUMENT: Argument = Argument::SameGraph;
-    const FROM: Stage = Stage::Ncl;
+    const FROM: &[Stage] = &[Stage::Ncl];
 
     fn run(source: &Graph, _: Context) -> Result<(Stage, Instance, FromNcl)> {
         let (instance, certificate) = gorp::reduce(source)?;

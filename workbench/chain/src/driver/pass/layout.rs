@@ -23,7 +23,7 @@ impl Pass for ToLevel {
     type Certificate = Placed<Level>;
     const NAME: &str = "layout";
     const ARGUMENT: Argument = Argument::Cells;
-    const FROM: Stage = Stage::Boards;
+    const FROM: &[Stage] = &[Stage::Boards];
 
     fn run(source: &Problem, context: Context) -> Result<(Stage, Level, Self::Certificate)> {
         let (level, placement) = layout(context).run(source)?;
@@ -40,7 +40,7 @@ impl Pass for ToScript {
     type Certificate = Placed<ScriptedLevel>;
     const NAME: &str = "script";
     const ARGUMENT: Argument = Argument::Cells;
-    const FROM: Stage = Stage::Boards;
+    const FROM: &[Stage] = &[Stage::Boards];
 
     fn takes(source: &Problem, context: Context) -> bool {
         matches!(layout(context).rules_of(source), Ok(Ruleset::Script(_)))

@@ -5,6 +5,7 @@
 mod belts;
 mod boards;
 mod circuit;
+mod crossovers;
 mod erased;
 mod flatten;
 mod gizmos;
@@ -13,6 +14,7 @@ mod layout;
 mod normalize;
 mod round;
 mod routes;
+mod single_use;
 mod tiles;
 mod types;
 
@@ -35,6 +37,8 @@ pub(crate) struct Context<'a> {
     pub(crate) budget: Budget,
     /// The stage that is asked for.
     pub(crate) to: Stage,
+    /// Whether the source is the user's own, and came from no pass.
+    pub(crate) is_first: bool,
 }
 
 /// One reduction.
@@ -47,8 +51,8 @@ trait Pass {
     const NAME: &str;
     /// How the audit shows that it keeps the answer.
     const ARGUMENT: Argument;
-    /// The stage of its source.
-    const FROM: Stage;
+    /// The stages that its source may have.
+    const FROM: &[Stage];
 
     /// Whether it applies to a problem of that stage.
     fn takes(_source: &Self::Source, _context: Context) -> bool {

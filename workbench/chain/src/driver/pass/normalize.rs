@@ -15,7 +15,7 @@ impl Pass for Normalize {
     type Certificate = FromGraph;
     const NAME: &str = "normalize";
     const ARGUMENT: Argument = Argument::Gadgets;
-    const FROM: Stage = Stage::Graph;
+    const FROM: &[Stage] = &[Stage::Graph];
 
     fn run(source: &Graph, _: Context) -> Result<(Stage, Graph, FromGraph)> {
         let (graph, certificate) = normalize(source)?;

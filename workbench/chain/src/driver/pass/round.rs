@@ -17,7 +17,7 @@ impl Pass for Checking {
     type Certificate = Round;
     const NAME: &str = "round";
     const ARGUMENT: Argument = Argument::Round;
-    const FROM: Stage = Stage::Gizmo;
+    const FROM: &[Stage] = &[Stage::Gizmo];
 
     fn run(source: &Problem, context: Context) -> Result<(Stage, Problem, Round)> {
         if source.rounds() == 0

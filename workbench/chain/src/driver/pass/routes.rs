@@ -2,9 +2,13 @@
 
 use super::erased::erased;
 use super::{
-    AnyPass, belts, boards, circuit, flatten, gizmos, gorp, layout, normalize, round, tiles, types,
+    AnyPass, belts, boards, circuit, crossovers, flatten, gizmos, gorp, layout, normalize, round,
+    single_use, tiles, types,
 };
 use crate::Route;
+
+/// A user's own network need not be planar.
+const UNTANGLE: &[AnyPass] = &[erased::<crossovers::AddCrossovers>()];
 
 /// From any source to GORP.
 const FRONT: &[AnyPass] = &[
@@ -17,11 +21,13 @@ const FRONT: &[AnyPass] = &[
 const BY_HUBS: &[AnyPass] = &[erased::<gizmos::ByHubs>()];
 const BY_TILES: &[AnyPass] = &[erased::<tiles::ByTiles>(), erased::<flatten::Flatten>()];
 const BY_BELTS: &[AnyPass] = &[erased::<belts::ByBelts>()];
+const BY_LINES: &[AnyPass] = &[erased::<single_use::ByLines>(), erased::<flatten::Flatten>()];
 
 /// From any network to a level. A user's own network may have checks and state diagrams whatever
 /// the route.
 const BACK: &[AnyPass] = &[
     erased::<round::Checking>(),
+    erased::<boards::LeakyToBoards>(),
     erased::<boards::ToBoards>(),
     erased::<layout::ToScript>(),
     erased::<layout::ToLevel>(),
@@ -30,11 +36,12 @@ const BACK: &[AnyPass] = &[
 impl Route {
     /// The passes, of which the first that takes a problem is the one to run.
     pub(crate) fn passes(self) -> impl Iterator<Item = &'static AnyPass> {
-        let own = match self {
-            Self::Checked | Self::Storage => BY_HUBS,
-            Self::Tiles => BY_TILES,
-            Self::Toggles => BY_BELTS,
+        let (front, own) = match self {
+            Self::Checked | Self::Storage => (FRONT, BY_HUBS),
+            Self::Tiles => (FRONT, BY_TILES),
+            Self::Toggles => (FRONT, BY_BELTS),
+            Self::SingleUse => (&[][..], BY_LINES),
         };
-        FRONT.iter().chain(own).chain(BACK)
+        UNTANGLE.iter().chain(front).chain(own).chain(BACK)
     }
 }

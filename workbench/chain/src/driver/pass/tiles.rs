@@ -17,7 +17,7 @@ impl Pass for ByTiles {
     type Certificate = FromGorp;
     const NAME: &str = "tiles";
     const ARGUMENT: Argument = Argument::Tiles;
-    const FROM: Stage = Stage::Gorp;
+    const FROM: &[Stage] = &[Stage::Gorp];
 
     fn run(source: &Instance, context: Context) -> Result<(Stage, Problem, FromGorp)> {
         let (network, certificate) = tiles::reduce(source, context.kit.tiles())?;

@@ -16,7 +16,7 @@ impl Pass for Types {
     type Certificate = ToNcl;
     const NAME: &str = "types";
     const ARGUMENT: Argument = Argument::Gadgets;
-    const FROM: Stage = Stage::Graph;
+    const FROM: &[Stage] = &[Stage::Graph];
 
     fn run(source: &Instance, _: Context) -> Result<(Stage, Graph, ToNcl)> {
         let (graph, certificate) = to_ncl(source)?;

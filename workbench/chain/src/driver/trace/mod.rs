@@ -75,6 +75,8 @@ impl Label {
 pub(crate) struct Origins {
     /// Each stage before GORP, with what the pieces of the next one stand for there.
     earlier: Vec<(Stage, Subjects)>,
+    /// The stage of the labels' subjects, unless that is GORP.
+    pub(crate) stage: Option<Stage>,
     /// The outermost parts and nets.
     pub(crate) parts: Vec<Label>,
     pub(crate) nets: Vec<Label>,
@@ -147,7 +149,9 @@ impl Origins {
 
     /// Follows a subject of the GORP instance back through the earlier stages.
     pub(crate) fn origin(&self, purpose: Purpose, subject: Option<&Subject>) -> Origin {
-        let mut subjects = Vec::from_iter(subject.map(|subject| (Stage::Gorp, subject.clone())));
+        let mut subjects = Vec::from_iter(
+            subject.map(|subject| (self.stage.unwrap_or(Stage::Gorp), subject.clone())),
+        );
         for (stage, earlier) in self.earlier.iter().rev() {
             let Some(subject) = subjects.last().and_then(|(_, later)| earlier.get(later)) else {
                 break;
