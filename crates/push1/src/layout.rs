@@ -18,8 +18,6 @@ struct Spacing {
     has_dead_ends: bool,
 }
 
-const FOR_BLOCKS: Spacing = Spacing { thickness: 2, rim: 2, has_dead_ends: false };
-
 /// What a level's walls are made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -48,10 +46,10 @@ impl Walls {
         let fixed = rules.with_fixed_walls();
         let moved = || {
             Error::input(format!(
-                "under `{rules}` the agent can move a wall of blocks that is two thick; only `{fixed}` with fixed walls can be laid out"
+                "under `{rules}` no wall of blocks is known to hold; only `{fixed}` with fixed walls can be laid out"
             ))
         };
-        rules.freezes_squares().then_some(rules).ok_or_else(moved)
+        rules.frozen_side().map(|_| rules).ok_or_else(moved)
     }
 }
 
@@ -194,8 +192,11 @@ impl Layout<'_> {
     pub fn run(&self, problem: &Problem) -> Result<(Level, Placement)> {
         let rules =
             self.walls.level_rules(self.checked_rules(problem)?.blocks("a level of blocks")?)?;
-        let placement = self.place(problem, FOR_BLOCKS)?;
-        Ok((paint(problem, &placement, rules, self.walls.are_blocks(rules))?, placement))
+        let are_blocks = self.walls.are_blocks(rules);
+        let thickness = rules.frozen_side().filter(|_| are_blocks).unwrap_or(2) as i64;
+        let spacing = Spacing { thickness, rim: thickness, has_dead_ends: false };
+        let placement = self.place(problem, spacing)?;
+        Ok((paint(problem, &placement, rules, are_blocks)?, placement))
     }
 
     /// The same for boards of a file of rules.

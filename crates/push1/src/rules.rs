@@ -101,9 +101,15 @@ impl Rules {
         self.storage
     }
 
+    /// The side of the smallest square of blocks in which none can ever move. There is none if blocks
+    /// can be pulled or can fall, and none is used past Push-7.
+    pub fn frozen_side(self) -> Option<usize> {
+        (!self.pulls() && !self.gravity && self.strength() <= 7).then(|| self.strength() + 1)
+    }
+
     /// Whether a block in a 2×2 square of blocks can never move.
     pub fn freezes_squares(self) -> bool {
-        !self.pulls() && self.strength() == 1 && !self.gravity
+        self.frozen_side() == Some(2)
     }
 
     /// The game's name as papers print it, such as `Pull!-1F` or `Sokoban`.

@@ -149,3 +149,40 @@ fn gadgets_that_wear_out_have_names_and_a_criterion() {
     shell.write("k/kit.net", &format!("{opening}{}", report["kit_line"].as_str().unwrap()));
     assert_eq!(shell.json("verify --kit k", 0)["theorem"]["hard_for"], "NP");
 }
+
+#[test]
+fn walls_of_blocks_are_as_thick_as_the_agent_is_strong() {
+    let shell = Shell::new();
+    // The block must be pushed from one side to the other.
+    let board = "board b\n#a#######c#\n#--$------#\n#####b#####\n; rules: push-2\nend\n";
+    let parts = "part p b a=s b=m c=z\npart q b a=m b=t c=z2\nstart s\ngoal t";
+    for rules in ["push-2", "push-3", "push-6"] {
+        shell.write("own.net", &format!("{}{parts}", board.replace("push-2", rules)));
+        assert_eq!(shell.json("reduce own.net -o out --solve", 0)["game"], rules);
+        assert!(!shell.read("out/level.xsb").unwrap().contains('#'));
+        shell.json("audit out", 0);
+    }
+    let thin = "board b\n#a##c#\n#----#\n##b###\n; rules: push-2\nend\n";
+    shell.write("own.net", &format!("{thin}{parts}"));
+    shell.fails(
+        "reduce own.net -o out",
+        2,
+        "own.net: line 1: board `b`: the wall in row 1, column 3 is in no 3×3",
+    );
+}
+
+#[test]
+fn the_doors_for_a_counter_grow_with_its_states() {
+    let shell = Shell::new();
+    let counter = |states: usize| {
+        let steps = (1..states).map(|k| format!("{}:a>b:{k} {k}:c>d:{} ", k - 1, k - 1));
+        shell.write("g.net", &format!("gizmo g a b c d\n{}\nend", String::from_iter(steps)));
+    };
+    let [few, many] = [15, 45].map(|states| {
+        counter(states);
+        shell.json("simulate g.net --kit pull!-1f", 0)["parts"].as_u64().unwrap()
+    });
+    assert!(many < 5 * few, "{few} {many}");
+    counter(600);
+    shell.fails("simulate g.net --kit pull!-1f", 2, "`g` is past the limit of 1000 transitions");
+}

@@ -41,9 +41,12 @@ fn a_theorem_names_its_game_its_rules_and_what_is_trusted() {
 #[test]
 fn a_kit_that_builds_no_level_of_its_game_has_no_theorem_and_is_refused_alike() {
     for (text, cause) in [
-        ("extends pushpull-1f\nrules pushpull-1\nwalls blocks", "can move a wall of blocks"),
-        ("extends pull!-1f\nrules pull!-1", "can move a wall of blocks"),
-        ("extends pushpull-1f\nwalls blocks", "can move a wall of blocks"),
+        (
+            "extends pushpull-1f\nrules pushpull-1\nwalls blocks",
+            "no wall of blocks is known to hold",
+        ),
+        ("extends pull!-1f\nrules pull!-1", "no wall of blocks is known to hold"),
+        ("extends pushpull-1f\nwalls blocks", "no wall of blocks is known to hold"),
         ("extends pushpull-1f\nrules pushpull-1fs", "the aim is to cover storage"),
         ("extends sokoban\nrules push-1f", "by storage, which `push-1f` does not have"),
         ("board b\n###\ni-o\n###\n; rules: pull!-1f\nend\ntoggle b", "has 2 locations"),
@@ -73,10 +76,10 @@ fn walls_and_rules_are_those_that_were_named() {
     }
     shell.write(
         "own.net",
-        "board b\n###\ni-o\n###\n; rules: push-2\nend\npart p b i=s o=t\nstart s\ngoal t",
+        "board b\n###\ni-o\n###\n; rules: push-*\nend\npart p b i=s o=t\nstart s\ngoal t",
     );
-    shell.fails("reduce own.net -o out", 2, "own.net: under `push-2` the agent can move a wall");
-    assert_eq!(shell.json("reduce own.net -o out --walls fixed", 0)["game"], "push-2f");
+    shell.fails("reduce own.net -o out", 2, "own.net: under `push-*` no wall of blocks");
+    assert_eq!(shell.json("reduce own.net -o out --walls fixed", 0)["game"], "push-*f");
 }
 
 #[test]
@@ -155,7 +158,9 @@ fn the_advice_of_gadget_gives_a_theorem_when_it_is_followed() {
     // No line is offered that would fail: for a door that needs a check, or whose walls would move.
     assert_eq!(shell.json("gadget wide.net --keep p,i,o --check p>p", 0)["kit_line"], Value::Null);
     let report = shell.json("gadget gate --kit pull!-1f --rules pull!-1", 0);
-    assert!(report["kit_line"].is_null() && report["advice"].to_string().contains("move a wall"));
+    assert!(
+        report["kit_line"].is_null() && report["advice"].to_string().contains("no wall of blocks")
+    );
 }
 
 #[test]

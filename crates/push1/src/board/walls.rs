@@ -3,7 +3,6 @@
 use super::Board;
 use crate::Direction;
 use crate::frame::Plot;
-use crate::level::squares;
 use push1_planar::{Point, Pose, Shape};
 use push1_text::{Error, Result};
 use std::collections::BTreeSet;
@@ -53,14 +52,20 @@ impl Board {
         }
     }
 
-    /// Checks that each wall lies in a 2×2 square of walls, so that a block can stand in for it.
+    /// Checks that each wall lies in a [frozen square](crate::Rules::frozen_side) of walls, so that a
+    /// block can stand in for it.
     pub fn check_walls(&self) -> Result<()> {
-        let [w, h] = self.floor.size();
+        let ([w, h], side) = (self.floor.size(), self.rules().frozen_side().unwrap_or(2) as i64);
         let is_wall = |at| self.floor.letter(at) == '#';
-        let is_held = |at| squares(at).any(|square| square.into_iter().all(is_wall));
-        (0..w * h).map(|k| [k % w, k / w]).find(|&at| is_wall(at) && !is_held(at)).map_or(Ok(()), |[x, y]| {
+        let square = |[x, y]: Point| (0..side * side).map(move |k| [x + k % side, y + k / side]);
+        let is_held =
+            |at: Point| square(at.map(|v| v + 1 - side)).any(|top| square(top).all(is_wall));
+        let loose = (0..w * h).map(|k| [k % w, k / w]).find(|&at| is_wall(at) && !is_held(at));
+        loose.map_or(Ok(()), |[x, y]| {
             let (row, column) = (y + 1, x + 1);
-            Err(Error::input(format!("the wall in row {row}, column {column} is in no 2×2 square of walls, so as a block it could move")))
+            Err(Error::input(format!(
+                "the wall in row {row}, column {column} is in no {side}×{side} square of walls, so as a block it could move"
+            )))
         })
     }
 

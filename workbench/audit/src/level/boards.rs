@@ -110,7 +110,8 @@ impl Found<'_> {
         }
         for at in drawing.walls.iter().map(|&at| frame.cell(at)) {
             require(self.grid.is_frozen(at), || {
-                fault(at, "should be a wall, or a block in a 2×2 square of blocks")
+                let square = self.grid.square().map(|square| format!(", or a block in a {square}"));
+                fault(at, &format!("should be a wall{}", square.unwrap_or_default()))
             })?;
         }
         Ok(())

@@ -38,14 +38,26 @@ impl Grid<'_> {
         [index % self.level.width(), index / self.level.width()].map(|v| v as i64)
     }
 
+    /// The side of a square in which no block can move, if the rules have one.
+    fn side(&self) -> Option<usize> {
+        self.level.rules().frozen_side()
+    }
+
+    /// As in "a 2×2 square of blocks".
+    pub(super) fn square(&self) -> Option<String> {
+        self.side().map(|side| format!("{side}×{side} square of blocks"))
+    }
+
     pub(super) fn is_frozen(&self, [x, y]: At) -> bool {
-        let is_block = |x, y| self.cell([x, y]) == Some(Cell::Block);
-        let is_square = |(u, v)| is_block(u, y) && is_block(x, v) && is_block(u, v);
-        let corners = [(x - 1, y - 1), (x + 1, y + 1), (x - 1, y + 1), (x + 1, y - 1)];
+        let is_in_square = |side: i64| {
+            let is_full = |[left, top]: At| {
+                let is_block = |x, y| self.cell([x, y]) == Some(Cell::Block);
+                (top..top + side).all(|y| (left..left + side).all(|x| is_block(x, y)))
+            };
+            (0..side).any(|up| (0..side).any(|back| is_full([x - back, y - up])))
+        };
         self.cell([x, y]) == Some(Cell::Wall)
-            || self.level.rules().freezes_squares()
-                && is_block(x, y)
-                && corners.into_iter().any(is_square)
+            || self.side().is_some_and(|side| is_in_square(side as i64))
     }
 
     /// Condition 3: the rim is two cells thick. Returns the floor that is on no board.
@@ -64,23 +76,32 @@ impl Grid<'_> {
 
     /// Condition 5: each block is on a board or frozen. This is `is_frozen` for a word at a time.
     pub(super) fn blocks_are_frozen(&self) -> Result<()> {
-        let (level, freezes) = (self.level, self.level.rules().freezes_squares());
-        for y in 0..level.height() {
-            for x in (0..level.width()).step_by(usize::BITS as usize - 2) {
-                // The cell at `x` is bit 1. The first and last bits only serve as neighbours.
-                let blocks = |y: usize| match x {
-                    0 => level.block_bits([0, y]) << 1,
-                    _ => level.block_bits([x - 1, y]),
+        // The first and last bits of a word only serve as neighbours.
+        let margin = self.side().map_or(0, |side| side - 1);
+        for y in 0..self.level.height() {
+            for x in (0..self.level.width()).step_by(usize::BITS as usize - 2 * margin) {
+                let before = margin.min(x);
+                let blocks = |y: usize| self.level.block_bits([x - before, y]) << (margin - before);
+                let squares = |top: usize| {
+                    let rows = (0..=margin).fold(!0, |all, k| all & blocks(top.wrapping_add(k)));
+                    let corners = (0..=margin).fold(!0, |all, k| all & rows >> k);
+                    (0..=margin).fold(0, |all, k| all | corners << k)
                 };
-                let squares = |both: usize| both & (both << 1 | both >> 1);
-                let [above, row, below] = [y.wrapping_sub(1), y, y + 1].map(blocks);
-                let frozen = if freezes { squares(row & above) | squares(row & below) } else { 0 };
-                let mut loose = (row & !frozen) << 1 >> 2;
+                let mut loose = blocks(y) << margin >> (2 * margin);
+                for up in 0..self.side().unwrap_or(0) {
+                    if loose != 0 {
+                        loose &= !(squares(y.wrapping_sub(up)) >> margin);
+                    }
+                }
                 while loose != 0 {
                     let at = [(x + loose.trailing_zeros() as usize) as i64, y as i64];
                     require(self.on_board[self.index(at)], || {
-                        let square = if freezes { " and in no 2×2 square of blocks" } else { "" };
-                        format!("the block at {} is on no board{square}", place(at))
+                        let square = self.square().map(|square| format!(" and in no {square}"));
+                        format!(
+                            "the block at {} is on no board{}",
+                            place(at),
+                            square.unwrap_or_default()
+                        )
                     })?;
                     loose &= loose - 1;
                 }
@@ -97,11 +118,14 @@ mod tests {
     #[test]
     fn words_of_blocks_freeze_as_single_cells_do() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for width in [3, 61, 62, 63, 64, 65, 124, 125, 130] {
-            let mut letters: Vec<_> = (0..5 * width).map(|_| b"$$$$$$-#"[rng.usize(..8)]).collect();
+        let games = ["push-1f", "push-2f", "push-3f", "pull!-1f"];
+        let widths = [3, 58, 60, 61, 62, 63, 64, 65, 124, 125, 130];
+        for (rules, width) in widths.into_iter().flat_map(|width| games.map(|it| (it, width))) {
+            let letter = |_| b"$$$$$$$$$$$$-#"[rng.usize(..14)];
+            let mut letters: Vec<_> = (0..7 * width).map(letter).collect();
             letters[width + 1] = b'+';
             let text = letters.chunks(width).collect::<Vec<_>>().join(&b'\n');
-            let level = Level::read_with(&text[..], "push-1f".parse().ok()).unwrap();
+            let level = Level::read_with(&text[..], rules.parse().ok()).unwrap();
             let none = FixedBitSet::with_capacity(letters.len());
             let mut grid = Grid { level: &level, on_board: none };
             // Each loose block is refused in turn, and then put on a board.

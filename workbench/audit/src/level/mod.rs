@@ -1,6 +1,6 @@
 //! Checks that a level is a network of boards.
 //!
-//! A block in a 2×2 square of blocks never moves. If every other cell belongs to a board that is
+//! Under Push-k, a block in a square of k + 1 by k + 1 blocks never moves. If every other cell belongs to a board that is
 //! as drawn and walled in by such blocks, or to a corridor of bare floor, and no block can leave a
 //! board, then the agent can do just what the network of those boards and corridors allows.
 

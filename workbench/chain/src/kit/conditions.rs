@@ -135,7 +135,7 @@ impl Kit {
                 continue;
             };
             // Where no wall of blocks holds, the scope says so once.
-            if self.has_block_walls() && own.rules().freezes_squares() {
+            if self.has_block_walls() && own.rules().frozen_side().is_some() {
                 conditions.push(Condition::WallsHold(board.clone()));
             }
             conditions.push(Condition::KeepsBlocks(board.clone()));
