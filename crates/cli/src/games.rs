@@ -18,15 +18,19 @@ pub(crate) fn open(path: &Path) -> Result<Option<Scripted>> {
     Ok(push1_chain::open_game(path)?.inspect(|game| announce(path, game)))
 }
 
-/// The game that `--rules` names.
-pub(crate) fn rules(flag: &Option<PathBuf>) -> Result<Option<Ruleset>> {
-    let Some(name) = flag else { return Ok(None) };
+/// The game that a name or a file stands for.
+pub(crate) fn open_rules(name: &Path) -> Result<Ruleset> {
     files::protect([name]);
     let rules = push1_chain::open_rules(name)?;
     if let Ruleset::Script(game) = &rules {
         announce(name, game);
     }
-    Ok(Some(rules))
+    Ok(rules)
+}
+
+/// The game that `--rules` names.
+pub(crate) fn rules(flag: &Option<PathBuf>) -> Result<Option<Ruleset>> {
+    flag.as_deref().map(open_rules).transpose()
 }
 
 /// The same for a search. Its boards are meant for a kit, so they stand among walls and corridors if

@@ -209,6 +209,16 @@ pub(crate) struct Search {
     pub(crate) units: Option<u32>,
     pub(crate) cost: Option<u32>,
     pub(crate) claims: Option<String>,
+    pub(crate) nearest: Option<String>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Prove {
+    pub(crate) theorem: Option<Theorem>,
+    pub(crate) kit: String,
+    pub(crate) rounds: usize,
+    pub(crate) found: Vec<String>,
+    pub(crate) lacks: std::collections::BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Serialize)]

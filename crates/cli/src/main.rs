@@ -15,6 +15,7 @@ mod options;
 mod pack;
 mod progress;
 mod project;
+mod prove;
 mod reduce;
 mod render;
 mod replay;
@@ -60,6 +61,7 @@ enum Command {
     Verify(verify::Verify),
     Gadget(gadget::Gadget),
     Simulate(simulate::Simulate),
+    Prove(prove::Prove),
     Search(search::Search),
     Pack(pack::Pack),
     Render(render::Render),
@@ -104,6 +106,7 @@ fn main() -> ExitCode {
         }
         Command::Gadget(command) => command.run(),
         Command::Simulate(command) => command.run(),
+        Command::Prove(command) => command.run(),
         Command::Search(command) => command.run(),
         Command::Pack(command) => command.run(),
         Command::Render(command) => command.run(),

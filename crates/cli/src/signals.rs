@@ -1,5 +1,15 @@
 //! Signals.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
+
+static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+
+/// From now on the first Ctrl-C only sets this flag, so that a search can report what it has.
+pub(crate) fn interruption() -> Arc<AtomicBool> {
+    INTERRUPTED.get_or_init(Arc::default).clone()
+}
+
 /// On Ctrl-C, `kill`, a hang-up or the like, removes half-written files before the program ends. A
 /// file that grows past `ulimit -f` gives an error, as on a full disk.
 pub(crate) fn tidy_up() {
@@ -14,6 +24,10 @@ pub(crate) fn tidy_up() {
         let Ok(mut signals) = signal_hook::iterator::Signals::new(caught) else { return };
         std::thread::spawn(move || {
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+                let flag = INTERRUPTED.get().filter(|_| signal == SIGINT);
+                if flag.is_some_and(|flag| !flag.swap(true, std::sync::atomic::Ordering::Relaxed)) {
+                    continue;
+                }
                 let unfinished = push1_chain::unfinished();
                 for path in unfinished.iter() {
                     _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));

@@ -130,7 +130,7 @@ impl Summary {
     }
 }
 
-fn theorem(theorem: &Theorem) -> json::Theorem {
+pub(crate) fn theorem(theorem: &Theorem) -> json::Theorem {
     json::Theorem {
         game: theorem.game.clone(),
         hard_for: theorem.hard_for.to_string(),

@@ -69,7 +69,7 @@ pub use from_gorp::{FromGorp, Source};
 pub use hubs::{GorpGizmos, reduce, reduce_nonplanar};
 pub use library::{Library, ReadBoard, Shelf};
 pub use mechanism::{Explored, Mechanism};
-pub use print::blocks;
+pub use print::{blocks, blocks_alone};
 pub use problem::Problem;
 pub use product::{Product, Transition};
 pub use push1_explore::{Answer, Budget, Outcome};

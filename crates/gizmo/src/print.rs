@@ -8,12 +8,22 @@ use std::fmt::{self, Display, Formatter};
 /// The blocks of some definitions and of all that they use, and the names that they have there.
 /// Different definitions of one name are renamed.
 pub fn blocks(definitions: &[&Definition]) -> Result<(String, Vec<String>)> {
+    catalogued(definitions).map(|(all, names)| (with_games(&all), names))
+}
+
+/// The same with no mention of a game, for a file that names it in another way, as a kit does.
+pub fn blocks_alone(definitions: &[&Definition]) -> Result<(String, Vec<String>)> {
+    let (all, names) = catalogued(definitions)?;
+    Ok((all.iter().map(|definition| format!("{definition:#}\n")).collect(), names))
+}
+
+fn catalogued(definitions: &[&Definition]) -> Result<(Vec<Definition>, Vec<String>)> {
     let mut catalog = Catalog::default();
     let mut names = Vec::new();
     for definition in definitions {
         names.push(catalog.add(definition, &mut |_| Ok(None))?.name().to_owned());
     }
-    Ok((with_games(&catalog.list), names))
+    Ok((catalog.list, names))
 }
 
 /// The block of each definition, after that of its game unless that is in force already.
@@ -51,7 +61,8 @@ impl Display for Block<'_> {
                 indented(f, diagram.to_string())?;
             }
             Body::Atom(atom) => {
-                let game = atom.game().map(|game| format!(" {}", game.0)).unwrap_or_default();
+                let game = atom.game().filter(|_| !f.alternate());
+                let game = game.map(|game| format!(" {}", game.0)).unwrap_or_default();
                 writeln!(f, "board {name}{game}")?;
                 indented(f, atom.to_string())?;
             }

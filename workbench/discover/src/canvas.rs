@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use push1_grid::Board;
+use push1_text::{Error, Result};
 
 pub(crate) const WALL: u8 = b'#';
 pub(crate) const FLOOR: u8 = b'-';
@@ -60,6 +61,23 @@ impl Canvas {
         canvas
     }
 
+    /// One such drawing in which the ports have room.
+    pub(crate) fn start(size: [usize; 2], ports: usize, rng: &mut Rng) -> Result<Self> {
+        let (mut tries, [columns, rows]) =
+            ((0..100_000).map(|_| Self::random(size, ports, rng)), size);
+        let crowded =
+            || Error::input(format!("{columns}x{rows} leaves too little room for {ports} ports"));
+        tries.find(|canvas| canvas.has_ports(ports)).ok_or_else(crowded)
+    }
+
+    /// The cells that a board takes in a level, with its share of the walls and corridors round it,
+    /// and one more for each block or other thing.
+    pub(crate) fn footprint(&self) -> u32 {
+        let is_thing = |&&cell: &&u8| cell > WALL && ![FLOOR, b'.', b'*'].contains(&cell);
+        ((self.size[0] + 3) * (self.size[1] + 3) + self.cells.iter().filter(is_thing).count())
+            as u32
+    }
+
     pub(crate) fn text(&self, locations: &[String]) -> String {
         let letter = |&cell: &u8| match locations.get(usize::from(cell)) {
             Some(name) => name.clone(),
@@ -107,20 +125,27 @@ impl Canvas {
             && ports.iter().all(|&at| self.cells[self.door(at)] != WALL)
     }
 
-    /// Where walls are made of blocks, a cell is a wall just if it lies in a solid 2×2 square.
-    pub(crate) fn settle(&mut self) {
-        let w = self.size[0];
-        let is_solid = |cell: u8| cell == WALL || cell == BLOCK;
-        for y in 1..self.size[1] - 1 {
-            self.cells[y * w + 1..][..w - 2]
-                .iter_mut()
-                .filter(|c| **c == WALL)
-                .for_each(|c| *c = BLOCK);
+    /// Where walls are made of blocks, a cell is a wall just if it lies in a solid square of this side.
+    /// The rim goes on for ever.
+    pub(crate) fn settle(&mut self, side: usize) {
+        let ([w, h], margin) = (self.size, side - 2);
+        let rows = Vec::from_iter(self.cells.chunks(w).map(|row| {
+            let is_solid =
+                |x: usize| matches!(row[x.saturating_sub(margin).min(w - 1)], WALL | BLOCK);
+            (0..w + 2 * margin).map(|x| u128::from(is_solid(x)) << x).sum::<u128>()
+        }));
+        let mut held = vec![0; h + 2 * margin];
+        for top in 0..=held.len() - side {
+            let row = |y: usize| rows[y.saturating_sub(margin).min(h - 1)];
+            let columns = (top..top + side).fold(!0, |all, y| all & row(y));
+            let corners = (0..side).fold(!0, |all, k| all & columns >> k);
+            let squares = (0..side).fold(0, |all, k| all | corners << k);
+            held[top..top + side].iter_mut().for_each(|row| *row |= squares);
         }
-        for at in (0..self.cells.len() - w).filter(|at| at % w != w - 1) {
-            let square = [at, at + 1, at + w, at + w + 1];
-            if square.iter().all(|&k| is_solid(self.cells[k])) {
-                square.iter().for_each(|&k| self.cells[k] = WALL);
+        for (x, y) in (1..h - 1).flat_map(|y| (1..w - 1).map(move |x| (x, y))) {
+            let cell = &mut self.cells[y * w + x];
+            if matches!(*cell, WALL | BLOCK) {
+                *cell = if held[y + margin] >> (x + margin) & 1 == 1 { WALL } else { BLOCK };
             }
         }
     }
@@ -177,6 +202,14 @@ impl Canvas {
         Self { size, cells: (0..size[0] * size[1]).map(cell).collect() }
     }
 
+    /// The same drawing, with the number `k` for what was port `order[k]`.
+    pub(crate) fn renumbered(&self, order: &[usize]) -> Self {
+        let number = |&cell: &u8| {
+            order.iter().position(|&old| old == usize::from(cell)).map_or(cell, |k| k as u8)
+        };
+        Self { size: self.size, cells: self.cells.iter().map(number).collect() }
+    }
+
     /// Lets each block fall.
     pub(crate) fn drop_blocks(&mut self) {
         let width = self.size[0];
@@ -198,7 +231,7 @@ impl Canvas {
         let near = self.door([at - 1, at + 1, at - w, at + w][pick(rng, 4)]);
         let axis = pick(rng, 2);
         let line = self.point(at)[axis];
-        match pick(rng, 20) {
+        match pick(rng, 21) {
             0..8 => self.cells[at] = letters[pick(rng, letters.len())],
             8..12 => self.cells.swap(at, near),
             12 => [at, near].into_iter().for_each(|k| self.cells[k] = WALL),
@@ -206,6 +239,7 @@ impl Canvas {
             14 if self.size[axis] > 3 => *self = self.with_line(axis, line, 0),
             15 if self.size[axis] < limit[axis] => *self = self.with_line(axis, line, 2),
             16 | 17 => self.slide(at, rng),
+            18 => self.bend_port(limit, rng),
             _ => self.move_port(rng),
         }
     }
@@ -223,6 +257,33 @@ impl Canvas {
                     old.cells[from[1] * self.size[0] + from[0]];
             }
         }
+    }
+
+    /// Leads a port out through a new line of the rim, one cell to the side.
+    fn bend_port(&mut self, limit: [usize; 2], rng: &mut Rng) {
+        let ports = Vec::from_iter(self.rim().filter(|&at| is_port(self.cells[at])));
+        let Some(&port) = ports.get(pick(rng, ports.len().max(1))) else { return };
+        let mut at = self.point(port);
+        let axis = usize::from(at[0] == self.point(self.door(port))[0]);
+        if self.size[axis] >= limit[axis] {
+            return;
+        }
+        let (name, is_first, line) = (self.cells[port], at[axis] == 0, at[axis]);
+        *self = self.with_line(axis, line, 2);
+        let step = [1, self.size[0]];
+        let [inner, outer] = if is_first { [1, 0] } else { [line, line + 1] };
+        for along in 0..self.size[1 - axis] {
+            let cell = self.cells[line * step[axis] + along * step[1 - axis]];
+            self.cells[outer * step[axis] + along * step[1 - axis]] = cell;
+            self.cells[inner * step[axis] + along * step[1 - axis]] =
+                if is_port(cell) { FLOOR } else { WALL };
+        }
+        at[axis] = outer;
+        let from = at[1] * step[1] + at[0];
+        let to = if rng.bool() { from + step[1 - axis] } else { from - step[1 - axis] };
+        let door = self.door(to);
+        (self.cells[from], self.cells[door]) = (WALL, FLOOR);
+        self.cells[to] = name;
     }
 
     fn move_port(&mut self, rng: &mut Rng) {

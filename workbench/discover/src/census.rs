@@ -1,6 +1,5 @@
 //! Every distinct gizmo of the small boards of a game.
 
-use crate::boards::footprint;
 use crate::canvas::{Canvas, WALL};
 use crate::medium::{Medium, is_usable};
 use hashbrown::HashMap;
@@ -45,7 +44,7 @@ fn board(name: &str, canvas: &Canvas, medium: &Medium) -> Result<Definition> {
 
 /// Of two drawings of one gizmo, the lesser is kept.
 fn rank(canvas: &Canvas) -> impl Ord + use<> {
-    (footprint(canvas), canvas.size, canvas.cells.clone())
+    (canvas.footprint(), canvas.size, canvas.cells.clone())
 }
 
 impl Frame<'_> {
@@ -210,7 +209,7 @@ mod tests {
     fn each_gizmo_is_listed_once_with_its_smallest_board() {
         let rules = Rules::PUSH_1.with_fixed_walls();
         let census = Census::take(rules, [4, 5], &[2], Budget::default()).unwrap();
-        let area = |gizmo| footprint(&Canvas::of(Board::of(gizmo).unwrap(), gizmo.locations()));
+        let area = |gizmo| Canvas::of(Board::of(gizmo).unwrap(), gizmo.locations()).footprint();
         let areas: HashMap<_, _> = census.boards.iter().map(|own| (form(own), area(own))).collect();
         assert_eq!((areas.len(), census.passed_over), (census.boards.len(), 0));
 
@@ -225,7 +224,7 @@ mod tests {
             let drawn = board("drawn", &canvas, &Medium::Blocks(rules)).unwrap();
             if drawn.automaton(Budget::default()).is_ok() {
                 let listed = areas.get(&form(&drawn));
-                assert!(listed.is_some_and(|&area| area <= footprint(&canvas)), "{drawn}");
+                assert!(listed.is_some_and(|&area| area <= canvas.footprint()), "{drawn}");
                 met.insert(form(&drawn));
             }
         }

@@ -77,7 +77,7 @@ fn shortest(spec: &Spec, base: &Definition) -> Result<Outcome> {
             let found = Definition::checked("found", base, &check, spec.locations())?;
             if spec.admits(found.automaton(spec.budget)?)? {
                 let find = Some((check.len() as u32, spec.claims(&found, &[])?));
-                return Ok(Outcome { find, is_cut_short: false });
+                return Ok(Outcome { find, ..Outcome::default() });
             } else if !spec.is_crossover {
                 return Err(Error::internal("a check does not meet its specification"));
             }
@@ -119,6 +119,6 @@ impl Job {
         let kept = Definition::checked("found", base, &[], spec.locations())?;
         let (spec, base) = (spec.in_order(kept.locations())?, base.clone());
         let identity = spec.identity()? + &blocks(&[&base])?.0;
-        Ok(Self::new(Goal::Check, &identity, 1, move |_| shortest(&spec, &base)))
+        Ok(Self::new(Goal::Check, &identity, 1, move |_, _| shortest(&spec, &base)))
     }
 }

@@ -1,9 +1,10 @@
 //! How far a gadget is from a specification. This guides the searches; no find rests on it.
 
-use crate::Spec;
 use push1_gizmo::{Automaton, Reach};
 
 const NONE: u32 = u32::MAX;
+/// In place of a state of the upper bound that allows everything.
+const FREE: u32 = NONE - 1;
 
 /// A specification in the form that is quickest to compare with.
 pub(crate) struct Judge {
@@ -17,11 +18,15 @@ pub(crate) struct Judge {
 }
 
 impl Judge {
-    pub(crate) fn new(Spec { least, most, .. }: &Spec) -> Self {
+    pub(crate) fn new(least: &Automaton, most: &Automaton) -> Self {
         let width = least.locations().len();
+        let stays = |state| most.row(state).filter(|&(_, next)| next == state).count();
+        let is_free = |state| most.is_accepting(state) && stays(state) == width * width;
+        let is_free = Vec::from_iter((0..most.states()).map(is_free));
         let mut table = vec![NONE; most.states() * width * width];
         for (state, t, next) in most.transitions() {
-            table[(state * width + t.ends()[0]) * width + t.ends()[1]] = next as u32;
+            table[(state * width + t.ends()[0]) * width + t.ends()[1]] =
+                if is_free[next] { FREE } else { next as u32 };
         }
         let mut first = vec![0];
         (0..least.states()).for_each(|state| first.push(first[state] + least.row(state).count()));
@@ -30,13 +35,12 @@ impl Judge {
     }
 
     /// A judge that finds no excess in a sequence that the gadget can never go on to accept.
-    pub(crate) fn exact(spec: &Spec) -> Self {
-        let mut judge = Self::new(spec);
-        let dead = judge.most_accepts.len() as u32;
-        judge.most_accepts.push(false);
-        judge.most.resize(judge.most_accepts.len() * judge.width * judge.width, NONE);
-        judge.most.iter_mut().for_each(|next| *next = dead.min(*next));
-        judge
+    pub(crate) fn exact(mut self) -> Self {
+        let dead = self.most_accepts.len() as u32;
+        self.most_accepts.push(false);
+        self.most.resize(self.most_accepts.len() * self.width * self.width, NONE);
+        self.most.iter_mut().filter(|next| **next == NONE).for_each(|next| *next = dead);
+        self
     }
 
     /// The share, in thousandths, of the lower bound's transitions that the gadget cannot follow.
@@ -113,7 +117,9 @@ impl Judge {
                 for to in position.exits() {
                     let (config, next) =
                         (position.state as usize, self.most[(state * width + from) * width + to]);
-                    if next != NONE {
+                    if next == FREE {
+                        continue;
+                    } else if next != NONE {
                         leave(config, next as usize, &mut layer);
                     }
                     let is_bad = next == NONE

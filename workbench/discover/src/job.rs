@@ -1,5 +1,6 @@
 //! A search as a list of numbered units, which may be run in any order and anywhere.
 
+use crate::Stop;
 use push1_text::{Error, Result};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
@@ -19,8 +20,12 @@ pub(crate) const UNITS_PER_BAND: u32 = 32;
 pub(crate) struct Outcome {
     /// A cost and a claims file.
     pub(crate) find: Option<(u32, String)>,
+    /// The faults of the board that came nearest, and its text.
+    pub(crate) miss: Option<(u32, String)>,
     /// Whether a limit made it pass over some candidate.
     pub(crate) is_cut_short: bool,
+    /// Whether it was told to stop, and so must be run again.
+    pub(crate) is_stopped: bool,
 }
 
 /// What a job looks for.
@@ -73,12 +78,15 @@ fn fingerprint(release: &str, identity: &str) -> u32 {
     crc32fast::hash(format!("{release} {identity}").as_bytes())
 }
 
+type Unit = dyn Fn(u32, &Stop) -> Result<Outcome> + Send + Sync;
+
 /// A search that is ready to run.
 pub struct Job {
     goal: Goal,
     identity: String,
     units: u32,
-    unit: Box<dyn Fn(u32) -> Result<Outcome> + Send + Sync>,
+    unit: Box<Unit>,
+    stop: Stop,
 }
 
 impl std::fmt::Debug for Job {
@@ -115,6 +123,9 @@ pub struct Progress {
     done: BTreeSet<u32>,
     cut_short: BTreeSet<u32>,
     best: Option<Find>,
+    /// While there is no find: the board with the fewest faults, which are its cost.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    nearest: Option<Find>,
 }
 
 impl Job {
@@ -123,9 +134,20 @@ impl Job {
         goal: Goal,
         identity: &str,
         units: u32,
-        unit: impl Fn(u32) -> Result<Outcome> + Send + Sync + 'static,
+        unit: impl Fn(u32, &Stop) -> Result<Outcome> + Send + Sync + 'static,
     ) -> Self {
-        Self { goal, identity: identity.to_owned(), units, unit: Box::new(unit) }
+        Self {
+            goal,
+            identity: identity.to_owned(),
+            units,
+            unit: Box::new(unit),
+            stop: Stop::default(),
+        }
+    }
+
+    /// The same job, which starts no unit once `stop` is due. A run of annealing also ends at once.
+    pub fn until(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 
     /// What this release can use of a checkpoint of the same search. Another release may divide the
@@ -162,11 +184,13 @@ impl Job {
         Progress::new(self).check_same(&earlier)?;
         let shared = Mutex::new((earlier, report));
         let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut pending = (0..self.units).filter(|&unit| lock().0.lacks(unit) && is_chosen(unit));
+        let in_time = (0..self.units).take_while(|_| !self.stop.is_due());
+        let mut pending = in_time.filter(|&unit| lock().0.lacks(unit) && is_chosen(unit));
         let run = |unit| {
-            let Outcome { find, is_cut_short } = (self.unit)(unit)?;
+            let Outcome { find, miss, is_cut_short, is_stopped } = (self.unit)(unit, &self.stop)?;
             let (progress, report) = &mut *lock();
-            progress.done.insert(unit);
+            progress.done.extend((!is_stopped).then_some(unit));
+            progress.miss(miss.map(|(cost, claims)| Find { cost, unit, claims }));
             progress.cut_short.extend(is_cut_short.then_some(unit));
             progress.offer(find.map(|(cost, claims)| Find { cost, unit, claims }));
             report(progress)
@@ -195,6 +219,7 @@ impl Progress {
             done: BTreeSet::new(),
             cut_short: BTreeSet::new(),
             best: None,
+            nearest: None,
         }
     }
 
@@ -217,7 +242,7 @@ impl Progress {
         let is_sound = this.units <= MAX_UNITS
             && this.done.last().is_none_or(|&last| last < this.needed().min(this.units))
             && this.cut_short.is_subset(&this.done)
-            && this.best.as_ref().is_none_or(|best| this.done.contains(&best.unit));
+            && this.best.as_ref().is_none_or(|best| best.unit < this.units);
         is_sound
             .then_some(this)
             .ok_or_else(|| Error::input("this checkpoint's units do not add up"))
@@ -250,13 +275,25 @@ impl Progress {
         self.check_same(&other)?;
         self.done.extend(other.done);
         self.cut_short.extend(other.cut_short);
+        self.miss(other.nearest);
         self.offer(other.best);
         Ok(())
+    }
+
+    fn miss(&mut self, board: Option<Find>) {
+        self.nearest = self.nearest.take().into_iter().chain(board).min();
+    }
+
+    /// If there is no find: the definitions of the board that came nearest, and a comment on what is
+    /// wrong with it.
+    pub fn nearest(&self) -> Option<&str> {
+        self.nearest.as_ref().map(|board| &*board.claims)
     }
 
     /// Keeps the better find, and forgets the units that it makes needless.
     fn offer(&mut self, find: Option<Find>) {
         self.best = self.best.take().into_iter().chain(find).min();
+        self.nearest.take_if(|_| self.best.is_some());
         let needed = self.needed();
         self.done.split_off(&needed);
         self.cut_short.split_off(&needed);

@@ -19,20 +19,29 @@
 //! - A job's result does not depend on threads, shards or interruptions.
 //! - An error of kind `Refuted` says that nothing of any size meets the specification.
 
+mod aim;
+mod anneal;
+mod atlas;
 mod behaviours;
 mod boards;
 mod canvas;
 mod census;
 mod checks;
+mod expedition;
 mod faults;
+mod guards;
 mod job;
 mod medium;
 mod networks;
 mod obstacles;
 mod spec;
+mod stop;
+mod target;
 
 pub use behaviours::Listing;
 pub use boards::Annealing;
 pub use census::Census;
+pub use expedition::{Expedition, Haul, Wish};
 pub use job::{Find, Job, Limit, Progress};
 pub use spec::Spec;
+pub use stop::Stop;

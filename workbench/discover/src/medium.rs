@@ -1,6 +1,7 @@
 //! What the cells of a canvas stand for in a game. The searches know no more of it than this.
 
-use crate::canvas::{BLOCK, Canvas, FLOOR, WALL, is_port};
+use crate::canvas::{BLOCK, Canvas, FLOOR, WALL, is_port, pick};
+use fastrand::Rng;
 use push1_gizmo::{Atom, Budget, Definition};
 use push1_grid::{
     AnyBoard, Board, Floorplan, Rules, Ruleset, Scout, Scripted, ScriptedBoard, Survey,
@@ -117,11 +118,26 @@ impl Medium {
     /// Makes a drawing one that the game can have: with walls of blocks, or with blocks at rest.
     pub(crate) fn settle(&self, canvas: &mut Canvas) {
         match self {
-            Self::Blocks(rules) if rules.freezes_squares() && !rules.has_fixed_walls() => {
-                canvas.settle()
-            }
             Self::Blocks(rules) if rules.has_gravity() => canvas.drop_blocks(),
+            Self::Blocks(rules) if !rules.has_fixed_walls() => {
+                rules.frozen_side().into_iter().for_each(|side| canvas.settle(side))
+            }
             _ => {}
+        }
+    }
+
+    pub(crate) fn has_storage(&self) -> bool {
+        matches!(self, Self::Blocks(rules) if rules.has_storage())
+    }
+
+    /// How many walls of a settled drawing could move. Under Push-1, settling leaves none.
+    pub(crate) fn loose_walls(&self, canvas: &Canvas, ports: &[String]) -> Option<u32> {
+        match self {
+            &Self::Blocks(rules) if !rules.has_fixed_walls() && !rules.freezes_squares() => {
+                let board = Board::read(&canvas.text(ports), Some(rules)).ok()?;
+                Some(board.loose_walls().len().max(board.check_walls().is_err().into()) as u32)
+            }
+            _ => Some(0),
         }
     }
 
@@ -190,6 +206,31 @@ pub(crate) fn is_usable(board: &Definition, budget: Budget) -> Result<bool> {
             }
         }
         _ => Ok(true),
+    }
+}
+
+/// Changes canvases at random.
+pub(crate) struct Changes<'a> {
+    medium: &'a Medium,
+    letters: Vec<u8>,
+    size: [usize; 2],
+}
+
+impl<'a> Changes<'a> {
+    /// No canvas grows past `size`.
+    pub(crate) fn new(medium: &'a Medium, size: [usize; 2]) -> Self {
+        let mut letters = medium.letters();
+        // Floor is twice as likely as anything else.
+        letters.insert(3.min(letters.len()), FLOOR);
+        Self { medium, letters, size }
+    }
+
+    /// The canvas after up to three changes, unless they do nothing or spoil its ports.
+    pub(crate) fn of(&self, canvas: &Canvas, ports: usize, rng: &mut Rng) -> Option<Canvas> {
+        let mut next = canvas.clone();
+        (0..=pick(rng, 6) / 2).for_each(|_| next.mutate(&self.letters, self.size, rng));
+        self.medium.settle(&mut next);
+        (next != *canvas && next.has_ports(ports)).then_some(next)
     }
 }
 

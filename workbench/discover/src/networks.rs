@@ -220,7 +220,7 @@ impl Job {
         let identity = format!("{} {text} {} {steps}", spec.identity()?, names.join(" "));
         let search = Search {
             locations: spec.locations().into(),
-            judge: Judge::exact(&spec),
+            judge: Judge::new(&spec.least, &spec.most).exact(),
             spec,
             kinds: parts.to_vec(),
             gizmos,
@@ -229,7 +229,7 @@ impl Job {
         };
         let (goal, units) =
             (Goal::Network { max_parts, is_planar }, (choices.len() << SPLIT) as u32);
-        let unit = move |unit: u32| {
+        let unit = move |unit: u32, _: &_| {
             search.unit(&choices[unit as usize >> SPLIT], unit as usize % (1 << SPLIT))
         };
         Ok(Self::new(goal, &identity, units, unit))

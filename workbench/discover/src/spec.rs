@@ -166,7 +166,8 @@ impl Spec {
         Ok(Self { least: sorted(&self.least)?, most: sorted(&self.most)?, ..self })
     }
 
-    pub(crate) fn locations(&self) -> &[String] {
+    /// Its locations, in cyclic order.
+    pub fn locations(&self) -> &[String] {
         self.least.locations()
     }
 
@@ -179,6 +180,19 @@ impl Spec {
         Ok(includes(&self.most, &gizmo)?
             && includes(&gizmo, &self.least)?
             && (!self.is_crossover || crosses()?))
+    }
+
+    /// A clause with a shortest sequence by which `gizmo` falls outside the bounds, if it does.
+    pub(crate) fn difference(&self, gizmo: &Automaton) -> Result<Option<String>> {
+        let gizmo = gizmo.subgizmo(self.locations())?;
+        let found = [
+            ("does not allow", self.least.outside(&gizmo, self.budget)?),
+            ("allows", gizmo.outside(&self.most, self.budget)?),
+        ];
+        let found = found.into_iter().filter_map(|(verb, sequence)| Some((verb, sequence?)));
+        let clause =
+            |(verb, sequence): (_, Vec<_>)| format!("{verb} [{}]", gizmo.write_sequence(&sequence));
+        Ok(found.min_by_key(|found| found.1.len()).map(clause))
     }
 
     /// The gizmos that its claims name.

@@ -4,7 +4,7 @@ use super::record::{command, conclude, resume, save};
 use crate::gadgets::{Gadgets, Which};
 use crate::options::{KitChoice, Limits};
 use crate::{Report, Status, files, games};
-use push1_discover::{Job, Progress, Spec};
+use push1_discover::{Job, Progress, Spec, Stop};
 use push1_gizmo::{Definition, Ending, Role};
 use push1_gorp::{Types, VertexType};
 use push1_text::{Result, decode};
@@ -59,10 +59,13 @@ pub(super) struct Common {
     /// Stop after this many more units
     #[arg(long, value_name = "N", requires = "checkpoint")]
     stop_after: Option<u32>,
+    /// Stop after this long, such as 90s or 10m
+    #[arg(long, value_parser = humantime::parse_duration)]
+    pub(super) time: Option<Duration>,
     #[command(flatten)]
-    kit: KitChoice,
+    pub(super) kit: KitChoice,
     #[command(flatten)]
-    limits: Limits,
+    pub(super) limits: Limits,
 }
 
 fn pair<T: std::str::FromStr>(text: &str, separator: char) -> Option<[T; 2]> {
@@ -74,7 +77,7 @@ pub(super) fn size(text: &str) -> Result<[usize; 2], &'static str> {
     pair(text, 'x').ok_or("expected columns and rows, such as 8x4")
 }
 
-fn shard(text: &str) -> Result<[u32; 2], &'static str> {
+pub(crate) fn shard(text: &str) -> Result<[u32; 2], &'static str> {
     pair(text, '/').filter(|[i, n]| (1..=*n).contains(i)).ok_or("expected I/N, with I from 1 to N")
 }
 
@@ -104,7 +107,7 @@ impl Common {
         })
     }
 
-    fn spec(&self, gadgets: &Gadgets, types: &Types) -> Result<Spec> {
+    pub(super) fn spec(&self, gadgets: &Gadgets, types: &Types) -> Result<Spec> {
         let (budget, gizmo) =
             (self.limits.budget(), |word: &String| gadgets.find(word.as_ref(), Which::default()));
         let kind = self.vertex.as_ref().map_or(Ok(VertexType::wire()), |name| types.find(name))?;
@@ -134,12 +137,23 @@ impl Common {
         words: &[String],
         make: impl FnOnce(Spec, &[Definition], &Gadgets) -> Result<Job>,
     ) -> Result<Report> {
+        self.run_any(words, |gadgets, types| self.spec(gadgets, types), make)
+    }
+
+    /// The same, for whatever `aim` gives in place of the specification.
+    pub(super) fn run_any<T>(
+        &self,
+        words: &[String],
+        aim: impl FnOnce(&Gadgets, &Types) -> Result<T>,
+        make: impl FnOnce(T, &[Definition], &Gadgets) -> Result<Job>,
+    ) -> Result<Report> {
         let checkpoint = self.checkpoint.as_deref();
         files::check_distinct(self.output.as_deref(), checkpoint)?;
         let (gadgets, types, preamble) = self.scope()?;
         let gizmos = words.iter().map(|word| gadgets.find(word.as_ref(), Which::default()));
-        let job =
-            make(self.spec(&gadgets, &types)?, &gizmos.collect::<Result<Vec<_>>>()?, &gadgets)?;
+        let job = make(aim(&gadgets, &types)?, &gizmos.collect::<Result<Vec<_>>>()?, &gadgets)?;
+        let stop = Stop::new(self.time, crate::signals::interruption());
+        let job = job.until(stop.clone());
         self.output
             .iter()
             .chain(&self.checkpoint)
@@ -171,6 +185,10 @@ impl Common {
         save(&progress, checkpoint)?;
         let report = conclude(&progress, self.output.as_deref(), self.limits.budget())?;
         // A shard that has done its share has succeeded, whatever it found.
-        Ok(if count > 1 && !is_stopped { Report { status: Status::Yes, ..report } } else { report })
+        Ok(if count > 1 && !is_stopped && !stop.is_due() {
+            Report { status: Status::Yes, ..report }
+        } else {
+            report
+        })
     }
 }

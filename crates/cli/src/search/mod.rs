@@ -9,6 +9,7 @@ mod record;
 
 use crate::{Report, Status, json};
 use common::Common;
+pub(crate) use common::shard;
 use push1_discover::Job;
 use push1_text::{Error, ErrorKind, Result};
 

@@ -107,7 +107,10 @@ pub(super) fn conclude(
         ..Default::default()
     };
     let Some(find) = progress.best() else {
-        return Ok(Report { status: Status::OutOfBudget, ..Report::done(summary + "\n", json) });
+        let shown = progress.nearest().map(|board| format!("\n# The nearest board\n{board}"));
+        let text = format!("{summary}\n{}", shown.unwrap_or_default());
+        let json = json::Search { nearest: progress.nearest().map(str::to_owned), ..json };
+        return Ok(Report { status: Status::OutOfBudget, ..Report::done(text, json) });
     };
     let text = heading(&progress.command, &summary) + &progress.preamble + &find.claims;
     let rows = Claims::read(&text, Kit::compact(), None)?.check(budget)?;

@@ -30,6 +30,8 @@ pub struct Survey {
     pub reach: Reach,
     /// The locations at which a block can leave, as a set.
     pub escapes: u64,
+    /// Those of them at which it takes more than a bend in the corridor to keep the blocks in.
+    pub bad_escapes: u64,
     /// For a whole gizmo: the index of each block in each state.
     pub(crate) blocks: Vec<Vec<usize>>,
 }
@@ -108,6 +110,7 @@ impl<G: Ground> Surveyor<'_, G> {
         ground.shifts(&blocks, &region, &mut |shift| {
             if let Some(port) = shift.escape(ground.rules(), self.ports.iter().copied()) {
                 self.found.escapes |= 1 << port;
+                self.found.bad_escapes |= u64::from(shift.from != shift.front) << port;
             } else {
                 let next = self.position(shift.blocks, shift.agent);
                 self.found.reach.next.push(next);

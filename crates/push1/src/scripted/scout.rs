@@ -30,6 +30,7 @@ impl Scout {
             (Setting::new(&self.game, map, ports)?, &self.locations[..ports.len()]);
         let found =
             Surveyor::run(&self.game, &setting, locations, &mut self.explorer, |key| key, budget)?;
-        Ok(Survey { reach: found.reach, escapes: found.fault.is_some().into(), blocks: Vec::new() })
+        let escapes = found.fault.is_some().into();
+        Ok(Survey { reach: found.reach, escapes, bad_escapes: escapes, blocks: Vec::new() })
     }
 }

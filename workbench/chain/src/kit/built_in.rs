@@ -94,13 +94,19 @@ impl Kit {
         if let Some(name) = Self::names().find(is_its_name) {
             return Self::named(name).cloned();
         }
+        Self::borrowed(rules).map(|(_, kit)| Self { is_built_in: true, ..kit })
+    }
+
+    /// The first built-in kit whose boards prove these rules PSPACE-hard, with a `kit.net` that extends
+    /// it to them.
+    pub fn borrowed(rules: Rules) -> Option<(String, Self)> {
         let budget = Budget::states(TRIAL_STATES);
-        let borrow =
-            |base| Self::from_text(&rules.to_string(), &borrowing(base, rules), budget).ok();
-        let mut kits = KITS.iter().filter_map(|kit| borrow(kit.0));
-        let kit = kits.find(|kit| {
+        let borrow = |base| {
+            let text = borrowing(base, rules);
+            Self::from_text(&rules.to_string(), &text, budget).ok().map(|kit| (text, kit))
+        };
+        KITS.iter().filter_map(|kit| borrow(kit.0)).find(|(_, kit)| {
             kit.route() != Route::SingleUse && kit.scope().is_whole() && kit.check(budget).is_ok()
-        });
-        kit.map(|kit| Self { is_built_in: true, ..kit })
+        })
     }
 }

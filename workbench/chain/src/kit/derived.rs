@@ -50,6 +50,25 @@ impl Kit {
         vec![format!("wirings for {}", listed(lacking))]
     }
 
+    /// The named gadgets of which any one, as a board, would complete the kit. It fails if there is
+    /// none.
+    pub fn wanted(&self) -> Result<Vec<Definition>> {
+        let members = |families: &[Family]| {
+            families.iter().flat_map(|family| family.members()).cloned().collect()
+        };
+        let (name, scope) = (self.name(), self.scope());
+        if scope.is_whole() {
+            return Err(Error::input(format!("kit `{name}` lacks nothing")));
+        } else if self.has_door() && !self.underived().is_empty() {
+            return Ok(members(&[Family::Crossover]));
+        }
+        let has_no_route = !self.is_derived() && self.roles.is_empty();
+        let lacking = [scope.faults, scope.missing].concat().join("; ");
+        has_no_route.then(|| members(&[Family::Door, Family::Toggle])).ok_or_else(|| {
+            Error::input(format!("no one named gadget would complete kit `{name}`: {lacking}"))
+        })
+    }
+
     /// The kit's own figures, or else a guess from the boards of its tiles or toggles.
     pub(crate) fn size(&self) -> Size {
         let mean_cost = |gizmos: Vec<&Definition>| {

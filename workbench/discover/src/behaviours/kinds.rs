@@ -1,7 +1,6 @@
 //! The parts that a search may use: in which states, and at what cost.
 
 use super::Listing;
-use crate::boards::footprint;
 use crate::medium::Medium;
 use hashbrown::HashSet;
 use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS, MAX_STATES};
@@ -26,7 +25,7 @@ pub(super) struct Kind {
 /// The footprint of a board, or the sum of those in a network.
 fn area(part: &Definition) -> Result<u32> {
     if let Some(board) = AnyBoard::of(part) {
-        return Ok(footprint(&Medium::new(&board.rules())?.canvas(board, part.locations())?));
+        return Ok(Medium::new(&board.rules())?.canvas(board, part.locations())?.footprint());
     }
     let name = part.name();
     let Some(network) = part.as_network().filter(|network| !network.parts().is_empty()) else {

@@ -10,7 +10,6 @@ mod kinds;
 mod pieces;
 mod pool;
 mod search;
-mod target;
 #[cfg(test)]
 mod tests;
 mod wiring;
@@ -106,7 +105,8 @@ impl Job {
         }
         let goal = Goal::Behaviours { max_parts: how.max_parts, is_by_area: how.is_by_area };
         let search = Mutex::new(search);
-        let unit = move |unit| search.lock().unwrap_or_else(PoisonError::into_inner).unit(unit);
+        let unit =
+            move |unit, _: &_| search.lock().unwrap_or_else(PoisonError::into_inner).unit(unit);
         Ok(Self::new(goal, &identity, units, unit))
     }
 }

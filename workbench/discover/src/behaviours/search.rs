@@ -9,10 +9,10 @@ use super::Listing;
 use super::kinds::Kind;
 use super::pieces::Pieces;
 use super::pool::{BATCH, Entry, Known, Limits, Pool, Side};
-use super::target::Target;
 use super::wiring::Wiring;
 use crate::Spec;
 use crate::job::{Outcome, UNITS_PER_BAND};
+use crate::target::Target;
 use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS, Plan};
 use push1_text::{Error, ErrorKind, Result};
 use rayon::prelude::*;
@@ -63,7 +63,7 @@ fn per_second(count: u64, start: Instant) -> u64 {
 
 impl Search {
     pub(super) fn new(spec: Spec, kinds: Vec<Kind>, how: &Listing) -> Result<Self> {
-        let target = Target::new(&spec);
+        let target = Target::new(&spec.least, &spec.most);
         let locations = how.locations.unwrap_or(MAX_LOCATIONS.min(target.width().max(3) + 1));
         let padded_width = if target.has_spare_location() { locations } else { 0 };
         let limits =
@@ -214,7 +214,7 @@ impl Search {
             }
         }
         if self.listed < band {
-            return Ok(Outcome { find: None, is_cut_short: true });
+            return Ok(Outcome { is_cut_short: true, ..Outcome::default() });
         }
         let costs = self.costs(band);
         let sources = self.sources(&costs);

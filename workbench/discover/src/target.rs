@@ -1,8 +1,9 @@
-//! Whether a network of two gizmos lies between the bounds of a specification, turned in any way.
+//! Whether a behaviour lies between two bounds, turned in any way.
 
-use crate::Spec;
 use hashbrown::HashSet;
-use push1_gizmo::dense::{Behaviour, MAX_STATES, Moves, NONE, Order, Pair, Plan, orders};
+use push1_gizmo::dense::{
+    Behaviour, MAX_LOCATIONS, MAX_STATES, Moves, NONE, Order, Pair, Plan, orders,
+};
 use push1_gizmo::{Automaton, Traversal};
 
 /// One way to lay the specification's locations on those of a network.
@@ -14,7 +15,7 @@ struct Turn {
     allowed: u64,
 }
 
-pub(super) struct Target {
+pub(crate) struct Target {
     least: Automaton,
     most: Automaton,
     turns: Vec<Turn>,
@@ -33,29 +34,34 @@ fn holds_throughout(step: impl Fn([usize; 2], &mut Vec<[usize; 2]>) -> bool) -> 
 }
 
 impl Target {
-    pub(super) fn new(Spec { least, most, .. }: &Spec) -> Self {
+    pub(crate) fn new(least: &Automaton, most: &Automaton) -> Self {
         let width = least.locations().len();
+        let fitting = if width <= MAX_LOCATIONS { width } else { 0 };
         let turn = |order: Order| {
             let bit = |[from, to]: [usize; 2]| 1 << (order[from] * width + order[to]);
             let opening = |bound: &Automaton| bound.row(0).map(|(t, _)| bit(t.ends())).sum();
             Turn { order, needed: opening(least), allowed: opening(most) }
         };
-        Self { least: least.clone(), most: most.clone(), turns: orders(width).map(turn).collect() }
+        Self {
+            least: least.clone(),
+            most: most.clone(),
+            turns: orders(fitting).filter(|_| fitting > 0).map(turn).collect(),
+        }
     }
 
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.least.locations().len()
     }
 
     /// Whether the lower bound never passes between some location and another.
-    pub(super) fn has_spare_location(&self) -> bool {
+    pub(crate) fn has_spare_location(&self) -> bool {
         let passages = self.least.transitions().map(|(_, t, _)| t.ends());
         let used: HashSet<_> = passages.filter(|[from, to]| from != to).flatten().collect();
         used.len() < self.width()
     }
 
     /// Each order of the network's locations in which it lies between the bounds.
-    pub(super) fn orders(&self, sides: [&Moves; 2], plan: &Plan) -> Vec<Order> {
+    pub(crate) fn orders(&self, sides: [&Moves; 2], plan: &Plan) -> Vec<Order> {
         let product = Pair::new(sides, plan);
         let opening = product.opening();
         let may_fit = |turn: &&Turn| {
@@ -73,6 +79,17 @@ impl Target {
             self.is_reached_by(&behaviour, order) && self.has_room_for(&behaviour, order)
         };
         turns.map(|turn| turn.order).filter(fits).collect()
+    }
+
+    /// The first order of a behaviour's locations in which it lies between the bounds.
+    pub(crate) fn order_of(&self, behaviour: &Behaviour) -> Option<Order> {
+        let bit = |(letter, &next): (usize, &u8)| u64::from(next != NONE) << letter;
+        let letters: u64 = behaviour.row(0).iter().enumerate().map(bit).sum();
+        let turns = self.turns.iter().filter(|turn| turn.needed & !letters == 0);
+        let mut orders = turns.filter(|turn| letters & !turn.allowed == 0).map(|turn| turn.order);
+        orders.find(|order| {
+            self.is_reached_by(behaviour, order) && self.has_room_for(behaviour, order)
+        })
     }
 
     /// Whether the behaviour includes the lower bound.
