@@ -107,7 +107,14 @@ impl Prove {
         let stop = Stop::new(Some(self.time), signals::interruption());
         let rules = games::open_rules(&self.rules)?;
         self.check_folder(&rules)?;
-        let prover = Prover::new(rules, self.seed, self.fresh, self.limits.budget());
+        let name = std::path::absolute(&self.output)?.file_name().unwrap_or_default().to_owned();
+        let prover = Prover::new(
+            &name.to_string_lossy(),
+            rules,
+            self.seed,
+            self.fresh,
+            self.limits.budget(),
+        );
         let mut prover = prover.map_err(|error| files::blame(&self.rules, error))?;
         let own = Some(&self.output).filter(|folder| folder.join(CHECKPOINT).exists());
         own.into_iter().chain(&self.merge).try_for_each(|folder| take_in(&mut prover, folder))?;

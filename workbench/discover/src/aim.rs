@@ -35,7 +35,7 @@ fn ports(locations: &[String]) -> Vec<String> {
     if locations.iter().all(is_letter) {
         return locations.to_vec();
     }
-    ('a'..='z').take(locations.len()).map(String::from).collect()
+    crate::graphs::port_names(locations.len())
 }
 
 impl Aim {
@@ -87,7 +87,7 @@ impl Aim {
         limit: u32,
         positions: usize,
     ) -> Option<Score> {
-        let loose = 25 * self.medium.loose_walls(canvas, &self.ports)?;
+        let loose = 25 * self.medium.loose_walls(canvas, self.ports.len())?;
         let survey = surveyor.survey(canvas, self.ports.len(), positions)?;
         let faults = loose + self.faults(&survey, limit.checked_sub(loose)?);
         (faults <= limit).then_some(Score { faults, positions: survey.reach.positions.len() })

@@ -6,15 +6,15 @@
 
 use crate::aim::Aim;
 use crate::canvas::Canvas;
+use crate::graphs;
 use crate::medium::{Changes, Medium, Surveyor};
 use fastrand::Rng;
 use hashbrown::HashMap;
+use push1_gizmo::Budget;
 use push1_gizmo::dense::Behaviour;
-use push1_gizmo::{Budget, Reach};
 use push1_grid::Survey;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The changes that are tried on a drawing each time that its turn comes.
 pub(crate) const BATCH: u64 = 32;
@@ -69,13 +69,6 @@ fn logarithm(number: usize) -> u32 {
     16 * whole + (((number + 1) << 4) >> whole) as u32 - 16
 }
 
-fn checksum(reach: &Reach) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    (&reach.next, &reach.entries, &reach.accepting).hash(&mut hasher);
-    reach.positions.iter().for_each(|at| (at.exits, at.next[0], at.state).hash(&mut hasher));
-    hasher.finish()
-}
-
 impl<'a> Atlas<'a> {
     /// No drawing grows past `size`.
     pub(crate) fn new(
@@ -88,7 +81,7 @@ impl<'a> Atlas<'a> {
         Self {
             changes: Changes::new(medium, size),
             surveyor: Surveyor::new(medium),
-            ports: ('a'..='z').take(ports).map(String::from).collect(),
+            ports: graphs::port_names(ports),
             // Under a file of rules, each cell of a region is a position of its own.
             max_positions: if matches!(medium, Medium::Script(_)) {
                 4 * MAX_POSITIONS
@@ -103,12 +96,6 @@ impl<'a> Atlas<'a> {
         }
     }
 
-    fn behaviour(&self, reach: &Reach) -> Option<Behaviour> {
-        let budget = Budget::states(4 * MAX_STATES);
-        let minimal = reach.automaton(&self.ports, budget).ok()?.minimize(budget).ok()?;
-        Behaviour::of(&minimal).filter(|behaviour| behaviour.states() <= MAX_STATES)
-    }
-
     /// The page of a drawing whose graph is new. If the page is new too, the drawing joins `sightings`.
     fn page_of(
         &mut self,
@@ -116,7 +103,10 @@ impl<'a> Atlas<'a> {
         survey: &Survey,
         sightings: &mut Vec<Sighting>,
     ) -> Option<usize> {
-        let (behaviour, positions) = (self.behaviour(&survey.reach)?, survey.reach.positions.len());
+        let behaviour =
+            graphs::behaviour(&survey.reach, &self.ports, Budget::states(4 * MAX_STATES));
+        let behaviour = behaviour.filter(|behaviour| behaviour.states() <= MAX_STATES)?;
+        let positions = survey.reach.positions.len();
         // A focus tells the ports apart.
         let form = if self.focus.is_some() { behaviour.clone() } else { behaviour.canonical().0 };
         let page = *self.by_behaviour.entry((form, positions)).or_insert(self.pages.len());
@@ -137,7 +127,7 @@ impl<'a> Atlas<'a> {
     pub(crate) fn offer(&mut self, canvas: Canvas, most: usize, sightings: &mut Vec<Sighting>) {
         let survey = self.surveyor.survey(&canvas, self.ports.len(), most.min(self.max_positions));
         let Some(survey) = survey.filter(|survey| survey.bad_escapes == 0) else { return };
-        let graph = checksum(&survey.reach);
+        let graph = graphs::checksum(&survey.reach);
         let known = self.by_graph.get(&graph).copied();
         let page = known.unwrap_or_else(|| self.page_of(&canvas, &survey, sightings));
         self.by_graph.insert(graph, page);

@@ -76,7 +76,7 @@ fn start(aim: &Aim, board: &Definition, how: &Annealing) -> Result<Canvas> {
     )?;
     require(
         board.locations().len() == ports.len()
-            && canvas.size.iter().all(|&side| side >= 3)
+            && canvas.size.iter().all(|side| (3..64).contains(side))
             && canvas.has_ports(ports.len()),
         &format!(
             "a board to start from needs the ports {} in that cyclic order, with two walls between any on one side",

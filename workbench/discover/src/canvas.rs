@@ -129,15 +129,17 @@ impl Canvas {
     /// The rim goes on for ever.
     pub(crate) fn settle(&mut self, side: usize) {
         let ([w, h], margin) = (self.size, side - 2);
-        let rows = Vec::from_iter(self.cells.chunks(w).map(|row| {
+        // Bit `x + margin` of row `y + margin` stands for a cell. Sides are below 64, and margins below 8.
+        let (mut solid, mut held) = ([0_u128; 80], [0_u128; 80]);
+        for (y, bits) in solid[..h + 2 * margin].iter_mut().enumerate() {
+            let row = &self.cells[y.saturating_sub(margin).min(h - 1) * w..][..w];
             let is_solid =
                 |x: usize| matches!(row[x.saturating_sub(margin).min(w - 1)], WALL | BLOCK);
-            (0..w + 2 * margin).map(|x| u128::from(is_solid(x)) << x).sum::<u128>()
-        }));
-        let mut held = vec![0; h + 2 * margin];
-        for top in 0..=held.len() - side {
-            let row = |y: usize| rows[y.saturating_sub(margin).min(h - 1)];
-            let columns = (top..top + side).fold(!0, |all, y| all & row(y));
+            *bits =
+                (0..w + 2 * margin).rev().fold(0, |bits, x| bits << 1 | u128::from(is_solid(x)));
+        }
+        for (top, rows) in solid[..h + 2 * margin].windows(side).enumerate() {
+            let columns = rows.iter().fold(!0, |all, row| all & row);
             let corners = (0..side).fold(!0, |all, k| all & columns >> k);
             let squares = (0..side).fold(0, |all, k| all | corners << k);
             held[top..top + side].iter_mut().for_each(|row| *row |= squares);

@@ -1,16 +1,19 @@
 //! Every distinct gizmo of the small boards of a game.
 
 use crate::canvas::{Canvas, WALL};
-use crate::medium::{Medium, is_usable};
+use crate::graphs::{behaviour, checksum, port_names};
+use crate::medium::{Medium, Surveyor, is_usable};
 use hashbrown::HashMap;
 use push1_gizmo::dense::{Behaviour, MAX_LOCATIONS};
 use push1_gizmo::{Budget, Definition};
 use push1_grid::Ruleset;
-use push1_text::{Error, ErrorKind, Result};
+use push1_text::{Error, Result};
 use rayon::prelude::*;
+use std::ops::Range;
 
-/// Threads work on so many fillings before their results are taken in.
-const BATCH: usize = 4096;
+/// A thread takes so many fillings at once. The results of so many batches are taken in together.
+const BATCH: usize = 16_384;
+const BATCHES: usize = 64;
 /// The most positions of a board, and the most states on the way to its minimal automaton.
 const MAX_POSITIONS: usize = 20_000;
 
@@ -34,17 +37,25 @@ struct Frame<'a> {
     ports: &'a [usize],
 }
 
-/// A usable drawing, and its gizmo unless that is too large.
-type Sample = (Canvas, Option<Behaviour>);
+/// What one thread has found in some fillings.
+struct Tally<'a> {
+    frame: &'a Frame<'a>,
+    surveyor: Surveyor<'a>,
+    /// The gizmo of each graph of positions, by its checksum, unless that is too large.
+    gizmos: HashMap<u64, Option<Behaviour>>,
+    /// The least drawing of each.
+    least: HashMap<u64, Canvas>,
+    compared: u64,
+    passed_over: u64,
+}
 
 fn board(name: &str, canvas: &Canvas, medium: &Medium) -> Result<Definition> {
-    let ports = Vec::from_iter(('a'..='z').take(MAX_LOCATIONS).map(String::from));
-    Definition::atom(name, medium.board(canvas, &ports)?.0)
+    Definition::atom(name, medium.board(canvas, &port_names(MAX_LOCATIONS))?.0)
 }
 
 /// Of two drawings of one gizmo, the lesser is kept.
-fn rank(canvas: &Canvas) -> impl Ord + use<> {
-    (canvas.footprint(), canvas.size, canvas.cells.clone())
+fn rank(canvas: &Canvas) -> impl Ord {
+    (canvas.footprint(), canvas.size, &canvas.cells)
 }
 
 impl Frame<'_> {
@@ -63,71 +74,115 @@ impl Frame<'_> {
         let is_least = cells.iter().le(cells.iter().rev())
             && cells.iter().le(cells.chunks(w).rev().flatten())
             && cells.iter().le(cells.chunks(w).flat_map(|row| row.iter().rev()));
-        (is_least || !self.medium.is_symmetric()).then_some(Canvas { size: self.size, cells })
+        let canvas = (is_least || !self.medium.is_symmetric())
+            .then_some(Canvas { size: self.size, cells })?;
+        // A smaller frame has every drawing whose first or last line inside is all wall.
+        let is_used = |axis: usize, line: usize| {
+            (0..w * h).any(|at| canvas.cells[at] != WALL && canvas.point(at)[axis] == line)
+        };
+        let is_filled = (0..2).all(|axis| is_used(axis, 1) && is_used(axis, self.size[axis] - 2));
+        (is_filled || matches!(self.medium, Medium::Script(_))).then_some(canvas)
     }
 
-    /// Adds a sample for each way to put more ports on `places`, when `count` are already there.
-    fn add_ports(
-        &self,
-        canvas: &mut Canvas,
-        count: usize,
-        places: &[usize],
-        all: &mut Vec<Sample>,
-    ) {
-        if self.ports.contains(&count) {
-            all.extend(self.sample(canvas));
+    /// Whether a drawing has a wall that does not hold. More ports only loosen more.
+    fn is_loose(&self, canvas: &Canvas) -> bool {
+        let mut settled = canvas.clone();
+        self.medium.settle(&mut settled);
+        canvas
+            .cells
+            .iter()
+            .zip(settled.cells)
+            .any(|(&before, after)| before == WALL && after != WALL)
+    }
+
+    /// Whether a plainer drawing does the same, as some cell is never reached, or some block would fall
+    /// or is a wall. Fewer ports never mend that.
+    fn has_waste(&self, canvas: &Canvas) -> bool {
+        let mut settled = canvas.clone();
+        self.medium.settle(&mut settled);
+        let is_changed = |(&before, after): (&u8, u8)| before != WALL && after != before;
+        canvas.cells.iter().zip(settled.cells).any(is_changed)
+            || canvas
+                .cells
+                .iter()
+                .zip(canvas.reached())
+                .any(|(&cell, is_reached)| cell > WALL && !is_reached)
+    }
+
+    fn tally(&self, fillings: Range<usize>) -> Tally<'_> {
+        let (surveyor, (gizmos, least)) = (Surveyor::new(self.medium), Default::default());
+        let mut tally = Tally { frame: self, surveyor, gizmos, least, compared: 0, passed_over: 0 };
+        let filled = fillings.filter_map(|filling| self.filled(filling));
+        for mut canvas in filled.filter(|canvas| !self.is_loose(canvas)) {
+            let places = canvas.rim().filter(|&at| canvas.cells[canvas.door(at)] != WALL);
+            let mut places = Vec::from_iter(places);
+            places.retain(|&at| tally.can_stand_alone(&mut canvas, at));
+            let mut opened = canvas.clone();
+            places.iter().for_each(|&at| opened.cells[at] = 0);
+            if !self.has_waste(&opened) {
+                tally.add_ports(&mut canvas, 0, &places);
+            }
         }
-        if self.ports.iter().all(|&wanted| wanted <= count) {
+        tally
+    }
+}
+
+impl Tally<'_> {
+    /// A port that alone loosens a wall or loses a block does so among any others too.
+    fn can_stand_alone(&mut self, canvas: &mut Canvas, at: usize) -> bool {
+        canvas.cells[at] = 0;
+        let can = !self.frame.is_loose(canvas)
+            && self.surveyor.survey(canvas, 1, MAX_POSITIONS).is_none_or(|it| it.escapes == 0);
+        canvas.cells[at] = WALL;
+        can
+    }
+
+    /// Takes in each way to put more ports on `places`, when `count` are already there.
+    fn add_ports(&mut self, canvas: &mut Canvas, count: usize, places: &[usize]) {
+        let is_spoilt = self.frame.ports.contains(&count) && !self.take_in(canvas, count);
+        if is_spoilt || self.frame.ports.iter().all(|&wanted| wanted <= count) {
             return;
         }
         for (k, &at) in places.iter().enumerate() {
             canvas.cells[at] = count as u8;
             if canvas.has_ports(count + 1) {
-                self.add_ports(canvas, count + 1, &places[k + 1..], all);
+                self.add_ports(canvas, count + 1, &places[k + 1..]);
             }
             canvas.cells[at] = WALL;
         }
     }
 
-    /// Whether no plainer drawing does the same: each cell is reached, and no block is a wall.
-    fn is_plain(&self, canvas: &Canvas) -> bool {
-        let mut settled = canvas.clone();
-        self.medium.settle(&mut settled);
-        settled == *canvas
-            && canvas
-                .cells
-                .iter()
-                .zip(canvas.reached())
-                .all(|(&cell, is_reached)| is_reached || cell <= WALL)
-    }
-
-    /// `None` unless the walls hold, the blocks stay inside, and the gizmo accepts something.
-    fn sample(&self, canvas: &Canvas) -> Option<Sample> {
-        if !self.is_plain(canvas) {
-            return None;
+    /// Compares a drawing if its walls hold and it is plain. Returns whether more ports may be of use.
+    fn take_in(&mut self, canvas: &Canvas, ports: usize) -> bool {
+        let (medium, budget) = (self.frame.medium, Budget::states(MAX_POSITIONS));
+        if self.frame.is_loose(canvas) {
+            return false;
+        } else if self.frame.has_waste(canvas) || medium.loose_walls(canvas, ports) != Some(0) {
+            return true;
         }
-        let (board, budget) =
-            (board("board", canvas, self.medium).ok()?, Budget::states(MAX_POSITIONS));
-        let minimal = || board.automaton(budget)?.minimize(budget);
-        match is_usable(&board, budget)
-            .and_then(|is_usable| is_usable.then(minimal).transpose())
-            .transpose()?
-        {
-            Ok(gizmo) if !(0..gizmo.states()).any(|state| gizmo.is_accepting(state)) => None,
-            Ok(gizmo) => Some((canvas.clone(), Behaviour::of(&gizmo).map(|own| own.canonical().0))),
-            Err(error) if error.kind() == ErrorKind::Budget => Some((canvas.clone(), None)),
-            Err(_) => None,
+        let Some(survey) = self.surveyor.survey(canvas, ports, MAX_POSITIONS) else {
+            self.passed_over += u64::from(!medium.has_storage());
+            return true;
+        };
+        if survey.escapes != 0 || !survey.reach.accepting.contains(&true) {
+            return survey.escapes == 0;
         }
-    }
-
-    fn samples(&self, filling: usize) -> Vec<Sample> {
-        let mut all = Vec::new();
-        if let Some(mut canvas) = self.filled(filling) {
-            let places = canvas.rim().filter(|&at| canvas.cells[canvas.door(at)] != WALL);
-            let places = Vec::from_iter(places);
-            self.add_ports(&mut canvas, 0, &places, &mut all);
+        let graph = checksum(&survey.reach);
+        let gizmo = || Some(behaviour(&survey.reach, &port_names(ports), budget)?.canonical().0);
+        if self.gizmos.entry(graph).or_insert_with(gizmo).is_none() {
+            self.passed_over += 1;
+            return true;
         }
-        all
+        self.compared += 1;
+        let is_usable = || {
+            let board = || board("board", canvas, medium);
+            matches!(medium, Medium::Blocks(_))
+                || board().and_then(|it| is_usable(&it, budget)) == Ok(true)
+        };
+        if self.least.get(&graph).is_none_or(|kept| rank(canvas) < rank(kept)) && is_usable() {
+            self.least.insert(graph, canvas.clone());
+        }
+        true
     }
 }
 
@@ -166,28 +221,31 @@ impl Census {
         for frame in &frames {
             let [columns, rows] = frame.size;
             let _span = tracing::info_span!("listing boards", columns, rows).entered();
-            for first in (0..frame.fillings()).step_by(BATCH) {
-                let batch = (first..frame.fillings().min(first + BATCH)).into_par_iter();
-                let samples: Vec<_> = batch.flat_map_iter(|k| frame.samples(k)).collect();
-                for (canvas, behaviour) in samples {
-                    let Some(behaviour) = behaviour else {
-                        census.passed_over += 1;
-                        continue;
-                    };
-                    census.compared += 1;
-                    let kept = best.entry(behaviour).or_insert_with_key(|behaviour| {
-                        bytes += behaviour.bytes() + canvas.cells.len() + 200;
-                        canvas.clone()
-                    });
-                    if rank(&canvas) < rank(kept) {
-                        *kept = canvas;
+            let firsts = Vec::from_iter((0..frame.fillings()).step_by(BATCH));
+            for firsts in firsts.chunks(BATCHES) {
+                let tally =
+                    |&first: &usize| frame.tally(first..frame.fillings().min(first + BATCH));
+                for mut tally in firsts.par_iter().map(tally).collect::<Vec<_>>() {
+                    census.compared += tally.compared;
+                    census.passed_over += tally.passed_over;
+                    for (graph, canvas) in tally.least {
+                        let Some(behaviour) = tally.gizmos.remove(&graph).flatten() else {
+                            continue;
+                        };
+                        let kept = best.entry(behaviour).or_insert_with_key(|behaviour| {
+                            bytes += behaviour.bytes() + canvas.cells.len() + 200;
+                            canvas.clone()
+                        });
+                        if rank(&canvas) < rank(kept) {
+                            *kept = canvas;
+                        }
                     }
                 }
                 budget.check(0, bytes, "listing the gizmos of these boards")?;
             }
         }
         let mut sorted = Vec::from_iter(best);
-        sorted.sort_by_cached_key(|(behaviour, canvas)| (behaviour.width(), rank(canvas)));
+        sorted.sort_by(|a, b| a.0.width().cmp(&b.0.width()).then(rank(&a.1).cmp(&rank(&b.1))));
         for (number, (_, canvas)) in (1..).zip(&sorted) {
             census.boards.push(board(&format!("board-{number}"), canvas, &medium)?);
         }

@@ -142,7 +142,7 @@ impl Expedition {
                 break;
             }
         }
-        let names = Vec::from_iter(('a'..='z').take(self.ports).map(String::from));
+        let names = crate::graphs::port_names(self.ports);
         for canvas in simplest.values() {
             if haul.boards.len() == boards {
                 break;

@@ -29,6 +29,7 @@ mod census;
 mod checks;
 mod expedition;
 mod faults;
+mod graphs;
 mod guards;
 mod job;
 mod medium;

@@ -131,10 +131,12 @@ impl Medium {
     }
 
     /// How many walls of a settled drawing could move. Under Push-1, settling leaves none.
-    pub(crate) fn loose_walls(&self, canvas: &Canvas, ports: &[String]) -> Option<u32> {
+    pub(crate) fn loose_walls(&self, canvas: &Canvas, ports: usize) -> Option<u32> {
         match self {
             &Self::Blocks(rules) if !rules.has_fixed_walls() && !rules.freezes_squares() => {
-                let board = Board::read(&canvas.text(ports), Some(rules)).ok()?;
+                let board =
+                    Board::read(&canvas.text(&crate::graphs::port_names(ports)), Some(rules))
+                        .ok()?;
                 Some(board.loose_walls().len().max(board.check_walls().is_err().into()) as u32)
             }
             _ => Some(0),

@@ -6,7 +6,7 @@
 //! use push1_prove::Prover;
 //!
 //! let rules: push1_grid::Rules = "pull!-1f".parse()?;
-//! let mut prover = Prover::new(rules.into(), 0, true, Default::default())?;
+//! let mut prover = Prover::new("mine", rules.into(), 0, true, Default::default())?;
 //! while !prover.is_finished() {
 //!     prover.run_round(prover.next_round(|_| true), &Stop::default())?;
 //! }

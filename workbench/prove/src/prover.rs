@@ -18,6 +18,8 @@ const ROUNDS_TO_LEARN: usize = 2;
 /// A search for a proof that a game is hard.
 #[derive(Debug)]
 pub struct Prover {
+    /// The name of the kit.
+    name: String,
     rules: Ruleset,
     seed: u32,
     budget: Budget,
@@ -37,14 +39,14 @@ fn check_rules(rules: &Ruleset, budget: Budget) -> Result<()> {
             "no search knows the gadgets of a game with storage, such as `{rules}`"
         )));
     }
-    let faults = read_kit(rules, &heading(rules), budget)?.scope().faults;
+    let faults = read_kit("", rules, &heading(rules), budget)?.scope().faults;
     faults.first().map_or(Ok(()), |fault| Err(Error::input(fault)))
 }
 
-fn read_kit(rules: &Ruleset, text: &str, budget: Budget) -> Result<Kit> {
+fn read_kit(name: &str, rules: &Ruleset, text: &str, budget: Budget) -> Result<Kit> {
     match rules {
-        Ruleset::Script(game) => Kit::from_text_and_game("found", text, game, budget),
-        _ => Kit::from_text("found", text, budget),
+        Ruleset::Script(game) => Kit::from_text_and_game(name, text, game, budget),
+        _ => Kit::from_text(name, text, budget),
     }
 }
 
@@ -60,9 +62,16 @@ fn stored_boards(rules: &Ruleset) -> Vec<Definition> {
 }
 
 impl Prover {
-    /// A search that has done nothing yet. Unless it `is_fresh`, it first tries the built-in kits, and
+    /// A search for the kit `name` that has done nothing yet.
+    /// Unless it `is_fresh`, it first tries the built-in kits, and
     /// may then be finished already. It fails if no kit can have a theorem under these rules.
-    pub fn new(rules: Ruleset, seed: u32, is_fresh: bool, budget: Budget) -> Result<Self> {
+    pub fn new(
+        name: &str,
+        rules: Ruleset,
+        seed: u32,
+        is_fresh: bool,
+        budget: Budget,
+    ) -> Result<Self> {
         let (rules, identity) = match rules {
             Ruleset::Script(game) => {
                 (game.fitted_if_possible().into(), game.script().text_of_rules())
@@ -71,9 +80,20 @@ impl Prover {
         };
         let (record, (found, specs, stored)) =
             (Record::new(&identity, is_fresh), Default::default());
-        let mut this = Self { rules, seed, budget, record, found, stored, specs, best: None };
+        let mut this = Self {
+            name: name.to_owned(),
+            rules,
+            seed,
+            budget,
+            record,
+            found,
+            stored,
+            specs,
+            best: None,
+        };
         if let (&Ruleset::Blocks(rules), false) = (&this.rules, is_fresh) {
-            if let Some((text, kit)) = Kit::borrowed(rules) {
+            if let Some((text, _)) = Kit::borrowed(rules) {
+                let kit = Kit::from_text(name, &text, budget)?;
                 this.best = KitVerdict::of(&kit, budget)?.theorem.map(|theorem| (text, theorem));
                 return Ok(this);
             }
@@ -202,7 +222,10 @@ impl Prover {
                 continue;
             }
             let text = recipe.kit(&self.rules, &self.found)?;
-            let verdict = KitVerdict::of(&read_kit(&self.rules, &text, self.budget)?, self.budget)?;
+            let verdict = KitVerdict::of(
+                &read_kit(&self.name, &self.rules, &text, self.budget)?,
+                self.budget,
+            )?;
             if let Some(theorem) = verdict.theorem {
                 self.best = Some((text, theorem));
                 break;

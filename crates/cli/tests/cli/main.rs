@@ -5,6 +5,7 @@ mod commands;
 mod exchange;
 mod files;
 mod games;
+mod prove;
 mod render;
 mod reuse;
 mod routes;
