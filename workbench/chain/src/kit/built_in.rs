@@ -16,7 +16,7 @@ macro_rules! embed {
 }
 
 /// The name of each kit, and the names and texts of its files. `kit.net` is the last.
-const KITS: [(&str, &[(&str, &str)]); 8] = [
+const KITS: [(&str, &[(&str, &str)]); 9] = [
     (
         "compact",
         embed!("compact":
@@ -38,6 +38,7 @@ const KITS: [(&str, &[(&str, &str)]); 8] = [
     ("pull?-1f", embed!("pull-opt-1f": "kit.net")),
     ("push-2f", embed!("push-2f": "kit.net")),
     ("pull!-1f", embed!("pull-1f": "kit.net")),
+    ("pull!-1fg", embed!("pull-1fg": "kit.net")),
 ];
 
 /// Rules under which the tests check the boards of another kit, so that a user need not wait for that.
