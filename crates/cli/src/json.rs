@@ -136,6 +136,7 @@ pub(crate) struct Claim {
     pub(crate) as_stated: bool,
     pub(crate) proof: Option<&'static str>,
     pub(crate) counterexample: Option<Counterexample>,
+    pub(crate) follows_from: Option<String>,
 }
 
 #[derive(Serialize)]

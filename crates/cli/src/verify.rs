@@ -45,7 +45,7 @@ impl Verify {
     fn of_file(&self, path: &Path, kit: &Kit) -> Result<Report> {
         let claims = files::read(path, |file| Claims::read(&decode(file)?, kit, path.parent()))?;
         let rows = claims.check(self.limits.budget()).map_err(|error| files::blame(path, error))?;
-        let summary = Summary::of(&rows, claims.notes(), "every verdict is as stated");
+        let summary = Summary::of(&rows, &[], claims.notes(), "every verdict is as stated");
         let title = format!("The claims in {}", path.file_name().unwrap_or_default().display());
         self.write_page(|| push1_render::report_page(&title, &rows, &summary.heading))?;
         Ok(summary.report())
@@ -55,7 +55,8 @@ impl Verify {
         let claims = Claims::paper()?;
         let rows = claims.check(self.limits.budget())?;
         // Of the paper, "as stated" would read as "as the paper states".
-        let mut summary = Summary::of(&rows, claims.notes(), "every verdict is the expected one");
+        let mut summary =
+            Summary::of(&rows, &[], claims.notes(), "every verdict is the expected one");
         let review = Review::of_paper(&rows);
         summary.text += &format!("\n{review}");
         summary.json.statements = Some(review.statements.iter().map(statement).collect());
@@ -65,7 +66,8 @@ impl Verify {
 
     fn of_kit(&self, kit: &Kit) -> Result<Report> {
         let verdict = KitVerdict::of(kit, self.limits.budget())?;
-        let mut summary = Summary::of(&verdict.rows, &[], "every verdict is as stated");
+        let causes = verdict.first_causes();
+        let mut summary = Summary::of(&verdict.rows, &causes, &[], "every verdict is as stated");
         summary.text += &format!("{verdict}\n");
         summary.status = match verdict.theorem {
             Some(_) => Status::Yes,
@@ -100,8 +102,9 @@ impl Summary {
         Report { status: self.status, ..Report::done(self.text, self.json) }
     }
 
-    /// `success` ends the total if no verdict is a surprise.
-    fn of(rows: &[Row], notes: &[String], success: &str) -> Self {
+    /// `causes` has the row that each follows from, if that is known. `success` ends the total if no
+    /// verdict is a surprise.
+    fn of(rows: &[Row], causes: &[Option<usize>], notes: &[String], success: &str) -> Self {
         let surprises: Vec<_> = rows.iter().filter(|row| !row.is_as_stated).collect();
         let status = match surprises.iter().find(|row| row.verdict != Verdict::Unknown) {
             Some(_) => Status::No,
@@ -118,11 +121,15 @@ impl Summary {
         let total = format!(
             "{holds} hold, {tested} tested, {refuted} refuted, {unknown} unknown: {outcome}"
         );
-        let mut text = table(rows) + "\n";
+        let mut text = table(rows, causes) + "\n";
         text.extend(notes.iter().chain([&total]).map(|line| format!("{line}\n")));
+        let with_cause = |(index, row): (usize, &Row)| json::Claim {
+            follows_from: causes.get(index).and_then(|&cause| Some(rows[cause?].claim.clone())),
+            ..claim(row)
+        };
         let json = json::Verify {
             valid: surprises.is_empty(),
-            claims: rows.iter().map(claim).collect(),
+            claims: rows.iter().enumerate().map(with_cause).collect(),
             notes: notes.to_vec(),
             ..Default::default()
         };
@@ -156,13 +163,16 @@ fn place(row: &Row) -> String {
     if row.place.is_empty() { format!("line {}", row.line) } else { row.place.clone() }
 }
 
-fn table(rows: &[Row]) -> String {
+fn table(rows: &[Row], causes: &[Option<usize>]) -> String {
     let width = |cell: fn(&Row) -> String| {
         rows.iter().map(|row| cell(row).chars().count()).fold(5, usize::max)
     };
     let (claims, places) = (width(|row| row.claim.clone()), width(place));
     let mut text = format!("{:claims$}  {:places$}  {:>8}  Verdict\n", "Claim", "Place", "States");
-    for row in rows {
+    for (index, row) in rows.iter().enumerate() {
+        if causes.get(index).is_some_and(Option::is_some) {
+            continue;
+        }
         let remark = match (row.is_as_stated, row.verdict) {
             (true, Verdict::Refuted) => ", as expected".to_owned(),
             (true, _) => String::new(),
@@ -182,6 +192,11 @@ fn table(rows: &[Row]) -> String {
             text.extend(found.moves.iter().map(|(traversal, moves)| {
                 format!("      {traversal} {moves}").trim_end().to_owned() + "\n"
             }));
+        }
+        let echoes = causes.iter().filter(|&&cause| cause == Some(index)).count();
+        if echoes > 0 {
+            text +=
+                &format!("    Mend this first. Further refuted claims that rest on it: {echoes}\n");
         }
     }
     text
@@ -203,5 +218,6 @@ fn claim(row: &Row) -> json::Claim {
         as_stated: row.is_as_stated,
         proof: row.proof,
         counterexample,
+        follows_from: None,
     }
 }

@@ -25,6 +25,7 @@ mod audit;
 mod claims;
 mod counterexample;
 mod demonstration;
+mod echoes;
 mod identify;
 mod review;
 mod sequels;

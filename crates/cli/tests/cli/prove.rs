@@ -112,3 +112,19 @@ fn a_search_that_gives_up_shows_its_nearest_board() {
         assert!(nearest.contains("allows [out>in]") || nearest.contains("a block can leave"));
     }
 }
+
+#[test]
+fn a_kits_failures_are_grouped_by_their_first_cause() {
+    let shell = Shell::new();
+    // One board loses its block, and SD is a plain diode.
+    let pair = "board pair\n#b###d#\n#--#--#\n##-#-##\na-$$--#\n#####c#\nend\n";
+    let dicrumbler = "network SD i o\npart it oneway a=i b=o\nend\n";
+    shell.write("k/kit.net", &format!("extends push-2f\n{pair}{dicrumbler}"));
+    let claims = shell.json("verify --kit k", 1)["claims"].as_array().unwrap().clone();
+    let refuted = Vec::from_iter(claims.iter().filter(|claim| claim["verdict"] == "refuted"));
+    let first = refuted.iter().filter(|claim| claim["follows_from"].is_null());
+    let first = Vec::from_iter(first.map(|claim| claim["claim"].as_str().unwrap()));
+    assert_eq!(first, ["keeps-blocks pair", "equal built:SD SD"]);
+    assert!(refuted.len() > 8);
+    assert_eq!(shell.run_on("2", "verify --kit k").1.matches("FAILED").count(), 2);
+}
