@@ -11,8 +11,9 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Verify {
     /// A file of claims, or - for standard input [default: the paper's, or with --kit that kit's]
     file: Option<PathBuf>,
-    /// Also write a page with each claim's pictures, on which counterexamples can be played
-    #[arg(short, long, value_name = "FILE.html")]
+    /// Also write a page with each claim's pictures, on which counterexamples can be played (.html),
+    /// or a kit's proof as an appendix in LaTeX (.tex)
+    #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
     kit: KitChoice,
@@ -22,12 +23,17 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(crate) fn run(self) -> Result<Report> {
-        if let Some(path) =
-            self.output.as_ref().filter(|path| !["html", "htm"].contains(&&*files::extension(path)))
-        {
-            return Err(
-                Error::input("the name of a report must end in `.html`").in_file(path.display())
-            );
+        if let Some(path) = &self.output {
+            let is_of_kit = self.file.is_none() && self.kit.is_given();
+            let fault = match &*files::extension(path) {
+                "html" | "htm" => None,
+                "tex" if is_of_kit => None,
+                "tex" => Some(
+                    "only a kit's proof can be written in LaTeX; give `--kit`, and no file of claims",
+                ),
+                _ => Some("the name of a report must end in `.html`, or for a kit in `.tex`"),
+            };
+            fault.map_or(Ok(()), |fault| Err(Error::input(fault).in_file(path.display())))?;
         }
         let budget = self.limits.budget();
         let kit = self.kit.open(budget)?;
@@ -79,9 +85,10 @@ impl Verify {
             theorem: verdict.theorem.as_ref().map(theorem),
             ..summary.json
         };
-        summary.heading.insert(0, verdict.to_string());
-        let title = format!("The claims of kit {}", kit.name());
-        self.write_page(|| push1_render::report_page(&title, &verdict.rows, &summary.heading))?;
+        self.write_page(|| match self.output.as_deref().map(files::extension).as_deref() {
+            Some("tex") => push1_render::kit_appendix(kit, &verdict),
+            _ => push1_render::kit_page(kit, &verdict, &summary.heading),
+        })?;
         Ok(summary.report())
     }
 }

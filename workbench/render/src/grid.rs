@@ -193,11 +193,12 @@ impl Scene for Moving<'_> {
     }
 }
 
-/// What the agent does for each traversal, as far into `sequence` as the board allows. If it can,
-/// it ends with `blocks` where they are given, and otherwise in a state that accepts. That state
-/// is returned too.
+/// What the agent does for each traversal from the state `start`, as far into `sequence` as the
+/// board allows. If it can, it ends with `blocks` where they are given, and otherwise in a state
+/// that accepts. That state is returned too.
 pub(crate) fn perform(
     board: &Board,
+    start: usize,
     sequence: &[Traversal],
     blocks: Option<&[[usize; 2]]>,
 ) -> Result<(Vec<Vec<Action>>, usize)> {
@@ -207,7 +208,7 @@ pub(crate) fn perform(
         Some(blocks) => board.blocks(state, budget).is_ok_and(|found| found == blocks),
         None => gizmo.is_accepting(state),
     };
-    let Trace { hops, done, state } = trace(gizmo, sequence, is_end);
+    let Trace { hops, done, state } = trace(gizmo, start, sequence, is_end);
     let mut all: Vec<_> =
         sequence[..done].iter().map(|t| vec![Action::Enter(t.from.into())]).collect();
     for hop in hops {

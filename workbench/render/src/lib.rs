@@ -13,11 +13,12 @@
 //! ```
 //!
 //! # Invariants
-//! - A [`Picture`] is laid out once, so its SVG, PNG and TikZ show the same thing.
+//! - A [`Picture`] is laid out once, so its SVG, PNG, PDF and TikZ show the same thing.
 //! - Output depends on no font or program of the computer, and a page fetches nothing.
 //! - A name stays text in every format.
 //! - Nothing is told by colour alone.
 
+mod appendix;
 mod dot;
 mod draw;
 mod grid;
@@ -28,13 +29,15 @@ mod outline;
 mod output;
 mod page;
 mod picture;
+mod tiles;
 mod trace;
 mod view;
 mod visits;
 
+pub use appendix::kit_appendix;
 pub use dot::{diagram_dot, gizmo_dot, problem_dot};
 pub use draw::diagram;
-pub use page::{Page, report_page, review_page};
+pub use page::{Page, kit_page, report_page, review_page};
 pub use picture::Picture;
 pub use push1_text::{Error, ErrorKind, Result};
 pub use view::View;

@@ -3,13 +3,14 @@
 
 use crate::draw::Arrows;
 use push1_chain::{Chain, Origin, Problem, Stage, Stretch, Subject};
-use push1_gizmo::PartId;
-use push1_grid::Drawing;
+use push1_gizmo::{Definition, PartId};
+use push1_grid::{Drawing, Placement};
 use push1_text::{Names, Result};
 
 pub(crate) struct Links<'a> {
     pub(crate) chain: &'a Chain,
     pub(crate) boards: &'a push1_gizmo::Problem,
+    pub(crate) placement: &'a Placement,
     pub(crate) drawings: &'a [Drawing],
     /// The graph that the level was built from, with its stage.
     pub(crate) graph: Option<(Stage, Arrows)>,
@@ -62,6 +63,7 @@ impl<'a> Links<'a> {
         Ok(Some(Self {
             chain,
             boards,
+            placement,
             drawings: placement.drawings(boards)?,
             part_vertex: parts.iter().map(vertex).collect(),
             part_edge: parts.iter().map(edge).collect(),
@@ -73,12 +75,28 @@ impl<'a> Links<'a> {
         }))
     }
 
-    /// The network as the reduction from GORP made it, before any round of checking.
-    pub(crate) fn first_network(&self) -> Option<&'a push1_gizmo::Problem> {
-        self.chain.problems().find_map(|(_, problem)| match problem {
+    /// The chain's networks. The first is as the reduction from GORP made it.
+    pub(crate) fn networks(&self) -> impl Iterator<Item = &'a push1_gizmo::Problem> + use<'a> {
+        self.chain.problems().filter_map(|(_, problem)| match problem {
             Problem::Network(network) => Some(network),
             _ => None,
         })
+    }
+
+    /// A part's gizmo as it was before the networks within it were opened, if any were.
+    pub(crate) fn written(&self, part: PartId) -> Result<&'a Definition> {
+        let tree = self.boards.tree();
+        let count = tree.network(Some(part)).map_or(0, |network| network.parts().len());
+        let earlier = Vec::from_iter(self.networks()).into_iter().nth_back(1);
+        if let Some(earlier) = earlier.filter(|_| tree.parent(part).is_none()) {
+            for child in (0..count).map(|position| tree.child(Some(part), position)) {
+                if !self.chain.origin(child)?.within.is_empty() {
+                    let same = earlier.tree().find_child(None, tree.name(part))?;
+                    return Ok(earlier.tree().definition(same));
+                }
+            }
+        }
+        Ok(tree.definition(part))
     }
 
     /// The name of a vertex, and two opposite corners, for each part that stands for one.

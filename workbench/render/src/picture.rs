@@ -1,5 +1,6 @@
 //! A drawing, in pixels, before it has a format.
 
+use crate::view::View;
 use kurbo::{Affine, BezPath, Circle, Point, Rect, Shape, Vec2};
 use std::sync::LazyLock;
 
@@ -10,6 +11,10 @@ pub(crate) static FONT: LazyLock<ttf_parser::Face<'static>> = LazyLock::new(|| {
 
 /// From the middle of a line of text down to its baseline, as a share of its size.
 pub(crate) const BASELINE: f64 = 0.35;
+
+/// The room round a picture, and that between the cells of a table.
+const MARGIN: f64 = 6.0;
+const GAP: f64 = 20.0;
 
 /// A colour, with its name in TikZ if it has one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -162,7 +167,7 @@ fn bounds(items: &[Item]) -> Option<Rect> {
     items.iter().filter_map(Item::bounds).reduce(|a, b| a.union(b))
 }
 
-/// A drawing that can be written as SVG, PNG or TikZ.
+/// A drawing that can be written as SVG, PNG, PDF or TikZ.
 #[derive(Clone, Debug, Default)]
 pub struct Picture {
     pub(crate) items: Vec<Item>,
@@ -172,6 +177,9 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// How many points of TeX a pixel takes in TikZ and PDF.
+    pub const POINTS: f64 = crate::output::POINTS;
+
     /// For a strip: how many frames it shows, and how many there are.
     pub fn frames(&self) -> Option<[usize; 2]> {
         self.frames
@@ -189,6 +197,23 @@ impl Picture {
         self
     }
 
+    /// The same picture, shrunk if it is wider than so many pixels.
+    pub fn fitted(self, width: f64) -> Self {
+        // Each side may be rounded out by a pixel.
+        let room = (width.floor() - 2.0 * MARGIN - 2.0).max(1.0);
+        let factor = room / self.bounds().width();
+        if self.page().width() <= width { self } else { self.scaled(factor) }
+    }
+
+    /// The height of the smallest label in pixels, if there is any label.
+    pub fn smallest_label(&self) -> Option<f64> {
+        let size = |item: &Item| match item {
+            Item::Text(text) => Some(text.size),
+            _ => None,
+        };
+        self.leaves().filter_map(size).reduce(f64::min)
+    }
+
     pub(crate) fn titled(title: impl Into<String>) -> Self {
         Self { title: title.into(), ..Self::default() }
     }
@@ -199,7 +224,7 @@ impl Picture {
 
     /// The bounds and a margin, in whole pixels.
     pub(crate) fn page(&self) -> Rect {
-        self.bounds().inset(6.0).expand()
+        self.bounds().inset(MARGIN).expand()
     }
 
     pub(crate) fn path(&mut self, shape: impl Shape, style: Style) {
@@ -227,9 +252,10 @@ impl Picture {
     }
 
     /// Lays out pictures in rows. Those that share their coordinates line up.
-    pub(crate) fn table(title: String, cells: Vec<Self>, columns: usize, gap: f64) -> Self {
+    pub(crate) fn table(title: String, cells: Vec<Self>, view: &View) -> Self {
         let all = cells.iter().map(Self::bounds).reduce(|a, b| a.union(b)).unwrap_or_default();
-        let pitch = [all.width(), all.height()].map(|side| (side + gap).ceil());
+        let pitch = [all.width(), all.height()].map(|side| (side + GAP).ceil());
+        let columns = view.columns(cells.len(), pitch[0]);
         let mut table = Self::titled(title);
         for (k, cell) in cells.into_iter().enumerate() {
             let [x, y] = [k % columns, k / columns].map(|count| count as f64);

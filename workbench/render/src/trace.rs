@@ -24,11 +24,12 @@ pub(crate) struct Trace {
 /// Performs as much of `sequence` as the two gizmo rules allow, and if it can, ends where `is_end`.
 pub(crate) fn trace(
     automaton: &Automaton,
+    start: usize,
     sequence: &[Traversal],
     is_end: impl Fn(usize) -> bool,
 ) -> Trace {
     // Every position found: the one before it, the transition between them, and the state.
-    let mut found: Vec<(usize, Option<Hop>, usize)> = vec![(0, None, 0)];
+    let mut found: Vec<(usize, Option<Hop>, usize)> = vec![(0, None, start)];
     let (mut ends, mut done) = (vec![0], 0);
     for (index, wanted) in sequence.iter().enumerate() {
         let mut queue: Vec<_> = ends.iter().map(|&node| (node, wanted.from)).collect();
@@ -74,7 +75,7 @@ pub(crate) struct Moment {
 /// Each arrow that `sequence` takes on a diagram, and then how it ends.
 pub(crate) fn moments(diagram: &Automaton, sequence: &[Traversal]) -> Vec<Moment> {
     let Trace { hops, done, state: last } =
-        trace(diagram, sequence, |state| diagram.is_accepting(state));
+        trace(diagram, 0, sequence, |state| diagram.is_accepting(state));
     let (name, mut all, mut state) = (|t| show(t, diagram.locations()), Vec::new(), 0);
     for (index, &whole) in sequence[..done].iter().enumerate() {
         let mut own = hops.iter().filter(|hop| hop.index == index).peekable();

@@ -1,6 +1,8 @@
 //! How much of a thing is drawn, and how large.
 
+use crate::draw::{Berth, berths};
 use crate::grid::Window;
+use push1_gizmo::Definition;
 use push1_grid::Level;
 use push1_text::{Error, Result};
 use std::ops::RangeInclusive;
@@ -18,9 +20,27 @@ pub struct View {
     pub columns: Option<usize>,
     /// The column and row of two opposite corners of a board or level, counted from 0.
     pub crop: Option<[[usize; 2]; 2]>,
+    /// The pixels that a row of frames or states may take, if `columns` does not say. A row may be
+    /// up to a quarter wider, since [`Picture::fitted`](crate::Picture::fitted) can shrink it.
+    pub width: Option<f64>,
+    pub(crate) berths: Vec<(String, Berth)>,
 }
 
 impl View {
+    /// Gives a state diagram its ports where this gizmo has them, if it is a board or a checked board.
+    pub fn with_ports_of(self, gizmo: &Definition) -> Self {
+        Self { berths: berths(gizmo).unwrap_or_default(), ..self }
+    }
+
+    /// How many things of one width stand in a row. The rows are of even length.
+    pub(crate) fn columns(&self, count: usize, width: f64) -> usize {
+        let most = match self.width {
+            Some(room) => (1.25 * room / width) as usize,
+            None => ((1100.0 / width) as usize).max(count.isqrt()),
+        };
+        self.columns.unwrap_or(count.div_ceil(count.div_ceil(most.max(1)).max(1))).max(1)
+    }
+
     pub(crate) fn window(&self, size: [usize; 2]) -> Result<Option<Window>> {
         let window =
             |[a, b]: [[usize; 2]; 2]| match (0..2).all(|axis| a[axis].max(b[axis]) < size[axis]) {
@@ -52,10 +72,4 @@ pub(crate) fn refuse_past(count: usize, most: usize, what: &str) -> Result<()> {
         }
         false => Ok(()),
     }
-}
-
-/// How many things of one width stand in a row: a page's worth, in rows of even length.
-pub(crate) fn columns(count: usize, width: f64) -> usize {
-    let most = ((1100.0 / width) as usize).max(count.isqrt()).max(1);
-    count.div_ceil(count.div_ceil(most).max(1)).max(1)
 }

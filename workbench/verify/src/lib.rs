@@ -41,4 +41,5 @@ pub use identify::{Identity, Match, identify};
 pub use push1_audit::Check;
 pub use push1_chain::{Budget, Error, ErrorKind, Kit, Result};
 pub use review::{Erratum, Flaw, Review, Standing, Statement};
+pub use sequels::Rival;
 pub use theorem::{Class, KitVerdict, Theorem};

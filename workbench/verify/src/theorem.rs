@@ -8,6 +8,8 @@ use push1_grid::Ruleset;
 use push1_text::Result;
 use std::fmt;
 
+const LOGIC: &str = "Nondeterministic Constraint Logic";
+
 /// A class of problems that a game may be hard for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,12 +36,16 @@ pub struct Theorem {
     pub hard_for: Class,
     /// The reductions that show it.
     pub route: Route,
-    sentence: String,
+    /// What is hard, and by which reduction, as a clause.
+    claim: String,
+    trusted: Vec<String>,
 }
 
 impl fmt::Display for Theorem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.sentence)
+        let (last, others) = self.trusted.split_last().ok_or(fmt::Error)?;
+        let (claim, others) = (&self.claim, others.join(", "));
+        write!(f, "Theorem: {claim}; what remains trusted is {others}, and {last}.")
     }
 }
 
@@ -84,6 +90,19 @@ fn general_theorems(kit: &Kit) -> Vec<&'static str> {
 }
 
 impl Theorem {
+    /// The theorem as a sentence, without what it trusts.
+    pub fn statement(&self) -> String {
+        let (first, rest) =
+            self.claim.split_at(self.claim.chars().next().map_or(0, char::len_utf8));
+        format!("{}{rest}.", first.to_uppercase())
+    }
+
+    /// What it rests on beside the kit's gadgets, as phrases.
+    pub fn trusted(&self) -> Vec<String> {
+        // In a list, the first has no sentence before it that names the logic.
+        self.trusted.iter().map(|phrase| phrase.replace("that logic", LOGIC)).collect()
+    }
+
     fn new(kit: &Kit, basis: &Basis, budget: Budget) -> Result<Self> {
         let (game, subject) = match basis {
             Basis::Game(rules) => (
@@ -95,11 +114,7 @@ impl Theorem {
         };
         let (hard_for, from, hardness) = match kit.route() {
             Route::SingleUse => (Class::Np, "SAT", "the hardness of SAT (Cook and Levin)"),
-            _ => (
-                Class::Pspace,
-                "Nondeterministic Constraint Logic",
-                "the hardness of that logic (Hearn and Demaine)",
-            ),
+            _ => (Class::Pspace, LOGIC, "the hardness of that logic (Hearn and Demaine)"),
         };
         let mut trusted = vec![hardness];
         trusted.extend(general_theorems(kit));
@@ -111,13 +126,12 @@ impl Theorem {
         let last = if game.is_some() { "built and laid out" } else { "built" };
         let (route, name) = (kit.route(), kit.name());
         let source = if kit.is_built_in() { "the built-in kit" } else { "the kit" };
-        let sentence = format!(
-            "Theorem: {subject} is {hard_for}-hard, by the route `{route}` from {from} \
-             with {source} `{name}`; what remains trusted is {}, and that the \
-             planar network can be {last} in polynomial time.",
-            trusted.join(", ")
+        let claim = format!(
+            "{subject} is {hard_for}-hard, by the route `{route}` from {from} with {source} `{name}`"
         );
-        Ok(Self { game, hard_for, route, sentence })
+        let mut trusted = Vec::from_iter(trusted.into_iter().map(String::from));
+        trusted.push(format!("that the planar network can be {last} in polynomial time"));
+        Ok(Self { game, hard_for, route, claim, trusted })
     }
 }
 

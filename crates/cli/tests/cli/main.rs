@@ -3,6 +3,7 @@
 mod certify;
 mod commands;
 mod exchange;
+mod figures;
 mod files;
 mod games;
 mod render;

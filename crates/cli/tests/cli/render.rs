@@ -171,7 +171,7 @@ fn what_cannot_be_drawn_is_refused_and_nothing_is_written() {
     shell.write("astray.txt", "L>R du");
     shell.write("unended.txt", "L> d\nL>L du");
     for (line, status, message) in [
-        ("swap.ncl -o o.pdf", 2, "o.pdf: the name of a picture must end in"),
+        ("swap.ncl -o o.eps", 2, "o.eps: the name of a picture must end in"),
         ("swap.ncl -o o.html", 2, "swap.ncl: only a level or a board can be played"),
         ("shove.xsb -o o.dot", 2, "shove.xsb: DOT holds only"),
         ("swap.ncl --crop 1,1-2,2 -o o.svg", 2, "swap.ncl: only a board or a level can be cropped"),

@@ -127,6 +127,17 @@ impl Engine {
         Ok(turn)
     }
 
+    /// As [`press`](Self::press), but returns each cell that the turn wrote, with what it holds now.
+    pub fn press_for_writes(&mut self, key: Key) -> Result<Vec<(Point, Cell)>> {
+        self.shorten_log();
+        let first = self.grid.log.len();
+        self.press(key)?;
+        let grid = &self.grid;
+        let written = indexmap::IndexSet::<Index>::from_iter(grid.log[first..].iter().copied());
+        let now = |index: Index| (grid.point(index), grid.kinds.cell(grid.cells[index as usize]));
+        Ok(written.into_iter().map(now).collect())
+    }
+
     /// Whether some turn has won the level.
     pub fn is_won(&self) -> bool {
         self.is_won

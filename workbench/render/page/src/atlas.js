@@ -1,6 +1,7 @@
 // The hierarchy of a level's parts: where a vertex or an edge lies, and what lies at a cell.
 
-/** @import { AtlasData, Box, Choice, Point } from "./data.js" */
+/** @import { Box, Choice, Point } from "./data.js" */
+/** @import { AtlasData } from "./shapes.js" */
 /** @import { Wire } from "./piece.js" */
 import { Piece } from "./piece.js";
 

@@ -82,3 +82,14 @@ export function element(tag, className, ...content) {
   for (const piece of content) made.append(piece);
   return made;
 }
+
+/**
+ * Sets the text of an element only if it differs, so that a screen reader does not say it again.
+ * @param {ParentNode} root
+ * @param {string} selector
+ * @param {string} text
+ */
+export function say(root, selector, text) {
+  const line = find(root, selector, HTMLElement);
+  if (line.textContent !== text) line.textContent = text;
+}

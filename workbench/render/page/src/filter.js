@@ -2,6 +2,9 @@
 
 import { find } from "./dom.js";
 
+/** @typedef {{ words: string, isFaultsOnly: boolean }} Query */
+/** @typedef {{ get: () => Query, set: (query: Query) => void }} Filter */
+
 /**
  * Text in a form in which `Thm. 4.4` and `theorem 4.4` are the same.
  * @param {string} text
@@ -9,10 +12,10 @@ import { find } from "./dom.js";
  */
 function folded(text) {
   const spelled = text.toLowerCase().replace(/\bthm\b\.?/g, "theorem").replace(/\bcor\b\.?/g, "corollary").replace(/\bdef\b\.?/g, "definition");
-  return spelled.replaceAll("§", "section ").replaceAll("→", ">").replace(/\s+/g, " ");
+  return spelled.replaceAll("errata", "erratum").replaceAll("§", "section ").replaceAll("→", ">").replace(/\s+/g, " ");
 }
 
-/** @returns {() => void} Shows everything again. */
+/** @returns {Filter} */
 export function startFilter() {
   const [words, faults] = ["#find", "#faults"].map((id) => find(document, id, HTMLInputElement));
   /** @type {(holder: HTMLElement, parts: (Element | null | undefined)[]) => { holder: HTMLElement, text: string }} */
@@ -33,11 +36,16 @@ export function startFilter() {
       group.toggleAttribute("hidden", !group.querySelector(":is(.claim, .statement):not([hidden])"));
     }
     const nothing = wanted ? `Nothing matches “${words.value.trim()}”.` : "Nothing is false, faulty or unexpected.";
-    find(document, "#nothing", HTMLElement).textContent = entries.every(({ holder }) => holder.hidden) ? nothing : "";
+    find(document, "#nothing", HTMLElement).textContent = entries.length > 0 && entries.every(({ holder }) => holder.hidden) ? nothing : "";
   };
   for (const input of [words, faults]) input.addEventListener("input", filter);
-  return () => {
-    [words.value, faults.checked] = ["", false];
-    filter();
+  // A browser may have kept what was typed before a reload.
+  filter();
+  return {
+    get: () => ({ words: words.value, isFaultsOnly: faults.checked }),
+    set: (query) => {
+      [words.value, faults.checked] = [query.words, query.isFaultsOnly];
+      filter();
+    },
   };
 }

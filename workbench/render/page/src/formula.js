@@ -1,6 +1,6 @@
 // The formula that a level was built from, with the value that each variable has.
 
-/** @import { FormulaData } from "./data.js" */
+/** @import { FormulaData } from "./shapes.js" */
 import { button, element } from "./dom.js";
 
 export class FormulaPane {

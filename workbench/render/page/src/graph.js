@@ -1,6 +1,7 @@
 // A constraint graph beside a level.
 
-/** @import { Choice, GraphData } from "./data.js" */
+/** @import { Choice } from "./data.js" */
+/** @import { GraphData } from "./shapes.js" */
 import { Camera } from "./camera.js";
 import { picture, single } from "./dom.js";
 

@@ -1,135 +1,97 @@
 // Keeps the graph in step with the level, says how far the reduction has come, and offers routes.
 
-/** @import { Choice, GraphData } from "./data.js" */
+/** @import { Choice } from "./data.js" */
 /** @import { Moves } from "./history.js" */
 /** @import { Overlay } from "./overlay.js" */
+/** @import { Change, Errand } from "./pilot.js" */
 /** @import { Gazetteer } from "./place.js" */
 /** @import { Circuit } from "./reduction/circuit.js" */
-/** @import { Progress } from "./reduction/journal.js" */
+/** @import { Logic } from "./reduction/logic.js" */
 /** @import { Loss } from "./reduction/verdict.js" */
 /** @import { Sidebar } from "./sidebar.js" */
-import { find } from "./dom.js";
+import { say } from "./dom.js";
 import { Narrator } from "./narrator.js";
-import { findRoute } from "./reduction/route.js";
+import { STILL } from "./pilot.js";
+import { Progress } from "./reduction/journal.js";
+import { findFlip } from "./reduction/route.js";
 import { Judge } from "./reduction/verdict.js";
 
-/** How many milliseconds the agent must stand still before any search is made. */
-const STILL = 120;
 /** How many milliseconds a search runs before the page may answer a key. */
 const THOUGHT = 20;
 
 export class Guide {
   /**
+   * Without a circuit the blocks cannot be read, and the graph follows only the recording.
    * @param {HTMLElement} host
-   * @param {GraphData} graph
-   * @param {{ moves: Moves, circuit: Circuit, sidebar: Sidebar, overlay: Overlay, gazetteer: Gazetteer }} parts
-   * @param {() => void} refresh
+   * @param {{ moves: Moves, logic: Logic, circuit: Circuit | null, sidebar: Sidebar, overlay: Overlay, gazetteer: Gazetteer }} parts
+   * @param {boolean} isWinnable False if the level never had a solution, so that no move can lose it.
    */
-  constructor(host, graph, { moves, circuit, sidebar, overlay, gazetteer }, refresh) {
+  constructor(host, { moves, logic, circuit, sidebar, overlay, gazetteer }, isWinnable) {
     this.host = host;
-    this.graph = graph;
     this.moves = moves;
+    this.logic = logic;
     this.circuit = circuit;
     this.sidebar = sidebar;
     this.overlay = overlay;
-    this.narrator = new Narrator(circuit, gazetteer);
-    this.refresh = refresh;
-    this.judge = new Judge(circuit);
+    this.narrator = new Narrator(logic, moves.world, gazetteer);
+    this.judge = circuit && isWinnable ? new Judge(circuit) : null;
     /** @type {Choice | null} */
     this.chosen = null;
-    /** @type {{ edge: number, wasReversed: boolean } | null} The flip that the user wants to make. */
-    this.wanted = null;
-    /** Whether the search for its route came to nothing. */
-    this.hasFailed = false;
     this.timer = 0;
-    this.hasRested = false;
   }
 
   /** @returns {Progress} */
   get progress() {
-    return /** @type {Progress} */ (this.moves.progress);
+    const { journal, own, recordedFlips } = this.moves;
+    return journal && own.time > 0 ? journal.at(own.time) : new Progress(this.logic, recordedFlips, null);
   }
 
-  /** @returns {boolean} Whether this is the checking phase of the recording. */
-  get isChecking() {
-    const { recording, recorded } = this.moves;
-    return recorded.time > (recording?.checking ?? Infinity);
+  /** @returns {boolean} */
+  get isGraphSolved() {
+    return this.logic.wrongEdges(this.progress.reversed).length === 0;
   }
 
-  /**
-   * @param {Choice | null} choice
-   * @param {boolean} wantsRoute
-   */
-  choose(choice, wantsRoute) {
+  /** @param {Choice | null} choice */
+  choose(choice) {
     this.chosen = choice;
-    this.wanted = this.overlay.route = null;
     this.sidebar.show(choice);
-    if (wantsRoute) this.plan();
-    else this.speak();
   }
 
   /** @returns {number | undefined} The edge that the choice is, or else the next to flip of those that it became. */
   get chosenEdge() {
-    const { chosen, sidebar, circuit } = this;
-    if (this.wanted) return this.wanted.edge;
+    const { chosen, sidebar, logic } = this;
     if (chosen?.kind === "edge") return chosen.index;
     if (chosen?.kind !== "source" || chosen.index < (sidebar.given?.data.vertices.length ?? Infinity)) return undefined;
     const { reversed } = this.progress;
     const pieces = sidebar.names.members(chosen).filter(({ kind }) => kind === "edge");
-    return pieces.find(({ index }) => circuit.mayFlip(index, reversed))?.index ?? pieces[0]?.index;
+    return pieces.find(({ index }) => logic.mayFlip(index, reversed))?.index ?? pieces[0]?.index;
   }
 
-  /** Looks for a route that flips the chosen edge. */
-  plan() {
-    const { circuit, overlay, progress, chosenEdge: edge } = this;
-    if (edge !== undefined && circuit.mayFlip(edge, progress.reversed)) {
-      this.wanted = { edge, wasReversed: progress.reversed[edge] };
-      overlay.route = findRoute(circuit, edge, progress) ?? null;
-      overlay.walked = 0;
-      this.hasFailed = overlay.route === null;
-    }
-    this.speak();
+  /** @returns {Errand | null} To flip the chosen edge, if it may flip. */
+  get errand() {
+    const { circuit, logic, progress, chosenEdge: edge } = this;
+    if (!circuit || edge === undefined || !logic.mayFlip(edge, progress.reversed)) return null;
+    const wasReversed = progress.reversed[edge];
+    return {
+      aim: `${progress.isSpare(edge) ? "open" : "flip"} ${logic.graph.edges[edge].name}`,
+      plan: () => findFlip(circuit, edge, this.progress),
+      isDone: () => this.progress.reversed[edge] !== wasReversed,
+    };
   }
 
-  /** @returns {number[]} What is left of the route. */
-  get remaining() {
-    return this.overlay.route?.actions.slice(this.overlay.walked) ?? [];
-  }
-
-  /**
-   * The position has changed.
-   * @param {{ step?: number, walked?: number, isJump?: boolean }} how By a move of the user's, along
-   *   the route, or by a jump in time.
-   */
-  moved({ step, walked, isJump = false }) {
-    const { overlay, progress, wanted } = this;
-    if (walked !== undefined) overlay.walked = walked;
-    else if (step !== undefined && step === overlay.route?.actions[overlay.walked]) overlay.walked++;
-    else overlay.route = null;
-    const isFlipped = wanted && progress.reversed[wanted.edge] !== wanted.wasReversed;
-    const isWalked = overlay.walked === overlay.route?.actions.length;
-    if (isWalked) overlay.route = null;
-    if (isJump || isWalked || (isFlipped && !overlay.route)) this.wanted = null;
-    this.hasFailed = false;
-
-    this.sidebar.turn(progress.reversed, progress.flips.at(-1));
-    if (this.hasRested) this.markEnds(isJump);
-    this.speak();
+  /** @param {Change} change */
+  moved({ isJump = false }) {
+    const { moves, progress, judge, logic } = this;
+    // Whatever way a level is won by, its graph is then solved.
+    const reversed = moves.world.isSolved ? progress.reversed.map((own, edge) => logic.graph.edges[edge].ending ?? own) : progress.reversed;
+    this.sidebar.turn(reversed, progress.flips.at(-1));
+    this.overlay.strays = this.isGraphSolved ? (this.circuit?.strays ?? []) : [];
+    this.markEnds(isJump);
     clearTimeout(this.timer);
-    this.host.ariaBusy = "true";
-    this.timer = setTimeout(() => this.rest(), STILL);
-  }
-
-  /** The agent stands still, so there is time to search. */
-  rest() {
-    const { moves } = this;
-    if (!this.hasRested) this.markEnds(true);
-    this.hasRested = true;
-    if (this.wanted && !this.overlay.route) this.plan();
-    this.refresh();
     const knowsPasses = moves.branch <= (moves.recording?.firstPass ?? Infinity);
-    if (moves.own.time > 0 && !moves.loss) this.deliberate(this.judge.examine(knowsPasses ? this.progress.passed : null));
-    else this.host.ariaBusy = "false";
+    const mayLose = judge !== null && moves.own.time > 0 && !moves.loss;
+    this.host.ariaBusy = String(mayLose);
+    if (mayLose) this.timer = setTimeout(() => this.deliberate(judge.examine(knowsPasses ? this.progress.passed : null)), STILL);
   }
 
   /**
@@ -155,42 +117,29 @@ export class Guide {
    * @param {boolean} isJump
    */
   markEnds(isJump) {
-    const { circuit, isChecking, moves } = this;
-    const busy = circuit.busyPart?.position;
-    // A recording may begin a tile's check early, and that cuts its edges.
-    /** @type {(part: number) => boolean} */
-    const isCut = (part) => moves.own.time === 0 && !circuit.isNormal(part, circuit.reader.read(circuit.parts[part]));
-    this.graph.edges.forEach((_, edge) => {
-      circuit.tips(edge).forEach((end, side) => {
+    const { circuit, logic, moves } = this;
+    if (!circuit) return;
+    const busy = circuit.busyPart;
+    const isChecking = moves.recorded.time > (moves.recording?.checking ?? Infinity);
+    logic.graph.edges.forEach((_, edge) => {
+      logic.tips(edge).forEach((end, side) => {
         if (end.part === busy && !isJump) return;
-        const isKnown = !isChecking && end.part !== busy && !isCut(end.part);
-        this.sidebar.planar.mark(edge, side, isKnown ? circuit.isOpen(end) : undefined);
+        this.sidebar.planar.mark(edge, side, isChecking || end.part === busy ? undefined : circuit.isOpen(end));
       });
     });
   }
 
-  /** @returns {string} */
-  advice() {
-    const { narrator, overlay, chosen, chosenEdge: edge } = this;
+  /** @returns {string} What to say where no route is shown. */
+  get advice() {
+    const { chosen, chosenEdge: edge } = this;
     if (chosen && this.sidebar.names.members(chosen).length === 0) return "It needs no gadget of its own.";
-    if (edge === undefined) return chosen ? "" : "Pick an edge to see how to flip it.";
-    if (overlay.route) return narrator.route(edge, this.progress, overlay.route, overlay.walked);
-    return narrator.prospect(edge, this.progress, this.hasFailed);
+    if (edge !== undefined) return this.narrator.prospect(edge, this.progress);
+    return chosen || !this.circuit || this.isGraphSolved ? "" : "Pick an edge to see how to flip it.";
   }
 
   speak() {
-    const { host, overlay, moves, chosenEdge: edge } = this;
-    /** @type {(selector: string, text: string) => void} */
-    const say = (selector, text) => {
-      const line = find(host, selector, HTMLElement);
-      if (line.textContent !== text) line.textContent = text;
-    };
-    const { narrator, progress } = this;
-    say(".standing", narrator.standing(progress, this.isChecking));
-    say(".advice", this.advice());
-    say(".loss", moves.loss ? narrator.loss(moves.loss) : "");
-    const mayFlip = edge !== undefined && this.circuit.mayFlip(edge, progress.reversed);
-    find(host, "[data-do=walk]", HTMLElement).hidden = !overlay.route;
-    find(host, "[data-do=route]", HTMLElement).hidden = !mayFlip || overlay.route !== null || this.hasFailed;
+    const { host, narrator, moves } = this;
+    say(host, ".standing", narrator.standing(this.progress, this.overlay.strays));
+    say(host, ".loss", moves.loss ? narrator.loss(moves.loss) : "");
   }
 }

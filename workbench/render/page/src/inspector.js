@@ -3,53 +3,52 @@
 /** @import { Atlas } from "./atlas.js" */
 /** @import { Point } from "./data.js" */
 /** @import { Names } from "./names.js" */
-/** @import { Overlay } from "./overlay.js" */
-/** @import { Roles } from "./reduction/roles.js" */
+/** @import { Overlay, Site } from "./overlay.js" */
+import { span } from "./piece.js";
 import { Gazetteer } from "./place.js";
+import { rolesWithin } from "./reduction/roles.js";
 
-/** For how many milliseconds at a time the roles of parts are worked out. */
-const SLICE = 12;
+/**
+ * A sign for each variable that is only an edge, at the middle of the longest straight of its corridor.
+ * @param {Atlas} atlas
+ * @param {Names} names
+ * @returns {Site[]}
+ */
+function bareVariables(atlas, names) {
+  const { formula, vertexOwners = [] } = names.source ?? {};
+  const bare = [...(formula?.prefix.keys() ?? [])].filter((index) => !vertexOwners.includes(index));
+  return bare.flatMap((index) => {
+    const { wires } = atlas.region(names.members({ kind: "source", index }));
+    const straights = wires.flatMap((corners) => corners.slice(1).map((corner, k) => span([corners[k], corner])));
+    const [box] = straights.sort((a, b) => b.width + b.height - a.width - a.height);
+    return box ? [{ box, sign: names.sign({ kind: "source", index }), sort: "corridor", roles: [] }] : [];
+  });
+}
 
 export class Inspector {
   /**
    * @param {HTMLElement} box
    * @param {Overlay} overlay
-   * @param {{ atlas: Atlas, names: Names, roles: Roles | undefined }} knowledge
+   * @param {{ atlas: Atlas, names: Names, route: string | undefined }} knowledge
    */
-  constructor(box, overlay, { atlas, names, roles }) {
+  constructor(box, overlay, { atlas, names, route }) {
     this.box = box;
     this.overlay = overlay;
     this.atlas = atlas;
-    this.roles = roles;
-    this.gazetteer = new Gazetteer(atlas, names, roles);
+    this.gazetteer = new Gazetteer(atlas, names, route);
     /** @type {Point | null} The cell that was tapped. Its words stay when the pointer leaves. */
     this.pinned = null;
     /** @type {HTMLElement[]} What is offered for that cell. */
     this.offers = [];
     overlay.sites = atlas.data.parts.map(({ purpose, vertex, edge }, part) => {
-      const [isCrossover, { box }] = [purpose === "crossover", atlas.level.children[part]];
+      const [isCrossover, piece] = [purpose === "crossover", atlas.level.children[part]];
       let sign = isCrossover && edge !== null ? `✕ ${names.sign({ kind: "edge", index: edge })}`.trim() : "";
       if (vertex !== null) sign = names.sign({ kind: "vertex", index: vertex });
-      return { box, sign, isCrossover, roles: [] };
+      /** @type {Site["roles"]} */
+      const roles = route ? rolesWithin(piece, atlas.data).map(([{ box }, role]) => [box, role]) : [];
+      return { box: piece.box, sign, sort: isCrossover ? "crossover" : "part", roles };
     });
-  }
-
-  /**
-   * Works out the roles within each part, a few at a time, so that the page stays of use.
-   * @param {() => void} refresh
-   */
-  async survey(refresh) {
-    await new Promise(requestAnimationFrame);
-    let pause = 0;
-    for (const part of this.roles ? this.atlas.level.children : []) {
-      if (performance.now() > pause) {
-        refresh();
-        await new Promise((resume) => setTimeout(resume));
-        pause = performance.now() + SLICE;
-      }
-      this.overlay.sites[part.position].roles = this.roles?.within(part).map(([piece, role]) => [piece.box, role]) ?? [];
-    }
-    refresh();
+    overlay.sites = overlay.sites.concat(bareVariables(atlas, names));
   }
 
   /** @param {Point | null} wanted A cell, or else that which was tapped. */

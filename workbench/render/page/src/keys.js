@@ -6,7 +6,7 @@
 const KEYS = {
   ...{ arrowleft: "left", arrowup: "up", arrowright: "right", arrowdown: "down" },
   ...{ j: "pan-left", i: "pan-up", l: "pan-right", k: "pan-down" },
-  ...{ z: "undo", backspace: "undo", y: "redo", r: "restart", e: "export", w: "walk" },
+  ...{ z: "undo", backspace: "undo", y: "redo", r: "restart", e: "export", w: "walk", g: "goal", b: "recall" },
   ...{ "+": "in", "=": "in", "-": "out", 0: "whole", c: "agent" },
   ...{ " ": "toggle", "[": "previous", "]": "next", ",": "back", ".": "forth" },
 };

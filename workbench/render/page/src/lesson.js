@@ -1,13 +1,15 @@
 // What a page says about its goal, its rules and its checking phase.
 
-/** @import { Construction, PlayData, Rules } from "./data.js" */
+/** @import { PlayData, Rules } from "./shapes.js" */
 import { element, find } from "./dom.js";
+
+export const SCRIPTED = "This page plays back a recording. To make moves of your own, load the level's file in PuzzleScript.";
 
 const HUBS =
   "Each vertex is a gadget, and each edge a corridor between two of them. A vertex's blocks keep closed the edges that it needs. " +
   "To flip an edge, go out through its open end, and in through the vertex that it points at.";
 
-/** @type {Record<Construction["route"], { flip: string, check: string }>} */
+/** @type {Record<string, { flip: string, check: string }>} */
 const ROUTES = {
   checked: {
     flip: HUBS,
@@ -51,7 +53,7 @@ function ruleInWords({ strength, pushes, slides, pulls, mustPull }) {
 function goalInWords({ grid, graph, source }) {
   if (grid.ports.length > 0) return "Go in at one port and out at another, or the same.";
   const tasks = [grid.storage.length > 0 && "put a block on every ring", grid.goal && "walk the agent to the star"];
-  const goal = `Goal: ${tasks.filter(Boolean).join(", and ")}.`;
+  const goal = `Goal: ${tasks.filter(Boolean).join(", and ") || `win this level of ${grid.rules.name}`}.`;
   if (!graph) return goal;
   return `${goal} That can be done exactly when ${source?.formula ? "the formula is true" : "the graph's dashed edges can be reversed"}.`;
 }
@@ -62,7 +64,8 @@ function goalInWords({ grid, graph, source }) {
  */
 export function teach(details, data) {
   const { grid, graph, construction, source } = data;
-  const topics = [["The rule.", `${ruleInWords(grid.rules)} Brick never moves.`]];
+  const gravity = grid.rules.hasGravity ? " Blocks fall, and the agent does not." : "";
+  const topics = [["The rule.", grid.sprites ? SCRIPTED : `${ruleInWords(grid.rules)}${gravity} Brick never moves.`]];
   if (graph && construction) {
     const need = graph.isWeighted ? "arrows of total weight 2 or more pointing at it" : "a set of incoming edges that its type allows";
     topics[0][1] += ` In the ${source?.formula ? "formula's " : ""}graph, edges flip one at a time, and every vertex must always have ${need}.`;

@@ -1,6 +1,6 @@
 // Starts whichever kind of page this is.
 
-/** @import { PlayData, ReportData } from "./data.js" */
+/** @import { PlayData, ReportData } from "./shapes.js" */
 import { find } from "./dom.js";
 import { remember } from "./memory.js";
 import { Player } from "./player.js";

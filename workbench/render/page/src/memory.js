@@ -1,9 +1,9 @@
 // Keeps the user's moves through a reload, or else warns that they will be lost.
 
-/** @import { GridData } from "./data.js" */
-/** @import { Moves } from "./history.js" */
+/** @import { GridData } from "./shapes.js" */
+/** @import { Attempt, Moves } from "./history.js" */
 
-/** @typedef {{ branch: number, runs: [number, number][], own: number, recorded: number }} Saved */
+/** @typedef {{ attempt: Attempt, shelf: Attempt[], own: number, recorded: number }} Saved */
 
 /**
  * A key that changes with the level, so that a page which is written anew starts afresh.
@@ -15,7 +15,7 @@ function storageKey(grid, { recording }) {
   const text = JSON.stringify([grid, recording?.runs]);
   let hash = 0;
   for (let k = 0; k < text.length; k++) hash = (Math.imul(hash, 31) + text.charCodeAt(k)) | 0;
-  return `push1 ${location.pathname} ${hash}`;
+  return `push1 attempts ${location.pathname} ${hash}`;
 }
 
 /**
@@ -24,11 +24,9 @@ function storageKey(grid, { recording }) {
  * @returns {boolean} Whether that worked.
  */
 function saveMoves(grid, moves) {
-  const { own, recorded, branch } = moves;
-  /** @type {[number, number][]} */
-  const runs = own.past(own.length).map(({ action, count }) => [action, count]);
+  const { own, recorded, attempt, shelf } = moves;
   try {
-    sessionStorage.setItem(storageKey(grid, moves), JSON.stringify({ branch, runs, own: own.time, recorded: recorded.time }));
+    sessionStorage.setItem(storageKey(grid, moves), JSON.stringify({ attempt, shelf, own: own.time, recorded: recorded.time }));
     return true;
   } catch {
     return false;
@@ -63,10 +61,8 @@ export function remember(grid, moves) {
 
   const saved = savedMoves(grid, moves);
   if (!saved) return false;
-  moves.seek(saved.branch);
-  for (const [action, count] of saved.runs) {
-    for (let k = 0; k < count; k++) moves.add(action);
-  }
+  moves.resume(saved.attempt);
+  moves.shelf = saved.shelf;
   if (saved.own > 0) moves.own.seek(saved.own);
   else moves.seek(saved.recorded);
   return true;

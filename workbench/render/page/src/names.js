@@ -1,15 +1,23 @@
 // What a page calls each vertex and edge, and what those stand for in the problem that it came from.
 
-/** @import { Choice, GraphData, SourceData } from "./data.js" */
+/** @import { Choice } from "./data.js" */
+/** @import { GraphData, SourceData } from "./shapes.js" */
 
 export class Names {
   /**
-   * @param {GraphData | undefined} graph
-   * @param {SourceData | null | undefined} source
+   * @param {GraphData | null} graph
+   * @param {SourceData | null} source
    */
   constructor(graph, source) {
     this.graph = graph;
     this.source = source;
+  }
+
+  /** @returns {string} What the dashed edges are, where the user's problem does not have them. */
+  get latch() {
+    const { formula, goal } = this.source ?? {};
+    if (!formula && !goal) return "";
+    return `, a latch that can turn only while ${formula ? "the circuit shows the formula true" : `your goal edge ${goal} is reversed`}`;
   }
 
   /**
@@ -40,6 +48,8 @@ export class Names {
     if (choice.kind === "source") return this.bare(choice);
     const owner = this.owner(choice);
     const whose = this.source?.formula ? "" : "your ";
+    const isLatch = this.latch && choice.kind === "edge" && this.graph?.edges[choice.index].ending;
+    if (isLatch) return `edge ${this.bare(choice)} (of the goal's latch)`;
     const idle = this.source?.formula ? " (carries a signal)" : "";
     const origin = owner === null ? idle : ` (${whose}${this.bare({ kind: "source", index: owner })})`;
     return `${choice.kind} ${this.bare(choice)}${origin}`;

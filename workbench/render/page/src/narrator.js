@@ -1,10 +1,11 @@
 // Says in words how far the reduction has come, and what can be done next.
 
+/** @import { Point } from "./data.js" */
 /** @import { Gazetteer } from "./place.js" */
-/** @import { Circuit } from "./reduction/circuit.js" */
 /** @import { Progress } from "./reduction/journal.js" */
-/** @import { Route } from "./reduction/route.js" */
+/** @import { Logic } from "./reduction/logic.js" */
 /** @import { Loss } from "./reduction/verdict.js" */
+/** @import { World } from "./world.js" */
 import { counted } from "./dom.js";
 
 /** The most edges that a sentence names. */
@@ -12,13 +13,14 @@ const MAX_NAMED = 6;
 
 export class Narrator {
   /**
-   * @param {Circuit} circuit
+   * @param {Logic} logic
+   * @param {World} world
    * @param {Gazetteer} gazetteer
    */
-  constructor(circuit, gazetteer) {
-    this.circuit = circuit;
+  constructor(logic, world, gazetteer) {
+    this.logic = logic;
+    this.world = world;
     this.gazetteer = gazetteer;
-    this.world = circuit.reader.world;
   }
 
   /**
@@ -26,61 +28,42 @@ export class Narrator {
    * @returns {string}
    */
   listed(edges) {
-    const names = edges.slice(0, MAX_NAMED).map((edge) => this.circuit.graph.edges[edge].name);
+    const names = edges.slice(0, MAX_NAMED).map((edge) => this.logic.graph.edges[edge].name);
     return names.join(", ") + (edges.length > MAX_NAMED ? ` and ${edges.length - MAX_NAMED} more` : "");
   }
 
   /**
    * @param {Progress} progress
-   * @param {boolean} isChecking Whether a recording is in its checking phase.
+   * @param {Point[]} strays The blocks that are off their rings.
    * @returns {string}
    */
-  standing(progress, isChecking) {
-    const { circuit } = this;
+  standing(progress, strays) {
+    const { logic } = this;
     const { flips, reversed } = progress;
-    const [all, wrong] = [[...reversed.keys()], circuit.wrongEdges(reversed)];
+    const [all, wrong] = [[...reversed.keys()], logic.wrongEdges(reversed)];
     const made = flips.length === 0 ? "" : `${counted(flips.length, "flip", "flips")} made, the last ${this.listed(flips.slice(-1))}. `;
     if (this.world.isSolved) return `${made}The graph is solved, and so is the level.`;
     if (wrong.length > 0) {
-      const free = all.filter((edge) => circuit.mayFlip(edge, reversed));
-      return `${made}To reverse: ${this.listed(wrong)}. May flip now: ${this.listed(free) || "none"}.`;
+      const free = all.filter((edge) => logic.mayFlip(edge, reversed));
+      return `${made}To reverse: ${this.listed(wrong)}${this.gazetteer.names.latch}. May flip now: ${this.listed(free) || "none"}.`;
     }
-    if (circuit.route === "storage") return `${made}The graph is solved. Now put every block on its ring.`;
-    /** @type {(edge: number) => boolean} */
-    const isShut = (edge) => circuit.tips(edge).some((end) => end.isSpare && circuit.isOpen(end) === false);
-    const shut = isChecking || progress.passed.size > 0 ? [] : all.filter((edge) => !progress.spared.has(edge) && isShut(edge));
-    if (shut.length > 0) return `${made}The graph is solved. The checks also want both ends open of ${this.listed(shut)}.`;
-    return `${made}The graph is solved. The checking phase is left.`;
+    if (strays.length === 0) return `${made}The graph is solved. The way to the goal leads through the checks.`;
+    const [x, y] = strays[0];
+    const where = `row ${y + 1}, column ${x + 1}, in ${this.gazetteer.title(this.gazetteer.atlas.level.locate([x, y]).path[0].position)}`;
+    const blocks = strays.length === 1 ? "One block is off its ring, and is circled:" : `${strays.length} blocks are off their rings, and are circled. One is at`;
+    return `${made}The graph is solved. ${blocks} ${where}.`;
   }
 
   /**
    * @param {number} edge
    * @param {Progress} progress
-   * @param {Route} route
-   * @param {number} walked
    * @returns {string}
    */
-  route(edge, progress, { actions, shifts }, walked) {
-    const { pushes, pulls } = this.world.grid.rules;
-    const [one, many] = !pulls ? ["push", "pushes"] : pushes ? ["push or pull", "pushes and pulls"] : ["pull", "pulls"];
-    const shifted = counted(shifts.filter(({ time }) => time >= walked).length, one, many);
-    const verb = progress.isSpare(edge) ? "open" : "flip";
-    const effort = shifts.length > 0 ? shifted : `no ${one}, as both ends are open`;
-    return `To ${verb} ${this.listed([edge])}: ${counted(actions.length - walked, "move", "moves")}, with ${effort}.`;
-  }
-
-  /**
-   * @param {number} edge
-   * @param {Progress} progress
-   * @param {boolean} hasFailed Whether a search for its route came to nothing.
-   * @returns {string}
-   */
-  prospect(edge, { reversed }, hasFailed) {
-    const { circuit } = this;
+  prospect(edge, { reversed }) {
+    const { logic } = this;
     const name = this.listed([edge]);
-    if (hasFailed) return `The graph lets ${name} flip, but no route for that was found from here.`;
-    if (circuit.mayFlip(edge, reversed)) return `${name} may flip.`;
-    return `${name} may not flip now: ${this.gazetteer.names.full({ kind: "vertex", index: circuit.head(edge, reversed) })} needs it.`;
+    if (logic.mayFlip(edge, reversed)) return `${name} may flip.`;
+    return `${name} may not flip now: ${this.gazetteer.names.full({ kind: "vertex", index: logic.head(edge, reversed) })} needs it.`;
   }
 
   /**
@@ -99,6 +82,6 @@ export class Narrator {
     if (loss.kind === "trapped") return "the agent is shut in";
     if (loss.kind === "sealed") return `${this.listed([loss.edge])} is closed at both ends, and neither can be opened again`;
     const title = this.gazetteer.title(loss.part);
-    return this.circuit.route === "storage" ? `the rings of ${title} can no longer be covered` : `${title} can no longer pass its check`;
+    return this.logic.route === "storage" ? `the rings of ${title} can no longer be covered` : `${title} can no longer pass its check`;
   }
 }

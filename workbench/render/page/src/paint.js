@@ -5,55 +5,22 @@
 /** @import { Overlay } from "./overlay.js" */
 /** @import { World } from "./world.js" */
 import { TEXTURED } from "./camera.js";
-import { CRATE, FLOOR } from "./data.js";
+import { FLOOR } from "./data.js";
+import { INK, lookOf, penOf } from "./look.js";
 
-/** The colours of the printed pictures. */
-export const INK = {
-  floor: "#fbf8f0",
-  seam: "#e4ded0",
-  brick: "#9e5846",
-  mortar: "#c49684",
-  crate: "#ecb85c",
-  timber: "#684216",
-  black: "#202124",
-  blue: "#1854b4",
-  green: "#0e7448",
-  glow: "#ffdd66",
-  grey: "#5a5e64",
-  mint: "#8ff0c0",
-  plum: "#a0148c",
-};
-
-/**
- * @param {string} from
- * @param {string} to
- * @param {number} share
- * @returns {number} An opaque pixel of an image.
- */
-function blend(from, to, share) {
-  const channels = [1, 3, 5].map((at) => {
-    const [a, b] = [from, to].map((colour) => parseInt(colour.slice(at, at + 2), 16));
-    return a + (b - a) * share;
-  });
-  return new Uint32Array(Uint8Array.of(...channels, 255).buffer)[0];
-}
-
-const BY_KIND = Uint32Array.from([INK.floor, INK.brick, INK.crate, INK.brick], (ink) => blend(ink, ink, 0));
-// The root keeps a lone corridor visible from afar.
-const BY_OPENNESS = Uint32Array.from({ length: 256 }, (_, k) => blend(INK.brick, INK.floor, (k / 255) ** 0.6));
+const AS_IT_IS = Uint8Array.from({ length: 256 }, (_, k) => k);
 
 /** @typedef {{ width: number, height: number, values: Uint8Array }} Layer */
 
 /**
  * How open each square of four is, from 0 to 255. Crates count as open, so no move changes this.
  * @param {Layer} layer
- * @param {boolean} isOfKinds
+ * @param {Uint8Array} open How open each of its values is.
  * @returns {Layer}
  */
-function halve({ width, height, values }, isOfKinds) {
+function halve({ width, height, values }, open) {
   const [w, h] = [(width + 1) >> 1, (height + 1) >> 1];
   const half = new Uint8Array(w * h);
-  const open = Uint8Array.from({ length: 256 }, (_, k) => (!isOfKinds ? k : k === FLOOR || k === CRATE ? 255 : 0));
   for (let y = 0; y < h; y++) {
     const [top, bottom] = [2 * y * width, Math.min(2 * y + 1, height - 1) * width];
     for (let x = 0; x < w; x++) {
@@ -63,41 +30,6 @@ function halve({ width, height, values }, isOfKinds) {
     }
   }
   return { width: w, height: h, values: half };
-}
-
-/**
- * @param {HTMLCanvasElement} canvas
- * @returns {CanvasRenderingContext2D}
- */
-function penOf(canvas) {
-  const pen = canvas.getContext("2d");
-  if (!pen) throw new Error("this browser cannot draw on a canvas");
-  return pen;
-}
-
-/**
- * One cell of each kind, side by side.
- * @param {number} side
- * @returns {HTMLCanvasElement}
- */
-function sprites(side) {
-  const canvas = Object.assign(document.createElement("canvas"), { width: 4 * side, height: side });
-  const pen = penOf(canvas);
-  const [thin, half, quarter] = [24, 2, 4].map((parts) => Math.max(1, Math.round(side / parts)));
-  for (let kind = 0; kind < 4; kind++) {
-    pen.setTransform(1, 0, 0, 1, kind * side, 0);
-    const isOpen = kind === FLOOR || kind === CRATE;
-    pen.fillStyle = isOpen ? INK.floor : INK.brick;
-    pen.fillRect(0, 0, side, side);
-    pen.fillStyle = isOpen ? INK.seam : INK.mortar;
-    const lines = isOpen ? [[0, 0, thin, side]] : [[0, half, side, thin], [quarter, 0, thin, half], [half + quarter, half, thin, side - half]];
-    for (const [x, y, width, height] of [[0, 0, side, thin], ...lines]) pen.fillRect(x, y, width, height);
-  }
-  pen.setTransform(side, 0, 0, side, CRATE * side, 0);
-  Object.assign(pen, { fillStyle: INK.crate, strokeStyle: INK.timber, lineWidth: 0.05 });
-  pen.fillRect(0.08, 0.08, 0.84, 0.84);
-  pen.stroke(new Path2D(`M.08 .08H.92V.92H.08ZM.23 .23L.77 .77M.23 .77L.77 .23${side < 20 ? "" : "M.23 .23H.77V.77H.23Z"}`));
-  return canvas;
 }
 
 export class Painter {
@@ -114,7 +46,8 @@ export class Painter {
     this.layers = [{ width: world.width, height: world.height, values: world.cells }];
     this.scratch = penOf(document.createElement("canvas"));
     this.image = new ImageData(1, 1);
-    this.sprites = sprites(1);
+    this.look = lookOf(world.grid);
+    this.sprites = this.look.sheet(1);
     // In the canvas's own pixels: one CSS pixel, one cell, and where the level's corner is.
     this.unit = 1;
     this.side = 1;
@@ -151,9 +84,9 @@ export class Painter {
 
   /** A dot for each cell, or for each square of cells. */
   dots() {
-    const { layers, scratch, pen } = this;
+    const { layers, scratch, pen, look } = this;
     const depth = Math.max(0, Math.ceil(-Math.log2(this.camera.scale)));
-    while (layers.length <= depth) layers.push(halve(layers[layers.length - 1], layers.length === 1));
+    while (layers.length <= depth) layers.push(halve(layers[layers.length - 1], layers.length === 1 ? look.openness : AS_IT_IS));
     const [x0, y0, x1, y1] = this.visible(depth);
     const [w, h, cells] = [x1 - x0, y1 - y0, 2 ** depth];
     if (w <= 0 || h <= 0) return;
@@ -162,7 +95,7 @@ export class Painter {
       Object.assign(scratch.canvas, { width: this.image.width, height: this.image.height });
     }
     const [pixels, pitch] = [new Uint32Array(this.image.data.buffer), this.image.width];
-    const [{ width, values }, palette] = [layers[depth], depth > 0 ? BY_OPENNESS : BY_KIND];
+    const [{ width, values }, palette] = [layers[depth], depth > 0 ? look.byOpenness : look.byKind];
     for (let y = 0; y < h; y++) {
       for (let from = (y0 + y) * width + x0, to = y * pitch, end = to + w; to < end; ) pixels[to++] = palette[values[from++]];
     }
@@ -171,19 +104,19 @@ export class Painter {
     pen.drawImage(scratch.canvas, 0, 0, w, h, ...this.onCanvas({ x: x0 * cells, y: y0 * cells, width: w * cells, height: h * cells }));
   }
 
-  /** Brick all over, by copying one row, and then the floor and the crates on it. */
+  /** The ground all over, by copying one row, and then all that looks different. */
   textures() {
-    const { pen, side, left, top, world } = this;
-    if (this.sprites.height !== side) this.sprites = sprites(side);
+    const { pen, side, left, top, world, look } = this;
+    if (this.sprites.height !== side) this.sprites = look.sheet(side);
     const [x0, y0, x1, y1] = this.visible(0);
     if (x1 <= x0) return;
     const course = Object.assign(document.createElement("canvas"), { width: (x1 - x0) * side, height: side });
-    for (let x = 0, mason = penOf(course); x < course.width; x += side) mason.drawImage(this.sprites, side, 0, side, side, x, 0, side, side);
+    for (let x = 0, mason = penOf(course); x < course.width; x += side) mason.drawImage(this.sprites, look.ground * side, 0, side, side, x, 0, side, side);
     for (let y = y0; y < y1; y++) {
       pen.drawImage(course, left + x0 * side, top + y * side);
       for (let x = x0; x < x1; x++) {
         const kind = world.cells[y * world.width + x];
-        if (kind === FLOOR || kind === CRATE) pen.drawImage(this.sprites, kind * side, 0, side, side, left + x * side, top + y * side, side, side);
+        if (look.openness[kind]) pen.drawImage(this.sprites, kind * side, 0, side, side, left + x * side, top + y * side, side, side);
       }
     }
   }
@@ -246,6 +179,8 @@ export class Painter {
       }
       this.badge(star, INK.green);
     }
+    // A game with sprites draws its own player.
+    if (!world.grid.agent || (world.grid.sprites && this.camera.scale >= TEXTURED)) return;
     const [x, y] = this.middle(world.point(world.agent));
     const body = this.camera.scale < TEXTURED ? size : side;
     this.badge(this.disc([x, y], 0.36 * body), INK.blue);

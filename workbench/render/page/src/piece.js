@@ -1,6 +1,7 @@
 // One copy of a tile, at its place in the level.
 
-/** @import { Box, Part, Point, Tile } from "./data.js" */
+/** @import { Box, Point } from "./data.js" */
+/** @import { Part, Tile } from "./shapes.js" */
 import { DX, DY } from "./world.js";
 
 /**
@@ -45,8 +46,10 @@ export class Piece {
    * @param {Tile[]} tiles
    * @param {Piece | null} parent
    * @param {number} position
+   * @param {number} first How many boards of its outermost part come before it.
    */
-  constructor(tiles, parent = null, position = 0) {
+  constructor(tiles, parent = null, position = 0, first = 0) {
+    this.first = first;
     this.tiles = tiles;
     this.parent = parent;
     this.position = position;
@@ -71,7 +74,31 @@ export class Piece {
 
   /** @returns {Piece[]} */
   get children() {
-    return (this.unfolded ??= this.tile.parts.map((_, position) => new Piece(this.tiles, this, position)));
+    let next = this.first;
+    return (this.unfolded ??= this.tile.parts.map((_, position) => {
+      const child = new Piece(this.tiles, this, position, this.parent ? next : 0);
+      next += child.tile.boards;
+      return child;
+    }));
+  }
+
+  /**
+   * @param {number} index Among the boards of its outermost part.
+   * @returns {Piece}
+   */
+  board(index) {
+    return this.children.findLast(({ first }) => first <= index)?.board(index) ?? this;
+  }
+
+  /**
+   * Some board on a net, and its location there.
+   * @param {number} net
+   * @returns {Wire | undefined}
+   */
+  boardOn(net) {
+    if (this.isBoard) return { piece: this, net };
+    const inner = this.tile.parts.flatMap(({ nets }, child) => nets.flatMap((own, location) => (own === net ? [[child, location]] : [])));
+    return inner.map(([child, location]) => this.children[child].boardOn(location)).find(Boolean);
   }
 
   /** @returns {boolean} */

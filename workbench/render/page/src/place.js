@@ -4,19 +4,19 @@
 /** @import { Point } from "./data.js" */
 /** @import { Names } from "./names.js" */
 /** @import { Piece } from "./piece.js" */
-/** @import { Roles } from "./reduction/roles.js" */
 import { element } from "./dom.js";
+import { roleOf } from "./reduction/roles.js";
 
 export class Gazetteer {
   /**
    * @param {Atlas} atlas
    * @param {Names} names
-   * @param {Roles | undefined} roles
+   * @param {string | undefined} route
    */
-  constructor(atlas, names, roles) {
+  constructor(atlas, names, route) {
     this.atlas = atlas;
     this.names = names;
-    this.roles = roles;
+    this.route = route;
     const { parts } = atlas.data;
     /** The outermost nets that a tile's check leads to. */
     this.guarded = new Set(parts.map(({ duty }, part) => atlas.level.tile.parts[part].nets[duty?.exit ?? -1]));
@@ -33,7 +33,7 @@ export class Gazetteer {
     const on = edge === null ? "" : ` on ${this.names.full({ kind: "edge", index: edge })}`;
     if (purpose === "crossover") return `the crossover${on}`;
     if (purpose !== "check") return `the part ${this.atlas.level.tile.parts[part].name}`;
-    if (this.roles?.circuit.route === "toggles") return `a guard of the checking walk${on}`;
+    if (this.route === "toggles") return `a guard of the checking walk${on}`;
     return edge === null ? "a gadget of the checking walk" : `the checking walk's crossover${on}`;
   }
 
@@ -58,7 +58,7 @@ export class Gazetteer {
     if (wire?.piece === this.atlas.level) return this.corridor(wire.net);
     if (!piece.outermost) return "Wall between the parts";
     const title = this.title(piece.outermost.position);
-    const role = this.atlas.data.parts[piece.outermost.position].duty ? this.roles?.of(piece) : null;
+    const role = this.atlas.data.parts[piece.outermost.position].duty ? roleOf(piece, this.atlas.data) : null;
     if (role === "state") return `Holds the state of ${title}`;
     if (role === "check") return `Checks ${title}`;
     return `${wire || role === "passage" ? "A passage within" : "Part of"} ${title}`;

@@ -1,6 +1,6 @@
 // The scrubber of a recording, with its stops and its checking phase.
 
-/** @import { Recording } from "./data.js" */
+/** @import { Recording } from "./shapes.js" */
 /** @import { Moves } from "./history.js" */
 import { find, numeral } from "./dom.js";
 

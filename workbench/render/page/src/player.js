@@ -1,23 +1,29 @@
 // A level or a board, with its controls.
 
-/** @import { Choice, PlayData, Point } from "./data.js" */
+/** @import { Choice, Point } from "./data.js" */
+/** @import { PlayData } from "./shapes.js" */
 /** @import { Commands } from "./keys.js" */
+/** @import { Change } from "./pilot.js" */
 import { Atlas } from "./atlas.js";
 import { Camera, TEXTURED } from "./camera.js";
 import { FLOOR } from "./data.js";
 import { button, counted, download, find, numeral } from "./dom.js";
+import { Reader } from "./gizmos/reader.js";
 import { Guide } from "./guide.js";
 import { Moves } from "./history.js";
 import { Inspector } from "./inspector.js";
 import { hearKeys, returnFocus } from "./keys.js";
-import { teach } from "./lesson.js";
+import { SCRIPTED, teach } from "./lesson.js";
 import { Names } from "./names.js";
 import { Overlay } from "./overlay.js";
 import { Painter } from "./paint.js";
 import { span } from "./piece.js";
+import { Pilot } from "./pilot.js";
 import { Playback } from "./playback.js";
 import { Circuit } from "./reduction/circuit.js";
-import { Roles } from "./reduction/roles.js";
+import { Finale } from "./reduction/ending.js";
+import { Logic } from "./reduction/logic.js";
+import { Planner } from "./reduction/route.js";
 import { Sidebar } from "./sidebar.js";
 import { lurd, transcribe, traversals } from "./transcript.js";
 import { DX, DY, ENTER, PULL_ALL, World } from "./world.js";
@@ -36,7 +42,7 @@ export class Player {
    * @param {HTMLElement} keyboard Where keys are heard.
    */
   constructor(host, data, keyboard) {
-    const { grid, recording, graph, construction } = data;
+    const { grid, recording, graph, construction, tables, refutation } = data;
     host.append(find(document, "#player", HTMLTemplateElement).content.cloneNode(true));
     this.host = Object.assign(host, { player: this });
     this.world = new World(grid);
@@ -45,8 +51,10 @@ export class Player {
     /** The request for the next frame, while the agent walks a route. */
     this.walking = 0;
     this.atlas = data.atlas && new Atlas(data.atlas);
-    const circuit = this.atlas && graph && construction && new Circuit(this.world, this.atlas, construction, graph);
-    const roles = circuit && new Roles(circuit);
+    const reader = this.atlas && tables && new Reader(this.world, this.atlas.level, tables.machines);
+    const logic = data.atlas && graph && construction && new Logic(graph, construction, data.atlas);
+    const circuit = this.atlas && reader && logic && new Circuit(reader, this.atlas, logic);
+    this.finale = reader && tables?.ending && new Finale(reader, tables.ending);
     this.moves = new Moves(this.world, recording, circuit);
 
     this.frame = find(host, ".level .frame", HTMLElement);
@@ -58,14 +66,22 @@ export class Player {
     this.playback = recording && new Playback(find(host, ".playback", HTMLElement), recording, this.moves, (time) => this.seek(time));
 
     this.names = new Names(graph, data.source);
-    this.inspector = this.atlas && new Inspector(this.reveal(".place"), this.overlay, { atlas: this.atlas, names: this.names, roles });
-    if (graph && circuit && this.inspector) {
-      const sidebar = new Sidebar(find(host, ".side", HTMLElement), graph, this.names, (choice) => this.choose(choice, true));
-      const parts = { moves: this.moves, circuit, sidebar, overlay: this.overlay, gazetteer: this.inspector.gazetteer };
-      this.guide = new Guide(host, graph, parts, () => this.refresh());
+    const { atlas, names, moves, overlay } = this;
+    this.inspector = atlas && new Inspector(this.reveal(".place"), overlay, { atlas, names, route: logic?.route });
+    const gazetteer = this.inspector?.gazetteer;
+    const title = (/** @type {number} */ part) => gazetteer?.title(part) ?? "";
+    this.pilot = new Pilot(find(host, ".pilot", HTMLElement), { moves, overlay, title }, () => this.speak());
+    if (logic || this.finale) this.reveal(".pilot");
+    if (logic && gazetteer) {
+      const sidebar = new Sidebar(find(host, ".side", HTMLElement), logic.graph, names, (choice) => this.choose(choice, true));
+      this.guide = new Guide(host, { moves, logic, circuit, sidebar, overlay, gazetteer }, refutation === null);
       this.reveal(".level .legend");
-      find(host, ".checks", HTMLElement).hidden = circuit.route === "storage";
+      find(host, ".checks", HTMLElement).hidden = logic.route === "storage";
     }
+    if (refutation) this.reveal(".answer").textContent = `This level has no solution: ${refutation}. An exhaustive search shows that.`;
+    // What does not apply to this game is left out.
+    const unused = [!circuit && ".reads", grid.sprites && ".plays", !grid.rules.pulls && ".pulling", !grid.rules.pushes && ".pushing"];
+    for (const selector of unused) if (selector) host.querySelectorAll(selector).forEach((found) => found.classList.add("unused"));
 
     this.pulls = find(host, ".pulls input", HTMLInputElement);
     if (grid.rules.pulls && !grid.rules.mustPull) this.reveal(".pulls");
@@ -79,7 +95,6 @@ export class Player {
     this.listen(keyboard);
     this.camera.measure();
     this.moved({ isJump: true });
-    this.surveyed = this.inspector?.survey(() => this.refresh());
   }
 
   /**
@@ -104,7 +119,9 @@ export class Player {
       undo: stepping(() => moves.undo()),
       redo: stepping(() => moves.redo()),
       restart: stepping(() => moves.seek(0)),
+      recall: stepping(() => moves.recall()),
       export: () => this.export(),
+      goal: () => this.showEnding(),
       route: () => this.choose(this.guide?.chosen ?? null, true),
       walk: () => this.walkRoute(),
       in: () => camera.zoom(1.6),
@@ -151,7 +168,8 @@ export class Player {
   export() {
     const { world, moves } = this;
     const tapes = [moves.recorded, moves.own];
-    if (this.isBoard) download("moves.txt", transcribe(world, tapes));
+    if (world.grid.sprites) this.report(SCRIPTED);
+    else if (this.isBoard) download("moves.txt", transcribe(world, tapes));
     else download("moves.lurd", `${lurd(tapes.flatMap((tape) => tape.past()))}\n`);
   }
 
@@ -167,16 +185,17 @@ export class Player {
    * @param {number} action
    */
   act(action) {
+    if (this.world.grid.sprites) return this.report(SCRIPTED);
     this.halt();
     if (this.camera.scale < TEXTURED) this.camera.look(...this.agent, CLOSE);
-    if (this.moves.add(action)) this.moved({ step: action });
+    if (this.moves.add(action)) this.moved({ isStep: true });
     else this.report(action >= ENTER ? "Walk to a port first" : "Blocked");
   }
 
   /** Makes the moves of the route that is shown, and then plays them at a pace that can be followed. */
   walkRoute() {
     const { moves, overlay } = this;
-    const actions = this.walking ? [] : (this.guide?.remaining ?? []);
+    const actions = this.walking ? [] : this.pilot.remaining;
     if (actions.length === 0) return;
     this.halt();
     const [start, walked, began] = [moves.own.time, overlay.walked, performance.now()];
@@ -200,14 +219,41 @@ export class Player {
     this.moved({ isJump: true });
   }
 
-  /** @param {Parameters<Guide["moved"]>[0]} how */
-  moved(how) {
+  /** @param {Change} change */
+  moved(change) {
     this.report("");
     this.playback?.show();
-    this.guide?.moved(how);
+    this.pilot.moved(change);
+    this.guide?.moved(change);
     this.inspector?.pin(null);
     this.camera.follow(...this.agent);
+    this.speak();
+  }
+
+  /** @returns {boolean} Whether all that is left is the walk to the goal. */
+  get mayEnd() {
+    return Boolean(this.finale) && !this.world.isSolved && (this.guide?.isGraphSolved ?? true);
+  }
+
+  /** Brings the words, the buttons and the picture up to date. */
+  speak() {
+    const { host, guide, pilot, mayEnd } = this;
+    guide?.speak();
+    pilot.speak(mayEnd && !guide?.chosen ? "" : (guide?.advice ?? ""), mayEnd);
+    find(host, "[data-do=route]", HTMLElement).hidden = !guide?.errand || pilot.errand !== null || mayEnd;
+    find(host, "[data-do=recall]", HTMLButtonElement).disabled = this.moves.shelf.length === 0;
     this.refresh();
+  }
+
+  showEnding() {
+    const { finale, guide, overlay, world } = this;
+    if (!finale || !this.mayEnd) return;
+    this.halt();
+    this.choose(null, false);
+    const circuit = guide?.circuit;
+    const plan = () => finale.findRoute(circuit ? (steerer, hub) => new Planner(circuit, steerer, guide.progress.heads).toHub(hub) : undefined);
+    this.pilot.begin({ aim: world.grid.goal ? "reach the goal" : "cover every ring", plan, isDone: () => !this.mayEnd });
+    this.fitRoute(overlay.strays);
   }
 
   /** @param {string} remark */
@@ -243,7 +289,7 @@ export class Player {
     /** @type {Point} */
     const cell = [Math.floor(x), Math.floor(y)];
     const isInside = world.contains(cell);
-    const isFloor = isInside && world.cells[world.index(cell)] === FLOOR;
+    const isFloor = isInside && !world.grid.sprites && world.cells[world.index(cell)] === FLOOR;
     const direction = isInside && this.camera.scale >= TEXTURED ? world.strides.indexOf(world.index(cell) - world.agent) : -1;
     if (direction >= 0) return this.commands()[DIRECTIONS[direction]](false);
     if (isFloor && (!inspector || inspector.pinned?.join() === cell.join())) return this.walkTo(cell);
@@ -270,16 +316,23 @@ export class Player {
    * @param {boolean} isFitted Whether to show the route for it, and to bring it into view.
    */
   choose(choice, isFitted) {
-    const { overlay, camera, world } = this;
+    const { overlay, guide } = this;
     if (isFitted || this.walking) this.halt();
     const region = choice && this.atlas ? this.atlas.region(this.names.members(choice)) : null;
     overlay.region = region;
-    this.guide?.choose(choice, isFitted);
-    this.refresh();
+    guide?.choose(choice);
+    this.pilot.begin(isFitted ? (guide?.errand ?? null) : null);
     if (!region || !isFitted) return;
     /** @type {Point[]} */
     const corners = region.boxes.flatMap(({ x, y, width, height }) => [[x, y], [x + width - 1, y + height - 1]]);
-    const points = corners.concat(region.wires.flat(), overlay.route?.cells.map((cell) => world.point(cell)) ?? []);
+    this.fitRoute(corners.concat(region.wires.flat()));
+  }
+
+  /** @param {Point[]} others Cells to bring into view, beside what is drawn of the route. */
+  fitRoute(others) {
+    const { overlay, camera, world } = this;
+    const [start, end] = overlay.leg;
+    const points = others.concat(overlay.route?.cells.slice(start, end + 1).map((cell) => world.point(cell)) ?? []);
     if (points.length === 0) return;
     const { x, y, width, height } = span(points);
     const margin = 0.08 * Math.max(width, height) + 6;

@@ -1,6 +1,7 @@
 // The report of a verification. A claim gets its pictures when it is first opened.
 
-/** @import { Moment, ReportData } from "./data.js" */
+/** @import { Filter } from "./filter.js" */
+/** @import { Moment, ReportData } from "./shapes.js" */
 import { button, element, find, picture, single } from "./dom.js";
 import { startFilter } from "./filter.js";
 import { Player } from "./player.js";
@@ -8,7 +9,10 @@ import { Player } from "./player.js";
 /** @type {Record<string, string | undefined>} How to read each sort of picture. */
 const LEGENDS = {
   board: "Brick never moves, a crate is a block, and a letter is a port. A cell is named ROW,COLUMN by the grey numbers.",
-  network: "Each box is a gizmo, with its name and its locations. The agent walks freely along the lines.",
+  network:
+    "Each box is a part, with the arrows of the state that it starts in. A dotted line is a tunnel that another state opens. " +
+    "The number at its corner is its state, and that on an arrow the next. The agent walks freely along the lines between the parts.",
+  cells: "These are the cells as they stand in a level. A letter at the rim is a location.",
   diagram:
     "Each box is a state, with the locations round it. An arrow is a traversal, and its number is the state that it leads to. " +
     "A blue arrow can change the state. A dashed box does not accept. " +
@@ -35,8 +39,8 @@ function addStepper(figure, moments, pictures) {
     at = Math.max(0, Math.min(wanted, moments.length - 1));
     const { caption: words, picture: index, lit } = moments[at];
     caption.textContent = `${at + 1} of ${moments.length}: ${words}`;
-    if (index !== undefined) find(figure, "svg", SVGSVGElement).replaceWith(picture(pictures[index]));
-    single(figure, "lit", lit ?? null);
+    if (index !== null) find(figure, "svg", SVGSVGElement).replaceWith(picture(pictures[index]));
+    single(figure, "lit", lit);
     clearTimeout(timer);
     timer = goesOn && at + 1 < moments.length ? setTimeout(() => show(at + 1, true), DWELL[0] + DWELL[1] * words.length) : 0;
     toggler.textContent = timer ? "Pause" : "Play";
@@ -65,6 +69,31 @@ function illustrate(holder, { pictures, players, runs }) {
   }
 }
 
+/**
+ * Follows links between statements and claims. Back returns to the place and the filter that were left.
+ * @param {Filter} filter
+ */
+function followLinks(filter) {
+  /** @param {string} hash */
+  const reveal = (hash) => {
+    const target = document.getElementById(hash.slice(1));
+    if (target?.hidden) filter.set({ words: "", isFaultsOnly: false });
+    if (target instanceof HTMLDetailsElement) target.open = true;
+  };
+  for (const link of document.querySelectorAll("a")) {
+    link.addEventListener("click", () => {
+      history.replaceState({ query: filter.get(), top: scrollY }, "");
+      reveal(link.hash);
+    });
+  }
+  addEventListener("popstate", ({ state }) => {
+    if (!state) return reveal(location.hash);
+    filter.set(state.query);
+    requestAnimationFrame(() => scrollTo(0, state.top));
+  });
+  reveal(location.hash);
+}
+
 /** @param {ReportData} data */
 export function startReport(data) {
   for (const statement of document.querySelectorAll("article")) illustrate(statement, data);
@@ -72,14 +101,5 @@ export function startReport(data) {
     if (claim.open) illustrate(claim, data);
     else claim.addEventListener("toggle", () => illustrate(claim, data), { once: true });
   }
-  const clearFilter = startFilter();
-  /** @param {string} hash */
-  const open = (hash) => {
-    const claim = document.getElementById(hash.slice(1));
-    if (!(claim instanceof HTMLDetailsElement)) return;
-    if (claim.hidden) clearFilter();
-    claim.open = true;
-  };
-  for (const link of document.querySelectorAll("a")) link.addEventListener("click", () => open(link.hash));
-  open(location.hash);
+  followLinks(startFilter());
 }

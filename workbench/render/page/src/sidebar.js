@@ -1,6 +1,7 @@
 // Beside a level: the problem that the user started from, the planar graph, and a list of their pieces.
 
-/** @import { Choice, GraphData, SourceData } from "./data.js" */
+/** @import { Choice } from "./data.js" */
+/** @import { GraphData, SourceData } from "./shapes.js" */
 /** @import { Names } from "./names.js" */
 import { find } from "./dom.js";
 import { FormulaPane } from "./formula.js";

@@ -1,6 +1,6 @@
 // Actions that can be wound to any moment, at a cost that grows with the pushes and not the steps.
 
-/** @import { Recording } from "./data.js" */
+/** @import { Recording } from "./shapes.js" */
 /** @import { World } from "./world.js" */
 import { Numbers } from "./data.js";
 import { ENTER } from "./world.js";
@@ -60,7 +60,7 @@ export class Tape {
       shifts.splice(2 * this.shifted, before - 2 * this.shifted);
       shiftTimes.length = this.shifted;
     }
-    const movesBlock = shifts.length > 2 * this.shifted;
+    const movesBlock = world.hasCarried;
     while (2 * this.shifted < shifts.length) this.shifted = shiftTimes.push(time);
     if (shifts.length > 0) world.movers.add(this);
     const last = runs[runs.length - 1];
@@ -102,6 +102,13 @@ export class Tape {
     const hasEntered = action >= ENTER && time > start;
     world.agent = hasEntered ? world.ports[action - ENTER] : agent + (time - start) * world.strides[action & 3];
     this.time = time;
+  }
+
+  /** @returns {number[]} The two ends of each shift that the action before the present made. */
+  get lastShifts() {
+    let first = this.shifted;
+    while (this.shiftTimes[first - 1] === this.time - 1) first--;
+    return this.shifts.slice(2 * first, 2 * this.shifted);
   }
 
   /** @returns {number[]} Cells that include all which it has changed since it was last asked. */

@@ -1,6 +1,7 @@
 // The rules. They follow `Game` in the Rust crate `push1-grid`, and the tests compare the two.
 
-/** @import { GridData, Point } from "./data.js" */
+/** @import { Point } from "./data.js" */
+/** @import { GridData } from "./shapes.js" */
 /** @import { Tape } from "./tape.js" */
 import { CRATE, FLOOR, WALL, unpackCells } from "./data.js";
 
@@ -10,6 +11,7 @@ export const PULL_ALL = 255 << 2;
 export const ENTER = 1024;
 export const DX = [-1, 0, 1, 0];
 export const DY = [0, -1, 0, 1];
+const DOWN = 3;
 
 /** A position. A cell is its index in `cells`. */
 export class World {
@@ -27,6 +29,10 @@ export class World {
     this.barred = new Set();
     /** @type {Set<Tape>} The tapes that have moved blocks since they last said which. */
     this.movers = new Set();
+    /** Whether the last action pushed or pulled a block, and did not only let one fall. */
+    this.hasCarried = false;
+    /** In a file of rules, whether the recording has won. */
+    this.isWon = false;
     for (const [a, b] of grid.thinWalls) {
       const direction = DX.findIndex((dx, k) => a[0] + dx === b[0] && a[1] + DY[k] === b[1]);
       if (this.contains(a)) this.barred.add(4 * this.index(a) + direction);
@@ -100,6 +106,7 @@ export class World {
    * @returns {boolean}
    */
   act(action, shifts) {
+    this.hasCarried = false;
     if (action >= ENTER) {
       const port = this.ports[action - ENTER];
       const isLegal = this.ports.includes(this.agent) && this.cells[port] === FLOOR;
@@ -108,7 +115,7 @@ export class World {
     }
     const { rules } = this.grid;
     const direction = action & 3;
-    const stride = this.strides[direction];
+    const [stride, first] = [this.strides[direction], shifts.length];
     const pushed = this.row(direction, rules.pushes ? rules.strength : 0);
     if (this.beyond(this.agent + pushed * stride, direction) !== FLOOR) return false;
     // A row moves on by one when its last block goes to the front.
@@ -125,15 +132,36 @@ export class World {
         this.shift(last, this.agent);
       }
     }
+    this.hasCarried = shifts.length > first;
     this.agent += stride;
+    if (rules.hasGravity) this.settle([...shifts.slice(first), this.agent - stride], shifts);
     return true;
+  }
+
+  /**
+   * Drops each pile of blocks that stands on or above one of some cells. None falls onto the agent.
+   * @param {number[]} changed
+   * @param {number[]} shifts
+   */
+  settle(changed, shifts) {
+    const { cells, width } = this;
+    for (let cell of changed.flatMap((own) => [own, own - width]).sort((a, b) => b - a)) {
+      for (; cells[cell] === CRATE; cell -= width) {
+        let to = cell;
+        while (this.beyond(to, DOWN) === FLOOR && to + width !== this.agent) to += width;
+        if (to === cell) break;
+        shifts.push(cell, to);
+        this.shift(cell, to);
+      }
+    }
   }
 
   /** @returns {boolean} */
   get isSolved() {
-    const { goal, storage, ports } = this.grid;
-    const isCovered = storage.every((point) => this.cells[this.index(point)] !== FLOOR);
-    return ports.length === 0 && isCovered && (!goal || this.agent === this.index(goal));
+    const { goal, storage, ports, sprites } = this.grid;
+    if (sprites) return this.isWon;
+    const isAtGoal = ports.length === 0 && (!goal || this.agent === this.index(goal));
+    return isAtGoal && storage.every((point) => this.cells[this.index(point)] !== FLOOR);
   }
 
   /**

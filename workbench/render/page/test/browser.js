@@ -1,4 +1,5 @@
-// Runs the command in a folder of its own, and opens its pages in Chromium with no network.
+// Runs the command in a folder of its own, and opens its pages with no network: in Chromium, or in
+// the Firefox that FIREFOX names.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -6,7 +7,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
@@ -18,7 +19,9 @@ function findChromium() {
   return process.env.CHROMIUM ?? paths.find(fs.existsSync) ?? assert.fail("install Chromium, or set CHROMIUM to its path");
 }
 
-const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
+const browser = await (process.env.FIREFOX
+  ? firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX })
+  : chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] }));
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "push1-page-"));
 fs.cpSync(path.join(ROOT, "examples"), folder, { recursive: true });
 fs.cpSync(path.join(ROOT, "workbench/chain/kits/paper"), path.join(folder, "boards"), { recursive: true });

@@ -209,7 +209,7 @@ test("names full of markup stay text", async () => {
   write("markup.claims", `at ${u}\nboard ${one}\n#L#R#\n#---#\n#####\nend\ngizmo ${other} L R\n0:L>R:0\nend\nclaim equal ${one} ${other}\n`);
   push1("verify markup.claims -o claims.html", 1);
   await visit("claims.html", async (page) => {
-    assert.deepEqual([await text(page, "h3"), await text(page, ".surprise code")], [u, `equal ${one} ${other}`]);
+    assert.deepEqual([await text(page, "h3"), await text(page, ".surprise .written")], [u, `equal ${one} ${other}`]);
     assert.equal(await text(page, "h4"), `On the board of ${one}`);
     await isClean(page, 2);
   });

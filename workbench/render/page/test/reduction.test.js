@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { finish, push1, read, visit, write } from "./browser.js";
-import { control, count, ends, exported, nextFrame, pick, pixelOf, press, random, reversed, settled, text, typeMoves } from "./user.js";
+import { control, count, ends, exported, nextFrame, pick, pixelOf, press, random, reversed, settled, text, typeMoves, win } from "./user.js";
 
 after(finish);
 
@@ -41,7 +41,7 @@ async function checkPlayback(page, witness) {
     const times = moves.recording.marks.map(([time]) => time);
     player.seek(0);
     for (const { action, count } of moves.recorded.past(times.at(-1))) for (let k = 0; k < count; k++) moves.add(action);
-    const names = (time) => moves.journal.at(time).flips.map((edge) => guide.graph.edges[edge].name);
+    const names = (time) => moves.journal.at(time).flips.map((edge) => guide.logic.graph.edges[edge].name);
     const all = times.map((time) => [names(time - 1), names(time)]);
     player.seek(0);
     return all;
@@ -64,15 +64,17 @@ async function pointAt(page, part, role) {
 
 test("the kits are listed", () => assert.ok(["compact", "paper", "sokoban", "pushpull-1f"].every((kit) => KITS.includes(kit))));
 
-for (const kit of KITS) {
-  test(`with the kit ${kit}, playback shows the witness, and routes solve the graph`, async () => {
+// The route `single-use` starts from a formula.
+for (const kit of KITS.filter((name) => name !== "push-1-np")) {
+  test(`with the kit ${kit}, playback shows the witness, and routes solve the graph and the level`, async () => {
     const [folder, name] = build("swap.ncl", kit);
     await visit(name, async (page) => {
       await checkPlayback(page, read(`${folder}/ncl.witness`).trim().split("\n"));
       await settled(page);
       const [headline, purpose] = await pointAt(page, 0, "state");
       assert.equal(headline, "Holds the state of vertex u");
-      assert.match(purpose, /^\S+ (Half of an OR|The three blocks of an OR|A door|A locking 2-toggle)/);
+      // Not every kit has `about` lines.
+      if (!purpose.startsWith("Row")) assert.match(purpose, /^\S+ (Half of an OR|The three blocks of an OR|A door|A locking 2-toggle)/);
 
       assert.ok((await ends(page)).includes("e3 is closed at u"));
       await pick(page, "edge e3");
@@ -85,6 +87,7 @@ for (const kit of KITS) {
       assert.equal(await text(page, ".loss"), "");
       await exported(page, "own.lurd");
       push1(`render ${folder}/level.xsb --witness own.lurd -o own.svg --frames 0 --crop 1,1-2,2`);
+      await win(page, folder);
     });
   });
 }
@@ -96,28 +99,30 @@ test("a graph of twenty vertices has its flips in order, legible labels, and rou
     await settled(page);
     const sizes = await page.$$eval(".planar text", (all) => all.map((text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a));
     assert.ok(Math.min(...sizes) >= 10.5, String(Math.min(...sizes)));
-    const signs = await page.$eval("#play", ({ player }) => player.overlay.shown);
+    const signs = await page.$eval("#play", ({ player }) => player.overlay.shown.map(({ sign }) => sign));
     assert.ok(signs.filter((sign) => /^v\d+$/.test(sign)).length >= 15 && signs.some((sign) => /^✕ e\d+$/.test(sign)), String(signs));
     await checkPlayback(page, witness);
 
     // A tile may want an edge open that ends pointing at it. Opening that is no flip.
     for (const edge of witness) await walk(page, edge);
-    const spare = (await text(page, ".standing")).match(/want both ends open of (e\d+)/)[1];
+    const spare = await page.$eval("#play", ({ player: { guide: { logic } } }) => {
+      return logic.graph.edges.find((_, edge) => logic.tips(edge).some((end) => end.isSpare)).name;
+    });
     await walk(page, spare);
     assert.match(await text(page, ".standing"), new RegExp(`^${witness.length} flips made.*The graph is solved`));
-    assert.doesNotMatch(await text(page, ".standing"), new RegExp(`open of.* ${spare}\\b`));
+    await win(page, folder);
 
     const next = random(5);
     const flips = await page.$eval("#play", ({ player }, draws) => {
-      const { moves, guide } = player;
+      const { guide } = player;
       player.seek(0);
       const wanted = draws.map((draw) => {
-        const free = [...guide.graph.edges.keys()].filter((edge) => guide.circuit.mayFlip(edge, moves.progress.reversed));
+        const free = [...guide.logic.graph.edges.keys()].filter((edge) => guide.logic.mayFlip(edge, guide.progress.reversed));
         player.choose({ kind: "edge", index: free[draw % free.length] }, true);
         player.walkRoute();
         return free[draw % free.length];
       });
-      return [wanted, moves.progress.flips];
+      return [wanted, guide.progress.flips];
     }, Array.from({ length: 40 }, () => next(1000)));
     assert.deepEqual(flips[1], flips[0]);
   });
@@ -208,7 +213,7 @@ for (const kit of ["compact", "paper"]) {
         for (const [time, action] of blunders) {
           moves.own.seek(start);
           for (const step of [...route.actions.slice(0, time), ...Array(6).fill(action)]) moves.add(step);
-          const search = guide.judge.examine(moves.progress.passed);
+          const search = guide.judge.examine(guide.progress.passed);
           let step = search.next();
           while (!step.done) step = search.next();
           if (step.value?.kind === "broken") break;
@@ -224,7 +229,7 @@ for (const kit of ["compact", "paper"]) {
       const shut = (await ends(page)).find((end) => end.endsWith("closed at v")).split(" ")[0];
       await page.$eval("#play", ({ player }, shut) => {
         const { journal } = player.moves;
-        const edge = player.guide.graph.edges.findIndex(({ name }) => name === shut);
+        const edge = player.guide.logic.graph.edges.findIndex(({ name }) => name === shut);
         [0, 1, 2, 3].some((action) => player.moves.add(action));
         journal.progress.reversed[edge] = true;
         journal.progress.heads[edge].fill(0);
@@ -291,7 +296,7 @@ test("a formula is shown with its values, and its clauses and variables can be p
     await nextFrame(page);
     await page.mouse.move(...(await pixelOf(page, [x + (width >> 1), y + (height >> 1)])));
     assert.match(await text(page, ".place .headline"), /\(clause 2\)$/);
-    assert.ok((await page.$eval("#play", ({ player }) => player.overlay.shown)).includes("clause 2"));
+    assert.ok((await page.$eval("#play", ({ player }) => player.overlay.shown.map(({ sign }) => sign))).includes("clause 2"));
   });
 });
 

@@ -1,6 +1,7 @@
 // What a user does with a page, and sees on it.
 
-import { file, read } from "./browser.js";
+import assert from "node:assert/strict";
+import { file, push1, read } from "./browser.js";
 
 export const ARROWS = { l: "ArrowLeft", u: "ArrowUp", r: "ArrowRight", d: "ArrowDown" };
 export const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
@@ -40,7 +41,6 @@ export async function colourAt(page, point) {
 
 /** Waits until the page has ended every search. */
 export async function settled(page) {
-  await page.$eval("#play", ({ player }) => player.surveyed);
   await page.waitForSelector("#play:not([aria-busy=true])");
   await nextFrame(page);
 }
@@ -68,4 +68,16 @@ export const ends = (page) => page.locator(".end:not(.unknown) title").allTextCo
 /** Numbers below a bound, from a seed. */
 export function random(seed) {
   return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
+}
+
+/** Walks the route to the goal. Rust must agree that all the moves up to there solve the level. */
+export async function win(page, folder) {
+  await control(page, "Route to the goal").click();
+  assert.match(await text(page, ".advice"), /^To (reach the goal|cover every ring): [\d,]+ moves?, with/);
+  await control(page, "Walk it").click();
+  await settled(page);
+  assert.match(await text(page, ".status"), /^Solved!/);
+  assert.equal(await text(page, ".loss"), "");
+  await exported(page, "won.lurd");
+  push1(`project ${folder} won.lurd`);
 }

@@ -18,14 +18,16 @@ impl Layout<'_> {
     fn draw_hub(&self, picture: &mut Picture) -> Point {
         let sum = self.centres.iter().fold(Vec2::ZERO, |sum, centre| sum + centre.to_vec2());
         let middle = (sum / self.centres.len() as f64).to_point();
-        // The hub lies on whichever side is furthest from the edges.
+        // The hub lies in the middle if there is room, and else on the side that has the most.
         let room = |at: &Point| {
+            let labels = self.edge_labels.iter().chain(&self.vertex_labels).flatten();
             let points = self.lines.iter().flat_map(|line| line.points_every(GAP));
-            points.map(|point| point.distance(*at)).fold(f64::INFINITY, f64::min)
+            let points = points.chain(labels.map(|text| text.centre));
+            points.map(|point| point.distance(*at)).fold(2.0 * GAP, f64::min)
         };
-        let sides =
-            [(0.0, -REACH), (REACH, 0.0), (0.0, REACH), (-REACH, 0.0)].map(|by| middle + by);
-        let hub = sides.into_iter().max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(middle);
+        let places = [(0.0, -REACH), (REACH, 0.0), (0.0, REACH), (-REACH, 0.0), (0.0, 0.0)];
+        let places = places.into_iter().map(|by| middle + by);
+        let hub = places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(middle);
         for &centre in &self.centres {
             let spoke = Line(vec![hub, centre]).trimmed(0.0, RADIUS);
             picture.path(spoke.path(), Style::line(Ink::GREY, 1.2).dashed(Some([2.0, 3.0])));

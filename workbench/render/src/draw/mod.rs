@@ -2,17 +2,23 @@
 
 mod cells;
 mod embed;
+mod face;
 mod formula;
 mod graph;
 mod halves;
 mod network;
+mod parts;
 mod relax;
 mod sprites;
 mod states;
 mod strip;
+mod walk;
 
 pub(crate) use cells::{GridView, Motion};
 pub(crate) use graph::{Arrows, flips};
+pub(crate) use parts::small_diagram;
+pub(crate) use sprites::{Sprite, draw as level_sprites, sprite};
+pub(crate) use states::{Berth, berths};
 
 use crate::grid::{Action, Grid, perform};
 use crate::picture::Picture;
@@ -59,7 +65,7 @@ impl Picture {
         view.refuse_crop()?;
         match (problem, Arrows::of(problem)) {
             (_, Some(graph)) => Ok(graph.lay_out()?.start()),
-            (Problem::Network(network), _) => Ok(Wiring::of_problem(network)?.picture),
+            (Problem::Network(network), _) => Ok(Wiring::of_problem(network)?.picture()),
             (Problem::Formula(formula), _) => formula::draw(formula),
             _ => Err(Error::input("this kind of problem has no picture")),
         }
@@ -104,19 +110,7 @@ impl Picture {
                 }
             }
             (Problem::Network(network), _, Witness::Network(steps)) => {
-                let (wiring, tree) = (Wiring::of_problem(network)?, network.tree());
-                strip.add(|| (wiring.picture.clone(), "start".to_owned()));
-                for step in push1_gizmo::internal::contract(tree, &steps, |part| {
-                    tree.parent(part).is_none()
-                }) {
-                    let way = show(step.traversal, tree.definition(step.part).locations());
-                    strip.add(|| {
-                        (
-                            wiring.with_step(step.part.index(), step.traversal),
-                            format!("{} {way}", tree.name(step.part)),
-                        )
-                    });
-                }
+                return walk::of_solution(network, &steps, view);
             }
             _ => {
                 return Err(Error::input(
@@ -140,9 +134,9 @@ impl Picture {
                 let window = view.window(grid.window.size.map(|side| side as usize))?;
                 Ok(GridView::new(&grid, window.unwrap_or(grid.window)).draw(&Motion::default()))
             }
-            (_, Some(network)) => {
-                view.refuse_crop().and_then(|()| Ok(Wiring::of_definition(base, network)?.picture))
-            }
+            (_, Some(network)) => view
+                .refuse_crop()
+                .and_then(|()| Ok(Wiring::of_definition(base, network)?.picture())),
             _ => Self::of_diagram(&diagram(definition, Budget::default())?, view),
         }
     }
@@ -150,20 +144,18 @@ impl Picture {
     /// A state diagram: a box for each state.
     pub fn of_diagram(diagram: &Automaton, view: &View) -> Result<Self> {
         view.refuse_crop()?;
-        Ok(Boxes::new(diagram)?.all(view.columns.map(|columns| columns.max(1))))
+        Ok(Boxes::new(diagram, view)?.all(view))
     }
 
     /// A strip of a sequence of traversals, as far as the gizmo allows it. On a board it has a frame
-    /// for each push, and goes on through any check. On anything else it follows the state diagram.
+    /// for each push, and on a network one for each way through a part. Both go on through any
+    /// check. On anything else it follows the state diagram.
     pub fn of_sequence(
         definition: &Definition,
         sequence: &[Traversal],
         view: &View,
     ) -> Result<Self> {
         let (base, check) = unchecked(definition)?;
-        let Some(board) = Board::of(base) else {
-            return Self::of_run(&diagram(definition, Budget::default())?, sequence, view);
-        };
         let own = sequence.iter().map(|t| t.carried(definition.locations(), base.locations()));
         let whole = own.chain(check.into_iter().map(Ok)).collect::<Result<Vec<_>>>()?;
         let name = |k: usize| {
@@ -173,7 +165,14 @@ impl Picture {
                 show(whole[k], base.locations())
             )
         };
-        let (grid, performed) = (Grid::of_board(board)?, perform(board, &whole, None)?.0);
+        if let Some(network) = base.as_network() {
+            view.refuse_crop()?;
+            return walk::of_sequence(base, network, &whole, name, view);
+        }
+        let Some(board) = Board::of(base) else {
+            return Self::of_run(&diagram(definition, Budget::default())?, sequence, view);
+        };
+        let (grid, performed) = (Grid::of_board(board)?, perform(board, 0, &whole, None)?.0);
         let crop = view.window(grid.window.size.map(|side| side as usize))?;
         let mut film = Film::new(grid, crop, view);
         for (k, actions) in performed.iter().enumerate() {
@@ -209,7 +208,7 @@ impl Picture {
     /// A strip of the states and arrows that a sequence takes on a diagram.
     pub fn of_run(diagram: &Automaton, sequence: &[Traversal], view: &View) -> Result<Self> {
         view.refuse_crop()?;
-        let (boxes, mut strip) = (Boxes::new(diagram)?, Strip::new(view));
+        let (boxes, mut strip) = (Boxes::new(diagram, view)?, Strip::new(view));
         for moment in moments(diagram, sequence) {
             strip.add(|| (boxes.state(moment.state, moment.arrow), moment.caption));
         }

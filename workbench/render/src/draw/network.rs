@@ -1,28 +1,23 @@
-//! Networks: a box for each part, with its locations in cyclic order, joined by wires.
+//! Networks: the parts, with their locations in cyclic order, joined by wires.
 
 use super::embed::square;
+use super::face::Face;
+use super::parts::{Glyph, RING, UNIT, glyphs, label};
 use crate::labels::{Room, along, around, beside};
 use crate::line::Line;
 use crate::picture::{Ink, Picture, Style, Text};
 use crate::view::{LABEL, refuse_past};
-use kurbo::{CubicBez, Point, Rect, Vec2};
+use indexmap::IndexMap;
+use kurbo::{BezPath, Point, Rect, Vec2};
 use push1_gizmo::{Definition, Network, Problem, Traversal};
 use push1_planar::{Arrangement, Map, Shape, draw};
 use push1_text::{Error, Result};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_PARTS: usize = 2000;
-/// Pixels for each cell of the orthogonal drawing.
-const UNIT: f64 = 8.0;
 
 fn point([x, y]: [i64; 2]) -> Point {
     Point::new(x as f64 * UNIT, y as f64 * UNIT)
-}
-
-/// The box of a part or a mark, and the place and the way out of each of its locations.
-struct Outline {
-    rect: Rect,
-    pins: Vec<(Point, Vec2)>,
 }
 
 /// A word on a net, such as `start`.
@@ -41,9 +36,14 @@ impl Mark {
     }
 }
 
-pub(crate) struct Wiring {
-    pub(crate) picture: Picture,
-    parts: Vec<Outline>,
+pub(crate) struct Wiring<'a> {
+    network: &'a Network,
+    glyphs: IndexMap<String, Glyph>,
+    faces: Vec<Face>,
+    /// The lines of each of the network's nets.
+    wires: Vec<BezPath>,
+    /// All but the insides of the parts.
+    ground: Picture,
 }
 
 /// Gives pins nets of their own until the rest is planar, and returns the old net of each new one.
@@ -69,42 +69,23 @@ fn cut_loose(parts: &mut [Vec<usize>], nets: usize) -> Vec<usize> {
     cut
 }
 
-/// What a part is, and its own name.
-fn part_names(network: &Network, part: usize) -> [Text; 2] {
-    [
-        Text::new(network.parts()[part].definition().name(), LABEL, Ink::BLACK),
-        Text::new(&network.part_names()[part], LABEL - 2.0, Ink::GREY),
-    ]
-}
-
-fn port(name: &str) -> Text {
-    Text::new(name, LABEL - 3.0, Ink::BLACK)
-}
-
-/// A square with room for a part's names and those of its locations.
-fn part_shape(network: &Network, part: usize) -> Shape {
-    let locations = network.parts()[part].definition().locations();
-    let widest = locations.iter().map(|name| port(name).width()).fold(0.0, f64::max);
-    let names = part_names(network, part).iter().map(Text::width).fold(42.0, f64::max);
-    let cells = |pixels: f64| (pixels / UNIT).ceil() as i64;
-    square(locations.len(), cells(names + 2.0 * widest + 16.0), cells(widest + 6.0).max(4))
-}
-
-fn outlines(shapes: &[Shape], drawing: &Arrangement) -> Vec<Outline> {
-    let mut outlines = Vec::new();
+/// The box of each part, which lies within its ring, and then that of each mark.
+fn faces(shapes: &[Shape], drawing: &Arrangement, parts: usize) -> Vec<Face> {
+    let mut faces = Vec::new();
     for (shape, pose) in shapes.iter().zip(&drawing.poses) {
+        let ring = if faces.len() < parts { RING } else { 0.0 };
         let [near, far] =
             [[0, 0], shape.size().map(|side| side - 1)].map(|at| point(pose.apply(at)));
         let pin = |k: usize| {
             let out = point(pose.turn(shape.outward(k))).to_vec2() / UNIT;
-            (point(pose.apply(shape.pins()[k])) - out * UNIT / 2.0, out)
+            (point(pose.apply(shape.pins()[k])) - out * (UNIT / 2.0 + ring), out)
         };
-        outlines.push(Outline {
-            rect: Rect::from_points(near, far).inset(UNIT / 2.0),
-            pins: (0..shape.pins().len()).map(pin).collect(),
+        faces.push(Face {
+            rect: Rect::from_points(near, far).inset(UNIT / 2.0 - ring),
+            ports: (0..shape.pins().len()).map(pin).collect(),
         });
     }
-    outlines
+    faces
 }
 
 /// Paints a network that has been laid out, a layer at a time.
@@ -116,7 +97,7 @@ struct Painter<'a> {
     cut: Vec<usize>,
     drawing: Arrangement,
     /// The parts, and then the marks.
-    outlines: Vec<Outline>,
+    faces: Vec<Face>,
     picture: Picture,
     room: Room,
 }
@@ -139,12 +120,12 @@ impl Painter<'_> {
         for (net, corners) in &self.drawing.wires {
             wires[*net].push(Line(corners.iter().copied().map(point).collect()));
         }
-        for (index, Outline { rect, pins }) in self.outlines.iter().enumerate() {
+        for (index, Face { rect, ports }) in self.faces.iter().enumerate() {
             let is_mark = index >= self.network.parts().len();
-            for (&(at, out), &net) in pins.iter().zip(&self.nets[index]) {
+            for (&(at, out), &net) in ports.iter().zip(&self.nets[index]) {
                 // A mark is smaller than its box, so its wire runs on to the middle.
-                let inner = if is_mark { rect.center() } else { at };
-                wires[net].push(Line(vec![inner, at + out * UNIT * 0.6]));
+                let (inner, ring) = if is_mark { (rect.center(), 0.0) } else { (at, RING) };
+                wires[net].push(Line(vec![inner, at + out * (ring + UNIT * 0.6)]));
             }
             let word = Rect::from_center_size(rect.center(), (rect.width(), 20.0));
             self.room.take(if is_mark { word } else { *rect });
@@ -152,7 +133,7 @@ impl Painter<'_> {
         for (net, lines) in wires.iter().enumerate().filter(|wire| !wire.1.is_empty()) {
             lines.iter().for_each(|line| self.room.take_line(line, 2.0));
             let title = format!("net {}", self.network.nets()[self.original(net)]);
-            let path = kurbo::BezPath::from_iter(lines.iter().flat_map(Line::path));
+            let path = BezPath::from_iter(lines.iter().flat_map(Line::path));
             self.picture.group("net".to_owned(), title, |group| {
                 group.path(path, Style::line(Ink::BLACK, 1.4))
             });
@@ -173,28 +154,57 @@ impl Painter<'_> {
         }
     }
 
-    fn parts(&mut self) {
-        for (index, part) in self.network.parts().iter().enumerate() {
-            let Outline { rect, pins } = &self.outlines[index];
-            let title =
-                format!("{}: {}", self.network.part_names()[index], part.definition().name());
-            self.picture.group("part".to_owned(), title, |group| {
-                group
-                    .path(rect.to_rounded_rect(6.0), Style::line(Ink::GREY, 1.3).filled(Ink::PALE));
-                for (text, y) in part_names(self.network, index).into_iter().zip([-6.0, 8.0]) {
-                    group.text(text.at(rect.center() + (0.0, y)));
+    /// Writes the name of each location beside its wire.
+    fn port_names(&mut self) {
+        for (part, face) in self.network.parts().iter().zip(&self.faces) {
+            for (name, &(at, out)) in part.definition().locations().iter().zip(&face.ports) {
+                let text = Text::new(name, LABEL - 3.0, Ink::GREY);
+                let outside = beside(&text, at, out, 3.0);
+                let sides =
+                    [-1.0, 1.0].map(|sign| beside(&text, outside, out.turn_90() * sign, 3.0));
+                self.picture.text(self.room.place(text, sides.into_iter()));
+            }
+        }
+    }
+
+    /// Writes what each part is, and its own name, at free corners of its box.
+    fn part_names(&mut self, glyphs: &IndexMap<String, Glyph>) {
+        let names = self.network.parts().iter().zip(self.network.part_names());
+        for ((part, name), Face { rect, .. }) in names.zip(&self.faces) {
+            let glyph = &glyphs[part.definition().name()];
+            let tag = glyph.diagram.as_ref().map(|_| label(&glyph.tag, Ink::BLACK));
+            for text in tag.into_iter().chain([label(name, Ink::GREEN)]) {
+                let half = text.width() / 2.0;
+                let columns = [0.0, 9.0, 18.0].map(|by| [rect.x0 + half - by, rect.x1 - half + by]);
+                let rows = [rect.y0 - 9.0, rect.y1 + 11.0];
+                let mut centres = Vec::new();
+                for pair in columns {
+                    centres.extend(rows.iter().flat_map(|&y| pair.map(|x| Point::new(x, y))));
                 }
-                for (name, &(at, out)) in part.definition().locations().iter().zip(pins) {
-                    group.circle(at, 2.2, Style::fill(Ink::BLACK));
-                    group.text(port(name).at(beside(&port(name), at, -out, 4.0)));
+                for y in [rect.y0 + 6.0, rect.y1 - 6.0] {
+                    centres.extend(
+                        [rect.x0 - half - 4.0, rect.x1 + half + 7.0].map(|x| Point::new(x, y)),
+                    );
                 }
-            });
+                self.picture.text(self.room.place(text, centres.into_iter()));
+            }
+        }
+    }
+
+    /// Says below the picture which gizmo each letter stands for.
+    fn key(&mut self, glyphs: &IndexMap<String, Glyph>) {
+        let all = self.faces.iter().fold(self.picture.bounds(), |all, face| all.union(face.rect));
+        let lettered = glyphs.iter().filter(|(name, glyph)| glyph.tag != **name);
+        for (row, (name, glyph)) in (1..).zip(lettered) {
+            let text = label(&format!("{}: {name}", glyph.tag), Ink::BLACK);
+            let at = Point::new(all.center().x, all.y1 + 15.0 * f64::from(row));
+            self.picture.text(text.at(at));
         }
     }
 
     fn marks(&mut self, marks: &[Mark]) {
-        for (mark, outline) in marks.iter().zip(&self.outlines[self.network.parts().len()..]) {
-            let text = mark.text().at(outline.rect.center());
+        for (mark, face) in marks.iter().zip(&self.faces[self.network.parts().len()..]) {
+            let text = mark.text().at(face.rect.center());
             let ground = text.bounds().inflate(6.0, 4.0).to_rounded_rect(10.0);
             self.picture.path(ground, Style::fill(Ink::GREEN));
             self.picture.text(text);
@@ -230,7 +240,7 @@ impl Painter<'_> {
                 self.picture.text(self.room.place(text, centres.into_iter()));
             } else if net >= exposed {
                 let text = Text::new(name, LABEL - 3.0, Ink::BLUE);
-                let long = lines.iter().filter(|line| line.length() > UNIT);
+                let long = lines.iter().filter(|line| line.length() > RING + UNIT);
                 let centres: Vec<_> = long.flat_map(|line| spots(&text, line)).collect();
                 if centres.iter().any(|&at| self.room.cost(&text.clone().at(at)) == 0) {
                     self.picture.text(self.room.place(text, centres.into_iter()));
@@ -240,8 +250,8 @@ impl Painter<'_> {
     }
 }
 
-impl Wiring {
-    pub(crate) fn of_problem(problem: &Problem) -> Result<Self> {
+impl<'a> Wiring<'a> {
+    pub(crate) fn of_problem(problem: &'a Problem) -> Result<Self> {
         let marks = match (problem.start(), problem.goal()) {
             (start, _) if problem.ends_anywhere() => vec![Mark { words: "start", net: start }],
             (start, goal) if start == goal => vec![Mark { words: "start, goal", net: start }],
@@ -252,12 +262,12 @@ impl Wiring {
         Self::new(problem.network(), 0, &marks)
     }
 
-    pub(crate) fn of_definition(definition: &Definition, network: &Network) -> Result<Self> {
+    pub(crate) fn of_definition(definition: &Definition, network: &'a Network) -> Result<Self> {
         Self::new(network, definition.locations().len(), &[])
     }
 
     /// The first `exposed` nets are locations.
-    fn new(network: &Network, exposed: usize, marks: &[Mark]) -> Result<Self> {
+    fn new(network: &'a Network, exposed: usize, marks: &[Mark]) -> Result<Self> {
         let count = network.parts().len();
         refuse_past(count, MAX_PARTS, "parts")?;
         let mut nets: Vec<_> = network.parts().iter().map(|part| part.nets().to_vec()).collect();
@@ -265,7 +275,9 @@ impl Wiring {
         nets.push((0..exposed).collect());
         let cut = cut_loose(&mut nets, network.nets().len());
 
-        let shapes = (0..count).map(|part| part_shape(network, part));
+        let glyphs = glyphs(network);
+        let gizmos = network.parts().iter().map(|part| part.definition());
+        let shapes = gizmos.map(|gizmo| glyphs[gizmo.name()].shape(gizmo.locations()));
         let shapes: Vec<Shape> = shapes.chain(marks.iter().map(Mark::shape)).collect();
         let pieces: Vec<_> = shapes.iter().zip(nets.iter().map(Vec::as_slice)).collect();
         let attempts = (600 / (count as u64 + 2)).clamp(1, 60);
@@ -276,36 +288,56 @@ impl Wiring {
             network,
             nets,
             cut,
-            outlines: outlines(&shapes, &drawing),
+            faces: faces(&shapes, &drawing, count),
             drawing,
             picture: Picture::titled(format!("A network of {count} parts")),
             room: Room::default(),
         };
         let wires = painter.wires();
         painter.joints();
-        painter.parts();
         painter.marks(marks);
         painter.locations();
+        painter.port_names();
+        painter.part_names(&glyphs);
         painter.net_names(&wires, exposed);
-        Ok(Self { picture: painter.picture, parts: painter.outlines })
+        painter.key(&glyphs);
+
+        let mut whole = vec![BezPath::new(); network.nets().len()];
+        for (net, lines) in wires.iter().enumerate() {
+            whole[painter.original(net)].extend(lines.iter().flat_map(Line::path));
+        }
+        Ok(Self { network, glyphs, faces: painter.faces, wires: whole, ground: painter.picture })
     }
 
-    /// The network with an arrow for one traversal of a part.
-    pub(crate) fn with_step(&self, part: usize, traversal: Traversal) -> Picture {
-        let (mut picture, Outline { rect, pins }) = (self.picture.clone(), &self.parts[part]);
-        let [(from, out), (to, back)] = traversal.ends().map(|end| pins[end]);
-        let (reach, spread) =
-            (rect.width() * 0.4, out.turn_90() * if from == to { 22.0 } else { 0.0 });
-        let line = Line::curve(CubicBez::new(
-            from,
-            from - out * reach + spread,
-            to - back * reach - spread,
-            to,
-        ));
-        // The arrow would strike through the part's labels, so it takes their place.
-        picture.path(rect.to_rounded_rect(6.0), Style::line(Ink::GREY, 1.3).filled(Ink::GLOW));
-        pins.iter().for_each(|pin| picture.circle(pin.0, 2.2, Style::fill(Ink::BLACK)));
-        line.arrow(&mut picture, Style::line(Ink::BLACK, 2.0), [0, 1], 11.0);
+    pub(super) fn glyph(&self, part: usize) -> &Glyph {
+        &self.glyphs[self.network.parts()[part].definition().name()]
+    }
+
+    /// The network as it starts.
+    pub(crate) fn picture(&self) -> Picture {
+        self.frame(&vec![0; self.network.parts().len()], &[])
+    }
+
+    /// The network with each part in a state, and a glow along a walk through some parts. The walk
+    /// ends at the entrance of the last, whose way is about to be taken.
+    pub(super) fn frame(&self, states: &[usize], walk: &[(usize, Traversal)]) -> Picture {
+        let (mut picture, parts) = (Picture::titled(&self.ground.title), self.network.parts());
+        let net = |&(part, way): &(usize, Traversal)| parts[part].nets()[usize::from(way.from)];
+        for net in BTreeSet::from_iter(walk.iter().map(net)) {
+            picture.path(self.wires[net].clone(), Style::line(Ink::GLOW, 9.0));
+        }
+        picture.place(self.ground.clone(), Vec2::ZERO);
+        for (index, (part, name)) in parts.iter().zip(self.network.part_names()).enumerate() {
+            let lit = Vec::from_iter(walk.iter().filter(|it| it.0 == index).map(|it| it.1));
+            let title = format!("{name}: {}", part.definition().name());
+            picture.group("part".to_owned(), title, |group| {
+                self.glyph(index).paint(group, &self.faces[index], states[index], &lit);
+            });
+        }
+        if let Some(&(part, way)) = walk.last() {
+            let (at, out) = self.faces[part].ports[usize::from(way.from)];
+            picture.circle(at + out * 6.0, 5.5, Style::line(Ink::WHITE, 1.2).filled(Ink::BLUE));
+        }
         picture
     }
 }

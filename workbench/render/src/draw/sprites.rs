@@ -20,8 +20,11 @@ const MAX_IMAGE: i64 = 4096;
 const PIXELS: i64 = 5;
 const PIXEL: f64 = 5.0;
 
-/// A cell with its sprites laid over each other.
-fn pixels(script: &Script, cell: &Cell) -> [[Colour; 5]; 5] {
+/// The look of a cell, row by row.
+pub(crate) type Sprite = [[Colour; 5]; 5];
+
+/// A cell with its objects laid over each other.
+pub(crate) fn sprite(script: &Script, cell: &Cell) -> Sprite {
     let mut objects = cell.objects().to_vec();
     objects.sort_by_key(|&object| std::cmp::Reverse(script.layer(object)));
     let top = |x: usize, y: usize| objects.iter().find_map(|&object| script.sprite(object)[y][x]);
@@ -31,7 +34,7 @@ fn pixels(script: &Script, cell: &Cell) -> [[Colour; 5]; 5] {
 struct Sprites<'a> {
     map: &'a Map,
     window: Window,
-    kinds: Vec<[[Colour; 5]; 5]>,
+    kinds: Vec<Sprite>,
 }
 
 impl Sprites<'_> {
@@ -104,12 +107,12 @@ fn whole(map: &Map) -> Window {
 }
 
 /// A window on a level, or on a board with the names of its ports.
-pub(super) fn draw(game: &Scripted, map: &Map, window: Option<Window>) -> Picture {
+pub(crate) fn draw(game: &Scripted, map: &Map, window: Option<Window>) -> Picture {
     let (window, ports) = (window.unwrap_or(whole(map)), ScriptedBoard::ports_of(game, map));
     let sprites = Sprites {
         map,
         window,
-        kinds: map.kinds().map(|cell| pixels(game.script(), cell)).collect(),
+        kinds: map.kinds().map(|cell| sprite(game.script(), cell)).collect(),
     };
     let ([width, height], what) = (window.size, if ports.is_empty() { "level" } else { "board" });
     let mut picture = Picture::titled(format!("{width} × {height} cells of a {what}"));

@@ -3,7 +3,7 @@
 use super::cells::{GridView, Motion};
 use crate::grid::{Action, At, Grid, Window};
 use crate::picture::{Ink, Picture, Text};
-use crate::view::{LABEL, View, columns};
+use crate::view::{LABEL, View};
 use kurbo::Point;
 use push1_text::{Error, Result};
 use std::ops::RangeInclusive;
@@ -57,10 +57,8 @@ impl<'a> Strip<'a> {
             );
             picture
         };
-        let columns =
-            self.view.columns.unwrap_or_else(|| columns(shown, all.width() + 20.0)).max(1);
         let frames = self.frames.into_iter().map(caption).collect();
-        let mut strip = Picture::table(format!("A strip of {shown} frames"), frames, columns, 20.0);
+        let mut strip = Picture::table(format!("A strip of {shown} frames"), frames, self.view);
         if shown < count {
             let (first, bounds) = (self.wanted.start(), strip.bounds());
             let words = format!("frames {first}–{} of 0–{}", first + shown - 1, count - 1);

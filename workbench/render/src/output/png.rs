@@ -28,7 +28,7 @@ impl ttf_parser::OutlineBuilder for Glyph {
     }
 }
 
-fn outline(text: &Text) -> BezPath {
+pub(super) fn outline(text: &Text) -> BezPath {
     let unit = text.size / f64::from(FONT.units_per_em());
     let mut pen =
         text.centre.to_vec2() + kurbo::Vec2::new(-text.width() / 2.0, BASELINE * text.size);

@@ -1,18 +1,17 @@
-use super::number;
+use super::{POINTS, number};
 use crate::picture::{BASELINE, Ink, Item, Picture, Style};
 use kurbo::{PathEl, Point};
 use push1_text::{Error, Result};
 use std::collections::BTreeSet;
 
-/// Points for each pixel, which makes the usual label about as large as a footnote.
-const POINTS: f64 = 0.65;
 /// Within TeX's largest length and its memory.
 const MAX_SIDE: f64 = 8000.0;
 const MAX_BYTES: usize = 1 << 20;
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
 
-fn escape(text: &str) -> String {
+/// Text that stays text in TeX.
+pub(crate) fn escape(text: &str) -> String {
     let letter = |c| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' => r"\textbackslash{}".to_owned(),
@@ -22,6 +21,7 @@ fn escape(text: &str) -> String {
         // These would join their neighbours into dashes and quotation marks.
         '-' | '`' | '\'' | ',' => format!("{c}{{}}"),
         '"' => r#"\texttt{\char`\"}"#.to_owned(),
+        _ if c.is_control() => " ".to_owned(),
         '→' => r"$\to$".to_owned(),
         '≥' => r"$\ge$".to_owned(),
         '∀' => r"$\forall$".to_owned(),
@@ -60,6 +60,18 @@ impl Need {
             _ => Self::Engine,
         }
     }
+}
+
+/// TeX in which each letter that pdfLaTeX cannot set by itself has become its number in Unicode.
+pub(crate) fn for_pdftex(text: &str) -> String {
+    let mut plain = String::new();
+    for letter in text.chars() {
+        match letter.is_ascii() || Need::of(letter) == Need::Nothing {
+            true => plain.push(letter),
+            false => plain += &format!("(U+{:04X})", u32::from(letter)),
+        }
+    }
+    plain
 }
 
 impl Picture {
@@ -148,9 +160,10 @@ impl Picture {
         let define = |ink @ Ink(_, [r, g, b])| {
             format!("  \\definecolor{{push{}}}{{RGB}}{{{r},{g},{b}}}\n", ink.name())
         };
+        let corner = xy(Point::new(page.x1, page.y1));
         let needs = self.tikz_needs().map(|need| format!("% {need}\n")).unwrap_or_default();
         Ok(format!(
-            "{needs}\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}{body}\\end{{tikzpicture}}\n",
+            "{needs}\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line join=round, every node/.style={{anchor=base, inner sep=0}}]\n{}  \\useasboundingbox (0,0) rectangle {corner};\n{body}\\end{{tikzpicture}}\n",
             inks.into_iter().map(define).collect::<String>()
         ))
     }

@@ -1,7 +1,7 @@
 //! The HTML file round a page's data. Its script and style are the files in `page/src`.
 
+use super::data::PageData;
 use crate::output::escape;
-use serde_json::Value;
 
 macro_rules! sources {
     ($($file:literal)*) => {
@@ -11,19 +11,20 @@ macro_rules! sources {
 
 /// The modules of the script, each after those that it imports.
 const MODULES: &[&str] = sources!(
-    "data.js" "dom.js" "world.js" "tape.js" "transcript.js" "piece.js" "atlas.js" "names.js"
-    "gizmos/search.js" "gizmos/placement.js" "gizmos/configuration.js" "gizmos/simulation.js"
-    "gizmos/kind.js" "gizmos/reader.js" "gizmos/steer.js" "gizmos/outline.js" "gizmos/duty.js"
-    "reduction/circuit.js" "reduction/roles.js" "reduction/journal.js" "reduction/route.js"
-    "reduction/verdict.js"
-    "history.js" "memory.js" "camera.js" "paint.js" "overlay.js" "graph.js" "formula.js"
-    "sidebar.js" "place.js" "inspector.js" "narrator.js" "guide.js" "lesson.js" "playback.js" "keys.js"
-    "player.js" "filter.js" "report.js" "main.js"
+    "data.js" "dom.js" "world.js" "tape.js" "reel.js" "transcript.js" "piece.js" "atlas.js" "names.js"
+    "gizmos/search.js" "gizmos/state.js" "gizmos/kind.js" "gizmos/gizmo.js" "gizmos/reader.js"
+    "gizmos/steer.js" "gizmos/duty.js"
+    "reduction/logic.js" "reduction/circuit.js" "reduction/roles.js" "reduction/journal.js"
+    "reduction/route.js" "reduction/ending.js" "reduction/verdict.js"
+    "history.js" "memory.js" "camera.js" "look.js" "paint.js" "overlay.js" "graph.js" "formula.js"
+    "sidebar.js" "place.js" "inspector.js" "narrator.js" "pilot.js" "guide.js" "lesson.js"
+    "playback.js" "keys.js" "player.js" "filter.js" "report.js" "main.js"
 );
 const STYLES: &[&str] = sources!("style.css" "player.css" "report.css");
 
 /// A whole document. The modules become one script, so each `import` must be on one line.
-pub(super) fn document(title: &str, body: &str, data: &Value) -> String {
+pub(super) fn document(title: &str, body: &str, data: &PageData) -> String {
+    let data = serde_json::to_string(data).expect("these types have no map and no custom form");
     let lines = MODULES
         .iter()
         .flat_map(|module| module.lines())
@@ -53,6 +54,6 @@ pub(super) fn document(title: &str, body: &str, data: &Value) -> String {
         escape(title),
         STYLES.concat(),
         include_str!("../../page/src/player.html"),
-        data.to_string().replace('<', "\\u003c"),
+        data.replace('<', "\\u003c"),
     )
 }

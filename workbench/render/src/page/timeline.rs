@@ -1,6 +1,6 @@
 //! When, in a solution of a level, each edge flips and the checking phase begins.
 
-use super::duty::Duty;
+use super::duty::Core;
 use crate::draw::{Arrows, flips};
 use crate::links::Links;
 use hashbrown::HashMap;
@@ -88,11 +88,11 @@ impl Links<'_> {
     /// `times` has the time at the end of each of the `steps`, which solve the network.
     pub(super) fn timeline(
         &self,
-        steps: Vec<Step>,
+        steps: &[Step],
         times: &[u64],
-        duties: &[Option<Duty>],
+        cores: &[Option<Core>],
     ) -> Result<Timeline> {
-        let (passages, mut timed) = (self.passages(&steps, times), Vec::new());
+        let (passages, mut timed) = (self.passages(steps, times), Vec::new());
         if let Some((stage, graph)) = &self.graph {
             timed = without_spare(self.seen_flips(&passages), graph);
             let names: Vec<_> =
@@ -102,14 +102,14 @@ impl Links<'_> {
             };
             // Projection always finds a solution, but may put its flips in another order.
             if !self.chain.problems().any(solves) {
-                let witness =
-                    self.chain.project_between(Witness::Network(steps), Stage::Boards, *stage)?;
+                let walk = Witness::Network(steps.to_vec());
+                let witness = self.chain.project_between(walk, Stage::Boards, *stage)?;
                 timed = align(&flips(&witness), timed, times.last().copied().unwrap_or(0));
             }
         }
         let done = timed.last().map_or(0, |flip| flip.0);
         let is_pass = |&&Passage { part, nets: [_, to], .. }: &&Passage| {
-            let exit = duties[part.index()].as_ref().and_then(|duty| duty.exit);
+            let exit = cores[part.index()].as_ref().and_then(|core| core.duty.exit);
             exit.is_some_and(|exit| self.boards.tree().net(part, exit) == to)
         };
         Ok(Timeline {

@@ -10,6 +10,7 @@ mod random;
 mod read;
 mod scope;
 mod theorems;
+mod words;
 mod wrappers;
 
 use crate::Counterexample;

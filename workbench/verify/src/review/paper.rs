@@ -69,7 +69,7 @@ pub(super) const ERRATA: [[&str; 3]; 10] = [
     ],
     [
         "Erratum 3",
-        "The lemma is not at fault, but the language of our reconstructed AND board does not meet its condition, which Lemma 5.1 relies on. A traversal such as `b>b` may or may not move blocks, and a language counts what either outcome leaves open.",
+        "The lemma is not at fault, but the language of our reconstructed AND board does not meet its condition, which Lemma 5.1 relies on. A traversal such as `b>b` may or may not move blocks, and a language counts what either outcome leaves open. After `b>b` it has both `b` and `c` open, which an AND forbids, although no one placement of blocks has. So Lemma 4.8 cannot be applied to the board. The board is sound all the same, and Lemma 5.1 stands.",
         "State the condition for each placement of blocks, and check soundness directly.",
     ],
     [
@@ -260,6 +260,6 @@ pub(super) const STATEMENTS: &[Entry] = &[
         .on_a_reconstruction(),
     entry("Theorem 6.1", &[], "Push-1 is PSPACE-complete.").covering(
         Reach::Whole,
-        "It has no claim of its own. It joins the statements above, as repaired. `push1 reduce` carries out that chain, and `push1 audit` checks each level that it builds.",
+        "This is the main theorem. It has no claim of its own. It joins the statements above, as repaired. `push1 reduce` carries out that chain, and `push1 audit` checks each level that it builds.",
     ),
 ];

@@ -1,8 +1,9 @@
 // Searches all that could still be done with one gizmo, by an agent who may enter it at will.
 
-/** @import { Duty } from "../data.js" */
-/** @import { State, Step, Visit } from "./search.js" */
-import { GaveUp, flood, standing } from "./search.js";
+/** @import { Duty } from "../shapes.js" */
+/** @import { Step, Visit } from "./search.js" */
+/** @import { State } from "./state.js" */
+import { BEST, GaveUp, flood, standing } from "./search.js";
 
 // The search keeps what has happened so far in the low digits of a spot.
 const LET_OUT = 1;
@@ -47,7 +48,7 @@ export function* outlook({ lines, check, exit }, start, sealed) {
   /** @type {(visit: Visit) => Step[]} */
   const expand = (visit) => {
     const [{ state }, { spot, past, begun }] = [visit, unpack(visit)];
-    const steps = state.steps(spot, false).map((step) => standing(step.state, arrival(step.spot, past)));
+    const steps = state.steps(spot, BEST).map((step) => standing(step.state, arrival(step.spot, past)));
     if (begun === 0) return spot < state.width ? [...steps, ...entrances(state, past)] : steps;
     const goesOn = begun < check.length && spot === check[begun - 1][1];
     return goesOn ? [...steps, standing(state, check[begun][0] * radix + past + CHECKED)] : steps;
@@ -59,7 +60,7 @@ export function* outlook({ lines, check, exit }, start, sealed) {
   const found = { alone: false, opens: false };
   let count = 0;
   try {
-    for (const visit of flood(starts, expand, MAX_OUTLOOK)) {
+    for (const visit of flood(starts, expand, { limit: MAX_OUTLOOK })) {
       if (++count % STRIDE === 0) yield;
       const { spot, past, begun } = unpack(visit);
       const isChecked = begun === check.length && (begun === 0 || spot === check[begun - 1][1]);

@@ -1,88 +1,126 @@
-// A gizmo, whose many states are told apart only where they behave differently.
-//
-// A door of six boards has hundreds of placements of blocks, but is just open or closed. A search
-// through a network of doors is small if it sees each as a state of the door's diagram.
+// A kind of gizmo, and its tables.
 
-/** @import { Tile } from "../data.js" */
-/** @import { Step, Visit } from "./search.js" */
-import { Configurations } from "./configuration.js";
-import { Placements } from "./placement.js";
-import { State, attempt } from "./search.js";
-import { canFollow, matching, pairsFrom } from "./simulation.js";
+/** @import { Machine } from "../shapes.js" */
+/** @import { State } from "./state.js" */
+import { CRATE, FLOOR, Numbers } from "../data.js";
+import { World } from "../world.js";
+import { Configuration, Placement, Stage } from "./state.js";
 
-const MAX_PAIRS = 20_000;
-
-/** A state of a minimal automaton. */
-class Stage extends State {
-  /** @param {number} width */
-  constructor(width) {
-    super(width, true);
-    /** @type {Step[][]} The transitions that enter at each location. */
-    this.rows = Array.from({ length: width }, () => []);
+/**
+ * @param {Machine} machine
+ * @returns {Stage[]}
+ */
+function readStages({ width, stages: packed }) {
+  const rows = [];
+  for (const numbers = new Numbers(packed); !numbers.isDone; ) {
+    const [accepts, count] = numbers.take(2);
+    rows.push({ stage: new Stage(width, accepts > 0), ways: Array.from({ length: count }, () => numbers.take(4)) });
   }
-
-  /**
-   * @param {number} spot
-   * @returns {Step[]}
-   */
-  steps(spot) {
-    return this.rows[spot];
-  }
+  const stages = rows.map(({ stage }) => stage);
+  for (const { stage, ways } of rows) stage.listed = ways.map(([from, to, next, flags]) => ({ from, to, state: stages[next], flags }));
+  return stages;
 }
+
+/** @type {(states: State[]) => string} */
+const codesOf = (states) => states.map((state) => state.code).join("");
 
 export class Kind {
   /**
-   * @param {Tile} tile
-   * @param {Kind[]} kinds That of each of its parts.
+   * @param {Machine} machine
+   * @param {Kind[]} earlier Those of the machines before it.
    */
-  constructor(tile, kinds) {
-    this.space = tile.board ? new Placements(tile.board, tile.pins) : new Configurations(tile, kinds);
-    /** @type {Stage[]} */
-    this.diagram = [];
-    for (const [state, from, to, next] of tile.transitions ?? []) {
-      while (this.diagram.length <= Math.max(state, next)) this.diagram.push(new Stage(tile.pins.length));
-      this.diagram[state].rows[from].push({ state: this.diagram[next], spot: to, move: null });
+  constructor(machine, earlier) {
+    this.width = machine.width;
+    this.parts = machine.parts.map(([index, nets]) => ({ kind: earlier[index], nets }));
+    /** @type {number} How many boards it is or holds. */
+    this.boards = machine.board ? 1 : this.parts.reduce((sum, { kind }) => sum + kind.boards, 0);
+    /** A board without its blocks. */
+    this.floor = machine.board && new World(machine.board);
+    /** @type {[number, number][][]} */
+    this.pins = [];
+    this.parts.forEach(({ nets }, child) => nets.forEach((net, location) => (this.pins[net] ??= []).push([child, location])));
+
+    this.stages = readStages(machine);
+    /** @type {Map<string, Stage>} The stage of each configuration. */
+    this.table = new Map();
+    for (const numbers = new Numbers(machine.configurations); !numbers.isDone; ) {
+      const configuration = numbers.take(numbers.next());
+      this.table.set(this.floor ? configuration.join() : codesOf(this.stagesOfParts(configuration)), this.stages[numbers.next()]);
     }
-    /** @type {Map<State, State>} */
-    this.settled = new Map(this.diagram.map((stage) => [stage, stage]));
-    /** @type {Map<State, Visit[][]>} */
-    this.best = new Map();
+    /** @type {Map<string, State>} */
+    this.known = new Map();
+    /** @type {State} */
+    this.initial = this.floor ? this.place(this.liftBlocks()) : this.combine(this.parts.map(({ kind }) => kind.initial.settled));
+
+    const normal = machine.normal.map(({ stages }) => (this.floor ? this.stages[stages[0]] : this.combine(this.stagesOfParts(stages))));
+    machine.normal.forEach(({ ways }, k) => (normal[k].normal = ways.map(([from, to, next]) => ({ from, to, state: normal[next] }))));
+  }
+
+  /** @returns {World} */
+  get board() {
+    if (!this.floor) throw new Error("a network has no cells");
+    return this.floor;
+  }
+
+  /** @returns {number[]} The cells of the blocks that it takes off the board. */
+  liftBlocks() {
+    const { cells } = this.board;
+    const blocks = [...cells.keys()].filter((cell) => cells[cell] === CRATE);
+    for (const cell of blocks) cells[cell] = FLOOR;
+    return blocks;
   }
 
   /**
-   * The ways from a location. For a small board, it leaves out each that an earlier one is as good as.
-   * @param {State} state
-   * @param {number} from
-   * @returns {Visit[]}
+   * @param {number[]} numbers
+   * @returns {Stage[]}
    */
-  bestWays(state, from) {
-    const all = state.ways(from, false);
-    if (this.diagram.length === 0 || !(this.space instanceof Placements)) return all;
-    const best = this.best.get(state) ?? [];
-    this.best.set(state, best);
-    if (best[from]) return best[from];
-    /** @type {Visit[]} */
-    const kept = [];
-    for (const way of all) {
-      const isAsGood = (/** @type {Visit} */ other) => other.spot === way.spot && canFollow(this.settle(other.state), this.settle(way.state));
-      if (!kept.some(isAsGood)) kept.push(way);
-    }
-    return (best[from] = kept);
+  stagesOfParts(numbers) {
+    return numbers.map((number, child) => this.parts[child].kind.stages[number]);
   }
 
   /**
-   * The state of the diagram that behaves just as this one does, or else this one itself.
+   * @param {number} net
+   * @returns {[number, number][]} Each part on it, with its location there.
+   */
+  pinsOn(net) {
+    return this.pins[net] ?? [];
+  }
+
+  /**
+   * @param {number} cell Of a board.
+   * @returns {number}
+   */
+  spotAt(cell) {
+    const port = this.board.ports.indexOf(cell);
+    return port >= 0 ? port : this.width + cell;
+  }
+
+  /**
+   * @param {string} key
    * @param {State} state
    * @returns {State}
    */
-  settle(state) {
-    if (this.diagram.length === 0) return state;
-    for (const stage of this.diagram) {
-      if (this.settled.has(state)) break;
-      const pairs = attempt(() => pairsFrom(state, stage, (leader, from) => leader.steps(from, false), true, MAX_PAIRS));
-      for (const { follower, leader } of matching(pairs ?? [])) this.settled.set(follower, leader);
-    }
-    if (!this.settled.has(state)) this.settled.set(state, state);
-    return this.settled.get(state) ?? state;
+  enrol(key, state) {
+    state.settled = this.table.get(key) ?? state;
+    this.known.set(key, state);
+    return state;
+  }
+
+  /**
+   * @param {number[]} blocks The cell of each, in any order.
+   * @returns {State}
+   */
+  place(blocks) {
+    const key = blocks.sort((a, b) => a - b).join();
+    return this.known.get(key) ?? this.enrol(key, new Placement(this, blocks));
+  }
+
+  /**
+   * @param {State[]} parts The settled state of each.
+   * @param {string} key
+   * @returns {State}
+   */
+  combine(parts, key = codesOf(parts)) {
+    return this.known.get(key) ?? this.enrol(key, new Configuration(this, parts, key));
   }
 }

@@ -1,26 +1,31 @@
-// Reads the state of any piece off the blocks of the level.
+// Matches the blocks of the level against the tables.
 
-/** @import { Point, Tile } from "../data.js" */
+/** @import { Point } from "../data.js" */
 /** @import { Piece } from "../piece.js" */
+/** @import { Machine } from "../shapes.js" */
 /** @import { World } from "../world.js" */
-/** @import { State, Visit } from "./search.js" */
+/** @import { Visit } from "./search.js" */
+/** @import { State } from "./state.js" */
 import { FLOOR } from "../data.js";
-import { Configuration } from "./configuration.js";
+import { Gizmo } from "./gizmo.js";
 import { Kind } from "./kind.js";
-import { Placements } from "./placement.js";
 import { exits, standing } from "./search.js";
+import { Configuration } from "./state.js";
 
 export class Reader {
   /**
    * @param {World} world
-   * @param {Piece} level
+   * @param {Piece} drawn The level.
+   * @param {Machine[]} machines
    */
-  constructor(world, level) {
+  constructor(world, drawn, machines) {
+    /** @type {Kind[]} */
+    const kinds = [];
+    for (const machine of machines) kinds.push(new Kind(machine, kinds));
     this.world = world;
-    this.level = level;
-    /** @type {Map<Tile, Kind>} */
-    this.kinds = new Map();
-    /** @type {Map<Piece, State | null>} Each piece in which a block has moved, with its state once that is read. */
+    this.drawn = drawn;
+    this.level = new Gizmo(kinds[kinds.length - 1], drawn, { parent: null, position: 0, first: 0 });
+    /** @type {Map<Gizmo, State | null>} Each gizmo in which a block has moved, with its contents once those are read. */
     this.touched = new Map();
   }
 
@@ -30,81 +35,100 @@ export class Reader {
   }
 
   /**
-   * @param {Tile} tile
-   * @returns {Kind}
-   */
-  kind(tile) {
-    const kind = this.kinds.get(tile) ?? new Kind(tile, tile.parts.map((part) => this.kind(this.level.tiles[part.tile])));
-    this.kinds.set(tile, kind);
-    return kind;
-  }
-
-  /**
-   * Whether a block has moved in a piece, even if it has moved back.
-   * @param {Piece} piece
+   * Whether a block has moved in a gizmo, even if it has moved back.
+   * @param {Gizmo} gizmo
    * @returns {boolean}
    */
-  isTouched(piece) {
+  isTouched(gizmo) {
     const { movers } = this.world;
-    let near = this.level;
+    let near = this.drawn;
     for (const tape of movers) {
       for (const cell of tape.changes()) {
         near = near.locate(this.world.point(cell));
-        for (let /** @type {Piece | null} */ holder = near; holder; holder = holder.parent) this.touched.set(holder, null);
+        if (near.isBoard) for (const holder of [this.level, ...this.level.board(near).path]) this.touched.set(holder, null);
       }
     }
     if (movers.size > 0) movers.clear();
-    return this.touched.has(piece);
+    return this.touched.has(gizmo);
   }
 
   /**
-   * @param {Piece} piece
-   * @returns {State}
+   * @param {Gizmo} board
+   * @returns {number[]} The cells of its text that hold a block.
    */
-  read(piece) {
-    const { world, touched } = this;
-    const { space } = this.kind(piece.tile);
-    if (!this.isTouched(piece)) return space.initial;
-    /** @type {(point: Point) => boolean} */
-    const hasBlock = (point) => world.cells[world.index(piece.toLevel(point))] !== FLOOR;
-    const state =
-      touched.get(piece) ??
-      (space instanceof Placements
-        ? space.find(space.cells.filter((_, spot) => hasBlock(space.points[spot])))
-        : space.find(piece.children.map((child) => this.read(child))));
-    touched.set(piece, state);
+  blocks({ kind, piece, corner: [left, top] }) {
+    const { world } = this;
+    return [...kind.board.cells.keys()].filter((cell) => {
+      const [x, y] = kind.board.point(cell);
+      return kind.board.cells[cell] === FLOOR && world.cells[world.index(piece.toLevel([left + x, top + y]))] !== FLOOR;
+    });
+  }
+
+  /**
+   * @param {Gizmo} gizmo
+   * @returns {State} The placement of its blocks, or the configuration of its parts.
+   */
+  contents(gizmo) {
+    const { kind } = gizmo;
+    if (!this.isTouched(gizmo)) return kind.initial;
+    const state = this.touched.get(gizmo) ?? (kind.floor ? kind.place(this.blocks(gizmo)) : kind.combine(gizmo.children.map((child) => this.read(child))));
+    this.touched.set(gizmo, state);
     return state;
   }
 
   /**
-   * Whether a piece behaves as it did at the start.
-   * @param {Piece} piece
-   * @returns {boolean}
+   * @param {Gizmo} gizmo
+   * @returns {State} Its stage, if the tables have one.
    */
-  isFresh(piece) {
-    const kind = this.kind(piece.tile);
-    return kind.settle(this.read(piece)) === kind.settle(kind.space.initial);
+  read(gizmo) {
+    return this.contents(gizmo).settled;
   }
 
   /**
-   * Where the agent is, in a piece that holds it. From within one of the piece's parts, that is each
+   * Whether a gizmo behaves as it did at the start.
+   * @param {Gizmo} gizmo
+   * @returns {boolean}
+   */
+  isFresh(gizmo) {
+    return this.read(gizmo) === gizmo.kind.initial.settled;
+  }
+
+  /** @returns {{ gizmo: Gizmo, spot: number }} The board that the agent is in, or else the widest net that it is on. */
+  get place() {
+    const { agent, level } = this;
+    const piece = this.drawn.locate(agent);
+    if (piece.isBoard) {
+      const gizmo = level.board(piece);
+      const [[x, y], [left, top]] = [piece.fromLevel(agent), gizmo.corner];
+      return { gizmo, spot: gizmo.kind.spotAt(gizmo.kind.board.index([x - left, y - top])) };
+    }
+    const wire = piece.widest(piece.netAt(agent) ?? Infinity);
+    const pin = wire.piece.parent && wire.piece.boardOn(wire.net);
+    return pin ? level.board(pin.piece).widest(pin.net) : { gizmo: level, spot: wire.net };
+  }
+
+  /**
+   * @param {Gizmo} gizmo
+   * @returns {boolean} Whether the agent is inside it, and not just at one of its locations.
+   */
+  isWithin(gizmo) {
+    return this.place.gizmo.path.includes(gizmo);
+  }
+
+  /**
+   * Where the agent is, in a gizmo that holds it. From within one of the gizmo's parts, that is each
    * position in which it can come out of the part.
-   * @param {Piece} piece
-   * @param {boolean} isGentle
+   * @param {Gizmo} gizmo
+   * @param {number} flags
    * @returns {Visit[]}
    */
-  positions(piece, isGentle) {
-    const [state, { agent }, { space }] = [this.read(piece), this, this.kind(piece.tile)];
-    if (space instanceof Placements) {
-      const [x, y] = piece.fromLevel(agent);
-      return [standing(state, space.points.findIndex(([u, v]) => u === x && v === y))];
-    }
-    const child = piece.children.find((child) => child.holds(agent));
-    if (!child || !(state instanceof Configuration)) {
-      const net = piece.netAt(agent);
-      return net === undefined ? [] : [standing(state, net)];
-    }
-    const ways = exits(this.positions(child, isGentle), isGentle);
-    return ways.map((way) => ({ ...state.after(child.position, way), before: null }));
+  positions(gizmo, flags) {
+    const [state, { gizmo: holder, spot }] = [this.contents(gizmo), this.place];
+    const child = holder.path[gizmo.path.length];
+    if (!child || !(state instanceof Configuration)) return [standing(state, spot)];
+    const inner = child.inner(flags);
+    return [...exits(this.positions(child, inner), inner)].map(({ spot: to, state: { settled } }) => {
+      return { ...state.after(child.position, { from: null, to, state: settled }), before: null };
+    });
   }
 }

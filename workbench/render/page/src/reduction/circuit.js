@@ -1,134 +1,85 @@
 // The level as a constraint graph: which ends of which edges the blocks leave open.
 
 /** @import { Atlas } from "../atlas.js" */
-/** @import { Construction, End, GraphData, Tile } from "../data.js" */
-/** @import { State, Visit } from "../gizmos/search.js" */
-/** @import { Piece } from "../piece.js" */
-/** @import { World } from "../world.js" */
-import { Configuration } from "../gizmos/configuration.js";
-import { Reader } from "../gizmos/reader.js";
-import { attempt } from "../gizmos/search.js";
+/** @import { Point } from "../data.js" */
+/** @import { Gizmo } from "../gizmos/gizmo.js" */
+/** @import { Reader } from "../gizmos/reader.js" */
+/** @import { State } from "../gizmos/state.js" */
+/** @import { Duty, End } from "../shapes.js" */
+/** @import { Logic } from "./logic.js" */
+import { FLOOR } from "../data.js";
+import { Configuration } from "../gizmos/state.js";
 
 /**
  * An end, and where it lies: on which stretch of which edge, and on which side of that.
  * @typedef {End & { of: number, stretch: number, side: number }} Terminal
  */
 
-/**
- * The states that an agent who uses only these locations can reach, and can leave for the first again.
- * @param {State} initial
- * @param {Set<number>} locations
- * @returns {Set<State>}
- */
-function recurring(initial, locations) {
-  /** @type {Map<State, State[]>} Each state, with those that lead to it. */
-  const sources = new Map([[initial, []]]);
-  for (const state of sources.keys()) {
-    for (const way of [...locations].flatMap((from) => state.ways(from, true))) {
-      if (!locations.has(way.spot)) continue;
-      if (!sources.has(way.state)) sources.set(way.state, []);
-      sources.get(way.state)?.push(state);
-    }
-  }
-  const found = new Set([initial]);
-  for (const state of found) for (const source of sources.get(state) ?? []) found.add(source);
-  return found;
-}
-
 export class Circuit {
   /**
-   * @param {World} world
+   * @param {Reader} reader
    * @param {Atlas} atlas
-   * @param {Construction} construction
-   * @param {GraphData} graph
+   * @param {Logic} logic
    */
-  constructor(world, atlas, { route, stretches, vertices }, graph) {
-    this.graph = graph;
+  constructor(reader, atlas, logic) {
+    this.reader = reader;
     this.atlas = atlas;
-    this.reader = new Reader(world, atlas.level);
-    this.route = route;
-    this.stretches = stretches;
-    this.vertices = vertices;
+    this.logic = logic;
     /** The outermost parts. */
-    this.parts = atlas.level.children;
+    this.parts = reader.level.children;
     /** @type {Terminal[][]} The ends at each of those. */
     this.terminals = this.parts.map(() => []);
-    /** @type {Map<Tile, Set<State>>} */
-    this.normal = new Map();
-    stretches.forEach((all, of) => {
+    logic.stretches.forEach((all, of) => {
       all.forEach((ends, stretch) => ends.forEach((end, side) => this.terminals[end.part].push({ ...end, of, stretch, side })));
     });
   }
 
   /**
-   * For each of a part's edges, the locations of its core at the hub and at that edge.
-   * @param {Piece} part
-   * @returns {(number | null)[][]}
+   * @param {number} part
+   * @returns {Duty | null}
    */
-  coreEnds(part) {
-    const lines = this.atlas.data.parts[part.position].duty?.lines ?? [];
-    return this.terminals[part.position].map(({ hub, edge }) => [lines[hub], lines[edge]]);
+  duty(part) {
+    return this.atlas.data.parts[part].duty;
   }
 
   /**
-   * The states that a part's core takes while edges flip. None if the search gives up.
-   * @param {Piece} part
-   * @returns {Set<State>}
+   * The gizmo within a part that holds its state. All else in the part is there for the check.
+   * @param {number} part
+   * @returns {Gizmo}
    */
-  normalStates(part) {
-    const { tile } = this.core(part);
-    const search = () => {
-      const { initial } = this.reader.kind(tile).space;
-      const lines = this.atlas.data.parts[part.position].duty?.lines ?? [];
-      const own = this.coreEnds(part).flat().filter((line) => line !== null);
-      // A crossover has a second hub, which the first leads to.
-      const near = own.flatMap((line) => initial.ways(line, true).map((way) => way.spot));
-      return recurring(initial, new Set(near.filter((line) => lines.includes(line))));
-    };
-    const states = this.normal.get(tile) ?? attempt(search) ?? new Set();
-    this.normal.set(tile, states);
-    return states;
+  core(part) {
+    return this.parts[part].descend(this.duty(part)?.path ?? []);
   }
 
   /**
    * @param {number} part
-   * @param {State} state
-   * @returns {boolean} True too for a part that holds no vertex's state.
+   * @param {State} [state] Of the whole part, if not that which it has now.
+   * @returns {State}
+   */
+  coreState(part, state) {
+    if (!state) return this.reader.read(this.core(part));
+    return (this.duty(part)?.path ?? []).reduce((own, position) => (own instanceof Configuration ? own.parts[position] : own), state);
+  }
+
+  /**
+   * Whether a part is in one of the states that it takes while edges flip.
+   * @param {number} part
+   * @param {State} [state]
+   * @returns {boolean} True too for a part that has no core.
    */
   isNormal(part, state) {
-    const { duty } = this.atlas.data.parts[part];
-    const core = duty?.path.reduce((own, position) => (own instanceof Configuration ? own.parts[position] : own), state);
-    return !core || this.normalStates(this.parts[part]).has(core);
-  }
-
-  /**
-   * The gentle ways through an outermost part, but for those that end its being in a normal state.
-   * @param {number} part
-   * @param {State} state
-   * @param {number} from
-   * @returns {Visit[]}
-   */
-  safeWays(part, state, from) {
-    const ways = state.ways(from, true);
-    return this.isNormal(part, state) ? ways.filter((way) => this.isNormal(part, way.state)) : ways;
+    return !this.duty(part) || this.coreState(part, state).normal !== null;
   }
 
   /**
    * Whether the agent could go out from the hub to the edge, and do no harm.
    * @param {End} end
-   * @param {State} state That of its part.
-   * @returns {boolean}
+   * @param {State} [state]
+   * @returns {boolean | undefined} Nothing if its part is in no normal state.
    */
-  isOpenIn({ part, hub, edge }, state) {
-    return this.safeWays(part, state, hub).some((way) => way.spot === edge);
-  }
-
-  /**
-   * @param {End} end
-   * @returns {boolean | undefined} Nothing if the search gives up.
-   */
-  isOpen(end) {
-    return attempt(() => this.isOpenIn(end, this.reader.read(this.parts[end.part])));
+  isOpen({ part, hub, edge }, state) {
+    const lines = this.duty(part)?.lines ?? [];
+    return this.coreState(part, state).normal?.some(({ from, to }) => from === lines[hub] && to === lines[edge]);
   }
 
   /**
@@ -143,63 +94,26 @@ export class Circuit {
 
   /** @returns {number | null} The outermost net that the agent is on. */
   get agentNet() {
-    const wire = this.atlas.wireAt(this.reader.agent);
-    return wire?.piece === this.atlas.level ? wire.net : null;
+    const { gizmo, spot } = this.reader.place;
+    return gizmo.parent ? null : spot;
   }
 
-  /** @returns {Piece | null} The outermost part in which the agent is halfway through a gadget. */
+  /** @returns {Point[]} Each block that is off its ring, on a board with a ring that is bare. */
+  get strays() {
+    const { world, drawn, level } = this.reader;
+    const { storage } = world.grid;
+    const bare = storage.filter((point) => world.cells[world.index(point)] === FLOOR);
+    return [...new Set(bare.map((point) => drawn.locate(point)))].flatMap((piece) => {
+      const board = level.board(piece);
+      const [{ board: floor }, [left, top]] = [board.kind, board.corner];
+      const blocks = this.reader.blocks(board).filter((cell) => !floor.grid.storage.some((ring) => floor.index(ring) === cell));
+      return blocks.map((cell) => floor.point(cell)).map(([x, y]) => piece.toLevel([left + x, top + y]));
+    });
+  }
+
+  /** @returns {number | undefined} The outermost part whose core the agent is in. */
   get busyPart() {
-    const { atlas, reader } = this;
-    const piece = atlas.wireAt(reader.agent)?.piece ?? atlas.level.locate(reader.agent);
-    return piece.isBoard || piece.path.some(({ tile }) => tile.transitions) ? piece.outermost : null;
-  }
-
-  /**
-   * The piece within a part that holds its state. All else in the part is there for the check.
-   * @param {Piece} part
-   * @returns {Piece}
-   */
-  core(part) {
-    const path = this.atlas.data.parts[part.position].duty?.path ?? [];
-    return path.reduce((piece, position) => piece.children[position], part);
-  }
-
-  /**
-   * @param {boolean[]} reversed For each edge.
-   * @returns {number[]} The edges that have yet to flip.
-   */
-  wrongEdges(reversed) {
-    return [...reversed.keys()].filter((edge) => this.graph.edges[edge].ending === !reversed[edge]);
-  }
-
-  /**
-   * Whether the graph's rule lets an edge flip.
-   * @param {number} edge
-   * @param {boolean[]} reversed For each edge.
-   * @returns {boolean}
-   */
-  mayFlip(edge, reversed) {
-    const { halves, allowed } = this.vertices[this.head(edge, reversed)];
-    const bits = halves.map(([own, isHead], k) => (own !== edge && isHead !== reversed[own] ? 1 << k : 0));
-    return allowed.includes(bits.reduce((set, bit) => set | bit, 0));
-  }
-
-  /**
-   * The vertex that an edge points at.
-   * @param {number} edge
-   * @param {boolean[]} reversed
-   * @returns {number}
-   */
-  head(edge, reversed) {
-    return this.atlas.data.parts[this.tips(edge)[reversed[edge] ? 0 : 1].part].vertex ?? 0;
-  }
-
-  /**
-   * @param {number} edge
-   * @returns {[End, End]} Its ends at its first tail and its first head.
-   */
-  tips(edge) {
-    const all = this.stretches[edge];
-    return [all[0][0], all[all.length - 1][1]];
+    const part = this.reader.place.gizmo.path[0]?.position;
+    return part !== undefined && this.reader.isWithin(this.core(part)) ? part : undefined;
   }
 }

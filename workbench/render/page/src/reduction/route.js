@@ -1,20 +1,14 @@
 // Finds the moves that flip an edge, from wherever the agent and the blocks are.
 
-/** @import { End, Point } from "../data.js" */
-/** @import { State, Step, Visit } from "../gizmos/search.js" */
+/** @import { Step, Visit, Way } from "../gizmos/search.js" */
+/** @import { State } from "../gizmos/state.js" */
+/** @import { Route } from "../gizmos/steer.js" */
+/** @import { End } from "../shapes.js" */
 /** @import { Circuit } from "./circuit.js" */
 /** @import { Progress } from "./journal.js" */
-import { Configuration } from "../gizmos/configuration.js";
-import { GaveUp, attempt, flood, standing, trail } from "../gizmos/search.js";
+import { GENTLE, GaveUp, flood, standing } from "../gizmos/search.js";
+import { Configuration } from "../gizmos/state.js";
 import { Steerer } from "../gizmos/steer.js";
-import { Tape } from "../tape.js";
-
-/**
- * @typedef {object} Route
- * @property {number[]} actions
- * @property {number[]} cells That of the agent before each action, and after the last.
- * @property {{ time: number, from: Point, to: Point }[]} shifts Each move of a block.
- */
 
 /**
  * How the agent may go from one location of a part to another: in any gentle way, only in the one that
@@ -22,7 +16,7 @@ import { Tape } from "../tape.js";
  * @typedef {(part: number, from: number, to: number) => "any" | "quiet" | "none"} Permit
  */
 
-class Planner {
+export class Planner {
   /**
    * @param {Circuit} circuit
    * @param {Steerer} steerer
@@ -32,7 +26,7 @@ class Planner {
     this.heads = heads.map((sides) => [...sides]);
     this.circuit = circuit;
     this.steerer = steerer;
-    this.level = circuit.atlas.level;
+    this.level = circuit.reader.level;
     /** The net that the agent is on. */
     this.net = 0;
   }
@@ -48,17 +42,17 @@ class Planner {
   /** @param {Visit | undefined} last */
   go(last) {
     if (!last) throw new GaveUp();
-    this.steerer.follow(this.level, last);
+    this.steerer.follow(this.level, last, GENTLE);
     this.net = last.spot;
   }
 
   /** Gets out of the part that the agent is in. If it can, it leaves that part in a normal state. */
   getOut() {
     const { circuit, level } = this;
-    const part = level.locate(circuit.reader.agent).outermost?.position;
+    const part = circuit.reader.place.gizmo.path[0]?.position;
     /** @type {(visit: Visit) => boolean} */
     const isNormal = ({ state }) => part !== undefined && state instanceof Configuration && circuit.isNormal(part, state.parts[part]);
-    const all = circuit.reader.positions(level, true);
+    const all = circuit.reader.positions(level, GENTLE);
     this.go(all.find(isNormal) ?? all[0]);
   }
 
@@ -77,11 +71,11 @@ class Planner {
     const outgoing = ends.filter((end) => this.heads[end.of][end.stretch] !== end.side);
     /** @type {(state: State) => number[]} */
     const hubs = (state) => {
-      const free = state.ways(ends[0].hub, true).filter((way) => way.state === state);
-      return free.map((way) => way.spot).filter((spot) => this.edgeOf(circuit.net(part, spot)) === null);
+      const free = state.ways(ends[0].hub, GENTLE).filter((way) => way.state === state);
+      return free.map((way) => way.to).filter((spot) => this.edgeOf(circuit.net(part, spot)) === null);
     };
-    const { initial } = circuit.reader.kind(circuit.parts[part].tile).space;
-    const staysOpen = outgoing.every((end) => circuit.isOpenIn(end, after) || !circuit.isOpenIn(end, before));
+    const initial = circuit.parts[part].kind.initial.settled;
+    const staysOpen = outgoing.every((end) => circuit.isOpen(end, after) || !circuit.isOpen(end, before));
     return staysOpen && hubs(initial).every((hub) => hubs(after).includes(hub));
   }
 
@@ -90,12 +84,12 @@ class Planner {
    * @param {State} state
    * @param {number} from
    * @param {Permit} permit
-   * @returns {Visit[]}
+   * @returns {Way[]}
    */
   permittedWays(part, state, from, permit) {
-    const all = this.circuit.safeWays(part, state, from);
-    return [...new Set(all.map((way) => way.spot))].flatMap((to) => {
-      const [ways, kind] = [all.filter((way) => way.spot === to), permit(part, from, to)];
+    const all = state.ways(from, GENTLE);
+    return [...new Set(all.map((way) => way.to))].flatMap((to) => {
+      const [ways, kind] = [all.filter((way) => way.to === to), permit(part, from, to)];
       if (kind !== "quiet") return kind === "any" ? ways : [];
       return ways.find((way) => way.state === state) ?? ways.find((way) => this.isHarmless(part, state, way.state)) ?? [];
     });
@@ -110,7 +104,7 @@ class Planner {
     /** @type {(visit: Visit) => Step[]} */
     const expand = ({ state, spot }) => {
       if (!(state instanceof Configuration)) return [];
-      return state.network.pins[spot].flatMap(([part, from]) => {
+      return state.kind.pinsOn(spot).flatMap(([part, from]) => {
         return this.permittedWays(part, state.parts[part], from, permit).map((way) => state.after(part, way));
       });
     };
@@ -129,6 +123,19 @@ class Planner {
     const { terminals } = this.circuit;
     if (this.edgeOf(this.net) === null) return;
     this.travel((part) => (throughVertices || terminals[part].length === 0 ? "any" : "none"), ({ spot }) => this.edgeOf(spot) === null);
+  }
+
+  /**
+   * Goes to a hub, and flips no edge.
+   * @param {number} hub
+   */
+  toHub(hub) {
+    const { circuit } = this;
+    this.getOut();
+    if (circuit.logic.route === "toggles") this.toStation(true);
+    /** @type {Permit} */
+    const permit = (part, _, to) => (this.edgeOf(circuit.net(part, to)) === null ? "quiet" : "none");
+    if (this.net !== hub) this.travel(permit, ({ spot }) => spot === hub);
   }
 
   /**
@@ -155,9 +162,8 @@ class Planner {
     const before = circuit.reader.read(circuit.parts[head.part]);
     this.travel(permit, ({ move }) => {
       if (!move || typeof move === "number" || move.child !== head.part) return false;
-      const { way } = move;
-      const isThrough = trail(way)[0].spot === head.edge && way.spot === head.hub;
-      return isThrough && circuit.isOpenIn(head, way.state) && this.isHarmless(head.part, before, way.state);
+      const isThrough = move.from === head.edge && move.to === head.hub;
+      return isThrough && circuit.isOpen(head, move.state) === true && this.isHarmless(head.part, before, move.state);
     });
   }
 
@@ -169,12 +175,12 @@ class Planner {
    */
   flip(edge, side, most) {
     const { circuit, heads } = this;
-    const hasBelts = circuit.route === "toggles";
+    const hasBelts = circuit.logic.route === "toggles";
     this.getOut();
     if (hasBelts && this.edgeOf(this.net) !== edge) this.toStation(true);
     const waiting = [...heads[edge].keys()].filter((stretch) => heads[edge][stretch] === side);
     for (const stretch of (side === 1 ? waiting.toReversed() : waiting).slice(0, most)) {
-      const ends = circuit.stretches[edge][stretch];
+      const ends = circuit.logic.stretches[edge][stretch];
       heads[edge][stretch] = 1 - side;
       this.turn(ends[1 - side], ends[side]);
     }
@@ -183,31 +189,13 @@ class Planner {
 }
 
 /**
- * Moves that flip an edge, or open its spare end. They have been made under the plain rules, and taken back.
+ * Moves that flip an edge, or open its spare end.
  * @param {Circuit} circuit
  * @param {number} edge
  * @param {Progress} progress
- * @returns {Route | undefined} Nothing if none was found, which does not show that there is none.
+ * @returns {Route | undefined}
  */
-export function findRoute(circuit, edge, progress) {
-  const { world } = circuit.reader;
-  const trial = new Tape(world);
-  /** @type {Route} */
-  const route = { actions: [], cells: [world.agent], shifts: [] };
-  const steerer = new Steerer(circuit.reader, (action) => {
-    if (!trial.add(action)) return false;
-    route.actions.push(action);
-    route.cells.push(world.agent);
-    return true;
-  });
-  try {
-    return attempt(() => {
-      new Planner(circuit, steerer, progress.heads).flip(edge, Number(!progress.reversed[edge]), progress.isSpare(edge) ? 1 : Infinity);
-      const { shifts, shiftTimes } = trial;
-      route.shifts = shiftTimes.map((time, k) => ({ time, from: world.point(shifts[2 * k]), to: world.point(shifts[2 * k + 1]) }));
-      return route;
-    });
-  } finally {
-    trial.seek(0);
-  }
+export function findFlip(circuit, edge, progress) {
+  const [side, most] = [Number(!progress.reversed[edge]), progress.isSpare(edge) ? 1 : Infinity];
+  return Steerer.routeOf(circuit.reader, (steerer) => new Planner(circuit, steerer, progress.heads).flip(edge, side, most));
 }

@@ -1,17 +1,17 @@
 //! The pictures of the things that claims are about.
 
-use crate::draw::{Arrows, GridView, diagram, unchecked};
+use crate::draw::{Arrows, GridView, small_diagram, unchecked};
 use crate::grid::Grid;
 use crate::picture::Picture;
 use crate::view::View;
+use indexmap::IndexMap;
 use push1_gizmo::{Automaton, Body, Budget, Definition};
 use push1_grid::{AnyBoard, Board};
-use push1_text::{Error, Result};
+use push1_text::Result;
 use push1_verify::Subject;
 
-/// Larger diagrams are of no use in a report, and their automata take long to find.
-const MAX_STATES: usize = 64;
-const MAX_POSITIONS: usize = 200_000;
+/// The budget for the minimal automaton of a diagram that was written by hand.
+const MAX_SUBSETS: usize = 200_000;
 
 /// What a picture is of, and so which legend it needs.
 #[derive(Clone, Copy)]
@@ -21,6 +21,7 @@ pub(super) enum Sort {
     Diagram,
     Graph,
     Halves,
+    Cells,
 }
 
 impl Sort {
@@ -32,6 +33,7 @@ impl Sort {
             Self::Diagram => "diagram",
             Self::Graph => "graph",
             Self::Halves => "halves",
+            Self::Cells => "cells",
         }
     }
 }
@@ -55,7 +57,10 @@ impl Figure {
                 let numbered = |grid: Grid| GridView::new(&grid, grid.window).numbered();
                 Self::new(caption, Sort::Board, Grid::of_board(board).map(numbered))
             }
-            None => Self::new(caption, Sort::Network, Picture::of_gizmo(gizmo, &View::default())),
+            None => {
+                let sort = if gizmo.as_network().is_some() { Sort::Network } else { Sort::Cells };
+                Self::new(caption, sort, Picture::of_gizmo(gizmo, &View::default()))
+            }
         }
     }
 }
@@ -76,8 +81,23 @@ pub(super) fn key(subject: &Subject) -> (&str, usize) {
     }
 }
 
-pub(super) fn figures(subject: &Subject) -> Figures {
-    let view = View::default();
+/// Says why a diagram has fewer states than a claim may count.
+fn diagram_caption(name: &str, gizmo: &Definition, diagram: &Automaton) -> String {
+    let is_written = matches!(gizmo.body(), Body::Diagram(_));
+    let minimal = gizmo.minimal(Budget::states(MAX_SUBSETS)).ok().map(Automaton::states);
+    let Some(minimal) = minimal.filter(|&minimal| minimal > diagram.states()) else {
+        return format!("State diagram of {name}");
+    };
+    format!(
+        "State diagram of {name}, {}with {} states. Its minimal deterministic automaton has {minimal}, \
+         since that must keep track of each set of these states that the agent may have chosen between.",
+        if is_written { "as it was written, " } else { "" },
+        diagram.states()
+    )
+}
+
+/// `tiles` has the cells of some gizmos, by name.
+pub(super) fn figures(subject: &Subject, tiles: &IndexMap<String, Picture>) -> Figures {
     let (name, gizmo) = match subject {
         Subject::Gizmo(name, gizmo) => (name, gizmo),
         Subject::Graph(name, graph) => {
@@ -99,6 +119,8 @@ pub(super) fn figures(subject: &Subject) -> Figures {
         if !matches!(base.body(), Body::Diagram(_)) {
             drawn.push(Figure::of_gizmo(caption, base));
         }
+        let cells = tiles.get(base.name()).map(|cells| Ok(cells.clone()));
+        drawn.extend(cells.map(|it| Figure::new(format!("{name}, as cells"), Sort::Cells, it)));
         let boards = base
             .leaves()
             .into_iter()
@@ -107,19 +129,13 @@ pub(super) fn figures(subject: &Subject) -> Figures {
             boards.map(|leaf| Figure::of_gizmo(format!("{}, in {name}", leaf.name()), leaf)),
         );
     }
-    let small = |states: usize| match states <= MAX_STATES {
-        true => Ok(()),
-        false => Err(Error::input(format!("it has {states} states"))),
+    let (caption, picture, diagram) = match small_diagram(gizmo) {
+        Ok(diagram) => {
+            let picture = Picture::of_diagram(&diagram, &View::default().with_ports_of(gizmo));
+            (diagram_caption(name, gizmo, &diagram), picture, Some(diagram))
+        }
+        Err(error) => (format!("State diagram of {name}"), Err(error), None),
     };
-    let budget = Budget::states(MAX_POSITIONS);
-    let diagram = match gizmo.body() {
-        Body::Diagram(written) => small(written.states()),
-        _ => gizmo.minimal(budget).and_then(|minimal| small(minimal.states())),
-    };
-    let (picture, diagram) = match diagram.and_then(|()| self::diagram(gizmo, budget)) {
-        Ok(diagram) => (Picture::of_diagram(&diagram, &view), Some(diagram)),
-        Err(error) => (Err(error), None),
-    };
-    drawn.push(Figure::new(format!("State diagram of {name}"), Sort::Diagram, picture));
+    drawn.push(Figure::new(caption, Sort::Diagram, picture));
     Figures { drawn, diagram }
 }

@@ -24,19 +24,18 @@ pub(super) fn opening(review: &Review) -> String {
     )
 }
 
-/// The statements that a claim bears on, such as `Theorem 4.4, as repaired`.
+/// A link to each statement that a claim bears on, such as `Theorem 4.4 as repaired`.
 pub(super) fn bearing(review: &Review, row: usize) -> Vec<String> {
-    let about = |statement: &Statement| {
+    let about = |(index, statement): (usize, &Statement)| {
         let is_erratum = statement.errata.iter().any(|erratum| erratum.rows.contains(&row));
-        match (is_erratum, statement.rows.contains(&row)) {
-            (false, true) if statement.is_repaired() => {
-                Some(format!("{} as repaired", statement.name))
-            }
-            (false, false) => None,
-            _ => Some(statement.name.to_owned()),
-        }
+        let remark = match (is_erratum, statement.rows.contains(&row)) {
+            (false, true) if statement.is_repaired() => " as repaired",
+            (false, false) => return None,
+            _ => "",
+        };
+        Some(format!("<a href=\"#statement-{index}\">{}{remark}</a>", statement.name))
     };
-    review.statements.iter().filter_map(about).collect()
+    review.statements.iter().enumerate().filter_map(about).collect()
 }
 
 fn link(row: usize, words: &str) -> String {
@@ -63,7 +62,7 @@ impl Report {
     /// An erratum that bears on several statements is played under the first.
     pub(super) fn statements(&mut self, review: &Review, rows: &[Row]) -> String {
         let (mut html, mut played) = (String::new(), Vec::new());
-        for statement in &review.statements {
+        for (index, statement) in review.statements.iter().enumerate() {
             let class = match statement.standing {
                 Standing::Failed | Standing::Unknown => "surprise",
                 _ if statement.is_repaired() => "refuted",
@@ -71,18 +70,19 @@ impl Report {
                 _ => "tested",
             };
             html += &format!(
-                "<article class=\"statement {class}\">\n<h3>{} <span class=\"verdict\">{}</span></h3>\n<p>{}</p>\n",
+                "<article class=\"statement {class}\" id=\"statement-{index}\">\n<h3>{} <span class=\"verdict\">{}</span></h3>\n<p>{}</p>\n",
                 statement.name,
                 statement.verdict(),
                 prose(statement.words),
             );
             let mut facts = vec![prose(statement.remark)];
             facts.extend(statement.proof.map(|name| format!("In Lean: <code>{name}</code>.")));
-            if let Some(&first) = statement.rows.first() {
-                let count = statement.rows.len();
-                let words = format!("{count} {}", if count == 1 { "claim" } else { "claims" });
-                facts.push(format!("See {}.", link(first, &words)));
-            }
+            let places = statement.rows.chunk_by(|&a, &b| rows[a].place == rows[b].place);
+            let links = Vec::from_iter(places.map(|own| {
+                let claims = if own.len() == 1 { "claim" } else { "claims" };
+                link(own[0], &format!("{} {claims} at {}", own.len(), escape(&rows[own[0]].place)))
+            }));
+            facts.extend((!links.is_empty()).then(|| format!("See {}.", links.join(", "))));
             html += &format!("<p class=\"facts\">{}</p>\n", facts.join(" ").trim());
             for erratum in &statement.errata {
                 html += &self.erratum(erratum, rows, !played.contains(&erratum.name));

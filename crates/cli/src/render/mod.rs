@@ -1,3 +1,5 @@
+mod width;
+
 use crate::gadget::with_warnings;
 use crate::gadgets::{Gadgets, Which};
 use crate::options::{Input, Limits};
@@ -10,6 +12,10 @@ use serde_json::Value;
 use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use width::Width;
+
+/// The least height of a label that can be read, in points on paper or in pixels.
+const LEGIBLE: f64 = 4.5;
 
 /// Draw any stage or gadget, or write a page on which to play it
 #[derive(clap::Args)]
@@ -20,7 +26,7 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Render {
     #[command(flatten)]
     input: Input,
-    /// The file to write: .svg, .png, .tikz or .tex, .dot or .gv, or .html
+    /// The file to write: .svg, .png, .pdf, .tikz or .tex, .dot or .gv, or .html
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The stage of a folder to draw [default: the last]
@@ -56,6 +62,9 @@ pub(crate) struct Render {
     /// Enlarge or shrink the picture by this factor
     #[arg(long, value_parser = factor)]
     scale: Option<f64>,
+    /// Fit the picture to a column: in pixels, or as in 345pt, 8.5cm, 85mm or 3.3in
+    #[arg(long, value_name = "LENGTH")]
+    width: Option<Width>,
     #[command(flatten)]
     limits: Limits,
 }
@@ -86,9 +95,16 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 enum Format {
     Svg,
     Png,
+    Pdf,
     Tikz,
     Dot,
     Html,
+}
+
+impl Format {
+    fn is_on_paper(self) -> bool {
+        matches!(self, Self::Pdf | Self::Tikz)
+    }
 }
 
 enum Drawn {
@@ -101,6 +117,24 @@ enum Drawn {
 fn refuse(flags: &[(&str, bool)], reason: &str) -> Result<()> {
     let given = flags.iter().find(|flag| flag.1);
     given.map_or(Ok(()), |(name, _)| Err(Error::input(format!("`--{name}` {reason}"))))
+}
+
+/// A warning if a picture is too wide for a page, or had to shrink too much in order to fit.
+fn misfit(picture: &Picture, format: Format, is_fitted: bool) -> Option<String> {
+    let (unit, name) = if format.is_on_paper() { (Picture::POINTS, "pt") } else { (1.0, "px") };
+    let width = picture.size()[0] as f64;
+    if is_fitted {
+        let height = picture.smallest_label().map(|size| size * unit).filter(|&it| it < LEGIBLE)?;
+        return Some(format!(
+            "warning: at this width the smallest labels are {height:.1}{name} high"
+        ));
+    }
+    (format == Format::Tikz && width > Width::ARTICLE.pixels(true)).then(|| {
+        format!(
+            "the picture is {:.0}pt wide; `--width 345pt` fits it to an `article` page",
+            width * unit
+        )
+    })
 }
 
 /// Runs `draw` on the file, if there is one.
@@ -143,11 +177,12 @@ impl Render {
         let format = match files::extension(&self.output).as_str() {
             "svg" => Format::Svg,
             "png" => Format::Png,
+            "pdf" => Format::Pdf,
             "tikz" | "tex" => Format::Tikz,
             "dot" | "gv" => Format::Dot,
             "html" | "htm" => Format::Html,
             _ => {
-                let cause = "the name of a picture must end in `.svg`, `.png`, `.tikz`, `.tex`, `.dot` or `.html`";
+                let cause = "the name of a picture must end in `.svg`, `.png`, `.pdf`, `.tikz`, `.tex`, `.dot` or `.html`";
                 return Err(Error::input(cause).in_file(self.output.display()));
             }
         };
@@ -159,8 +194,9 @@ impl Render {
                 frames,
                 ("columns", self.columns.is_some()),
                 ("scale", self.scale.is_some()),
+                ("width", self.width.is_some()),
             ];
-            refuse(&flags, "applies only to SVG, PNG and TikZ")?;
+            refuse(&flags, "applies only to SVG, PNG, PDF and TikZ")?;
         }
         match format {
             Format::Dot => refuse(&moves, "does not apply to DOT")?,
@@ -173,8 +209,10 @@ impl Render {
         Ok(format)
     }
 
-    fn view(&self) -> View {
+    fn view(&self, format: Format) -> View {
         let mut view = View::default();
+        let width = self.width.or(format.is_on_paper().then_some(Width::ARTICLE));
+        view.width = width.map(|it| it.pixels(format.is_on_paper()) / self.scale.unwrap_or(1.0));
         (view.crop, view.frames, view.columns) =
             (self.crop, self.frames.clone(), self.columns.map(usize::from));
         view
@@ -218,18 +256,12 @@ impl Render {
         let witness = self.witness.as_deref();
         match (format, problem) {
             (Format::Dot, _) => problem_dot(problem).map(Drawn::Dot),
-            (Format::Html, Problem::Level(level)) => {
-                with_moves(witness, |moves| Page::of_level(level, moves)).map(Drawn::Page)
+            (Format::Html, _) => {
+                with_moves(witness, |moves| Page::of_problem(problem, moves)).map(Drawn::Page)
             }
-            (Format::Html, Problem::Script(_)) => Err(Error::input(
-                "a page cannot play a game in PuzzleScript; choose SVG, PNG or TikZ",
-            )),
-            (Format::Html, _) => Err(Error::input(
-                "only a level or a board can be played; `reduce` builds the level of a problem",
-            )),
             _ => with_moves(witness, |moves| match moves {
-                Some(moves) => Picture::of_witness(problem, moves, &self.view()),
-                None => Picture::of_problem(problem, &self.view()),
+                Some(moves) => Picture::of_witness(problem, moves, &self.view(format)),
+                None => Picture::of_problem(problem, &self.view(format)),
             })
             .map(Drawn::Picture),
         }
@@ -249,19 +281,18 @@ impl Render {
         match (chosen.stage, format, self.witness.as_deref()) {
             (Stage::Level, Format::Html, own) => {
                 let chain = folder.chain()?;
-                Page::check_game(&chain)?;
                 with_moves(own.or(chosen.witness.as_deref()), |moves| Page::of_chain(&chain, moves))
                     .map(Drawn::Page)
             }
-            (Stage::Level, Format::Svg | Format::Png | Format::Tikz, None) => {
-                Picture::of_chain(&folder.chain()?, &self.view()).map(Drawn::Picture)
+            (Stage::Level, Format::Svg | Format::Png | Format::Pdf | Format::Tikz, None) => {
+                Picture::of_chain(&folder.chain()?, &self.view(format)).map(Drawn::Picture)
             }
             _ => self.problem(&folder.problem(chosen)?, format),
         }
     }
 
     fn gadget(self, format: Format) -> Result<(Drawn, Vec<String>)> {
-        let (view, budget) = (self.view(), self.limits.budget());
+        let (view, budget) = (self.view(format), self.limits.budget());
         let gadgets = Gadgets::new(
             self.input.kit.given(budget)?.as_ref(),
             games::rules(&self.input.rules)?,
@@ -275,6 +306,7 @@ impl Render {
             let keep = if self.keep.is_empty() { gizmo.locations() } else { &self.keep };
             gizmo = Definition::checked(gizmo.name(), &gizmo, &check, keep)?;
         }
+        let view = view.with_ports_of(&gizmo);
         let warnings = warnings.iter().map(|warning| format!("warning: {warning}")).collect();
         let sequence = match (self.sequence, &self.witness) {
             (Some(text), _) => Some(traversals(&text, &gizmo)?),
@@ -333,6 +365,7 @@ impl Render {
     pub(crate) fn run(self) -> Result<Report> {
         let (format, file, output, scale) =
             (self.format()?, self.input.file.clone(), self.output.clone(), self.scale);
+        let width = self.width.map(|width| width.pixels(format.is_on_paper()));
         files::protect(self.witness.iter().chain([&file]));
         files::check_writable(&output)?;
         let whole = file.canonicalize().unwrap_or(file.clone());
@@ -352,7 +385,9 @@ impl Render {
             Drawn::Dot(text) => text.into_bytes(),
             Drawn::Page(page) => page.html(&title).into_bytes(),
             Drawn::Picture(picture) => {
-                let picture = picture.scaled(scale.unwrap_or(1.0));
+                let picture =
+                    picture.scaled(scale.unwrap_or(1.0)).fitted(width.unwrap_or(f64::MAX));
+                notes.extend(misfit(&picture, format, width.is_some()));
                 [json.width, json.height] = picture.size().map(Some);
                 if let Some([shown, all]) = picture.frames() {
                     [json.frames, json.all_frames] = [shown, all].map(Some);
@@ -364,6 +399,7 @@ impl Render {
                 }
                 let bytes = match format {
                     Format::Png => picture.png(),
+                    Format::Pdf => picture.pdf(),
                     Format::Tikz => {
                         notes.extend(picture.tikz_needs().map(|need| format!("warning: {need}")));
                         picture.tikz().map(String::into_bytes)

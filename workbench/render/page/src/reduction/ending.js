@@ -1,0 +1,156 @@
+// The route to the goal. Rust gives the walk, and this finds where the user joins it, and how each
+// gizmo can do its share from the state that the user has left it in.
+
+/** @import { Gizmo } from "../gizmos/gizmo.js" */
+/** @import { Reader } from "../gizmos/reader.js" */
+/** @import { Visit, Way } from "../gizmos/search.js" */
+/** @import { State } from "../gizmos/state.js" */
+/** @import { Route } from "../gizmos/steer.js" */
+/** @import { Ending } from "../shapes.js" */
+import { Numbers } from "../data.js";
+import { BEST, GaveUp, attempt, exits, standing } from "../gizmos/search.js";
+import { Steerer } from "../gizmos/steer.js";
+
+/** @typedef {{ unit: Gizmo, from: number, to: number }} Passage */
+/** @typedef {Way & { unit: Gizmo, isIdle: boolean }} Leg It is idle if it changes no state. */
+
+/**
+ * The state after each of some traversals of a gizmo, which must then accept.
+ * @param {Visit[]} starts Where the first begins.
+ * @param {Passage[]} passages
+ * @param {number} flags
+ * @returns {State[] | null}
+ */
+function perform(starts, passages, flags) {
+  const seen = passages.map(() => new Set());
+  /** @type {(starts: Visit[], index: number) => State[] | null} */
+  const onward = (starts, index) => {
+    const next = passages[index + 1];
+    for (const { spot, state } of exits(starts, flags, seen[index])) {
+      if (spot !== passages[index].to) continue;
+      const later = next ? onward([standing(state.settled, next.from)], index + 1) : state.accepts && [];
+      if (later) return [state.settled, ...later];
+    }
+    return null;
+  };
+  return onward(starts, 0);
+}
+
+/**
+ * Leaves out each leg that does nothing, and each that goes somewhere only to come back.
+ * @param {Leg[]} legs
+ * @returns {Leg[]}
+ */
+function withoutDetours(legs) {
+  /** @type {Leg[]} */
+  const kept = [];
+  for (const leg of legs.filter(({ from, to, isIdle }) => !isIdle || from !== to)) {
+    const last = kept.at(-1);
+    const isReturn = leg.isIdle && last?.isIdle && last.unit === leg.unit && last.from === leg.to && last.to === leg.from;
+    if (isReturn) kept.pop();
+    else kept.push(leg);
+  }
+  return kept;
+}
+
+export class Finale {
+  /**
+   * @param {Reader} reader
+   * @param {Ending} ending
+   */
+  constructor(reader, { units, steps }) {
+    this.reader = reader;
+    this.units = units.map((path) => reader.level.descend(path));
+    /** @type {Passage[]} */
+    this.passages = [];
+    for (const numbers = new Numbers(steps); !numbers.isDone; ) {
+      const [unit, from, to] = numbers.take(3);
+      this.passages.push({ unit: this.units[unit], from, to });
+    }
+    /** @type {Map<string, State[] | null>} */
+    this.known = new Map();
+  }
+
+  /**
+   * @param {Gizmo} unit
+   * @param {Passage[]} passages
+   * @param {boolean} isWithin Whether the agent is in the middle of the first.
+   * @returns {State[] | null}
+   */
+  statesOf(unit, passages, isWithin) {
+    const { reader, known } = this;
+    const state = reader.read(unit);
+    if (passages.length === 0) return state.accepts ? [] : null;
+    if (isWithin) return perform(reader.positions(unit, unit.inner(BEST)), passages, unit.inner(BEST));
+    const key = state.code + passages.map(({ from, to }) => [from, to]).join();
+    if (!known.has(key)) known.set(key, perform([standing(state, passages[0].from)], passages, BEST));
+    return known.get(key) ?? null;
+  }
+
+  /**
+   * @param {number} first The passage at which to join the walk.
+   * @param {boolean} isWithin
+   * @returns {Leg[] | null}
+   */
+  legsFrom(first, isWithin) {
+    const passages = this.passages.slice(first);
+    const holder = isWithin ? passages[0].unit : null;
+    const shares = new Map(this.units.map((unit) => [unit, /** @type {Passage[]} */ ([])]));
+    for (const passage of passages) shares.get(passage.unit)?.push(passage);
+    /** @type {Map<Passage, Leg>} */
+    const legs = new Map();
+    for (const [unit, share] of shares) {
+      const states = this.statesOf(unit, share, unit === holder);
+      if (!states) return null;
+      share.forEach(({ from, to }, k) => {
+        const isBegun = unit === holder && k === 0;
+        const isIdle = !isBegun && states[k] === (states[k - 1] ?? this.reader.read(unit));
+        legs.set(share[k], { unit, from: isBegun ? null : from, to, state: states[k], isIdle });
+      });
+    }
+    return withoutDetours(passages.flatMap((passage) => legs.get(passage) ?? []));
+  }
+
+  /** @returns {Leg[] | undefined} The rest of the walk, from the last point at which it is where the agent is. */
+  join() {
+    const { gizmo, spot } = this.reader.place;
+    const isAtGoal = !gizmo.parent && spot === this.reader.drawn.netAt(this.reader.world.grid.goal ?? [-1, -1]);
+    if (isAtGoal && this.units.every((unit) => this.reader.read(unit).accepts)) return [];
+    for (let first = this.passages.length - 1; first >= 0; first--) {
+      const { unit, from } = this.passages[first];
+      const [entrance, isWithin] = [unit.widest(from), gizmo.path.includes(unit)];
+      const isHere = isWithin || (entrance.gizmo === gizmo && entrance.spot === spot);
+      const legs = isHere && attempt(() => this.legsFrom(first, isWithin));
+      if (legs) return legs;
+    }
+    return undefined;
+  }
+
+  /**
+   * @param {((steerer: Steerer, net: number) => void) | undefined} travel Goes to an outermost net, and does no harm.
+   * @returns {Route | undefined} Moves that have been seen to win. Nothing if none were found.
+   */
+  findRoute(travel) {
+    const { reader, passages } = this;
+    const { world, drawn } = reader;
+    return Steerer.routeOf(reader, (steerer) => {
+      const { stops, actions } = steerer.route;
+      let legs = this.join();
+      if (!legs && travel && passages.length > 0) {
+        travel(steerer, passages[0].unit.widest(passages[0].from).spot);
+        legs = this.join();
+      }
+      for (const leg of legs ?? []) {
+        if (world.isSolved) break;
+        steerer.cross(leg.unit, leg, BEST);
+        const part = leg.unit.path[0].position;
+        if (leg.isIdle) continue;
+        if (stops.at(-1)?.part === part) stops.pop();
+        stops.push({ time: actions.length, part });
+      }
+      const { goal } = world.grid;
+      if (goal) steerer.walkTo([{ piece: drawn, net: drawn.netAt(goal) ?? -1, at: goal }]);
+      if (!world.isSolved) throw new GaveUp();
+    });
+  }
+}
