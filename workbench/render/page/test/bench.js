@@ -21,7 +21,6 @@ async function measure(page) {
       return gaps.reduce((sum, gap) => sum + gap) / gaps.length;
     };
     const { camera, moves: { recorded } } = player;
-    await player.surveyed;
     const pans = [];
     for (const scale of [camera.scale, 0.5, 1, 4, 8, 24]) {
       camera.look(...player.agent, scale);

@@ -14,6 +14,19 @@ use push1_gizmo::internal::{bridge, contract};
 use push1_gizmo::{PartId, Step, Traversal};
 use push1_text::Result;
 
+/// Makes one step of each series in which the agent goes straight back in where it left a part. That
+/// leaves the script free to take another way through.
+fn joined(mut steps: Vec<Step>) -> Vec<Step> {
+    steps.dedup_by(|next, last| {
+        let goes_on = next.part == last.part && next.traversal.from == last.traversal.to;
+        if goes_on {
+            last.traversal.to = next.traversal.to;
+        }
+        goes_on
+    });
+    steps
+}
+
 impl Links<'_> {
     fn units(&self, cores: &[Option<Core>], machines: &Machines) -> Result<IndexSet<PartId>> {
         let (tree, mut units) = (self.boards.tree(), IndexSet::new());
@@ -80,7 +93,7 @@ impl Links<'_> {
         machines: &Machines,
     ) -> Result<Ending> {
         let (tree, units) = (self.boards.tree(), self.units(cores, machines)?);
-        let mut steps = contract(tree, rest, |part| units.contains(&part));
+        let mut steps = joined(contract(tree, rest, |part| units.contains(&part)));
         let is_bare = |core: &Option<Core>| core.as_ref().is_some_and(|it| it.parts.len() == 1);
         if self.chain.route() != Route::Toggles && cores.iter().all(is_bare) {
             let last =

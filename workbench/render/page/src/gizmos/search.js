@@ -24,6 +24,13 @@ export const ANY = GENTLE | BEST;
 
 /** @typedef {Step & { before: Visit | null }} Visit */
 
+/**
+ * @typedef {object} Bounds
+ * @property {number} [limit] The most positions to visit.
+ * @property {Set<string>} [seen] Those to leave out.
+ * @property {(state: State) => string} [codeOf] What tells states apart, if only some of a state matters.
+ */
+
 /** The most positions that a search visits, unless it is given a limit of its own. */
 const MAX_POSITIONS = 200_000;
 
@@ -57,12 +64,12 @@ export function standing(state, spot) {
  * Each position that can be reached, nearest first.
  * @param {Visit[]} starts
  * @param {(visit: Visit) => Step[]} expand
- * @param {{ limit?: number, seen?: Set<string> }} options `seen` has the positions to leave out.
+ * @param {Bounds} bounds
  * @returns {Generator<Visit>}
  */
-export function* flood(starts, expand, { limit = MAX_POSITIONS, seen = new Set() } = {}) {
+export function* flood(starts, expand, { limit = MAX_POSITIONS, seen = new Set(), codeOf = (state) => state.code } = {}) {
   /** @type {(step: Step) => boolean} */
-  const isNew = ({ state, spot }) => seen.size < seen.add(state.code + spot).size;
+  const isNew = ({ state, spot }) => seen.size < seen.add(codeOf(state) + spot).size;
   const queue = starts.filter(isNew);
   for (const visit of queue) {
     yield visit;
@@ -77,11 +84,11 @@ export function* flood(starts, expand, { limit = MAX_POSITIONS, seen = new Set()
  * Each position at a location that the agent can reach, nearest first.
  * @param {Visit[]} starts
  * @param {number} flags
- * @param {Set<string>} [seen]
+ * @param {Bounds} [bounds]
  * @returns {Generator<Visit>}
  */
-export function* exits(starts, flags, seen) {
-  for (const visit of flood(starts, ({ state, spot }) => state.steps(spot, flags), { seen })) {
+export function* exits(starts, flags, bounds) {
+  for (const visit of flood(starts, ({ state, spot }) => state.steps(spot, flags), bounds)) {
     if (visit.spot < visit.state.width) yield visit;
   }
 }

@@ -11,6 +11,9 @@ import { Numbers } from "../data.js";
 import { BEST, GaveUp, attempt, exits, standing } from "../gizmos/search.js";
 import { Steerer } from "../gizmos/steer.js";
 
+/** A wrong place to join the walk takes far more positions to rule out than the right one takes to find. */
+const LIMITS = [8000, 400_000];
+
 /** @typedef {{ unit: Gizmo, from: number, to: number }} Passage */
 /** @typedef {Way & { unit: Gizmo, isIdle: boolean }} Leg It is idle if it changes no state. */
 
@@ -19,21 +22,22 @@ import { Steerer } from "../gizmos/steer.js";
  * @param {Visit[]} starts Where the first begins.
  * @param {Passage[]} passages
  * @param {number} flags
- * @returns {State[] | null}
+ * @param {number} limit
+ * @returns {State[] | null} Null too if the search gives up.
  */
-function perform(starts, passages, flags) {
+function perform(starts, passages, flags, limit) {
   const seen = passages.map(() => new Set());
   /** @type {(starts: Visit[], index: number) => State[] | null} */
   const onward = (starts, index) => {
     const next = passages[index + 1];
-    for (const { spot, state } of exits(starts, flags, seen[index])) {
+    for (const { spot, state } of exits(starts, flags, { limit, seen: seen[index] })) {
       if (spot !== passages[index].to) continue;
       const later = next ? onward([standing(state.settled, next.from)], index + 1) : state.accepts && [];
       if (later) return [state.settled, ...later];
     }
     return null;
   };
-  return onward(starts, 0);
+  return attempt(() => onward(starts, 0)) ?? null;
 }
 
 /**
@@ -75,24 +79,26 @@ export class Finale {
    * @param {Gizmo} unit
    * @param {Passage[]} passages
    * @param {boolean} isWithin Whether the agent is in the middle of the first.
+   * @param {number} limit
    * @returns {State[] | null}
    */
-  statesOf(unit, passages, isWithin) {
+  statesOf(unit, passages, isWithin, limit) {
     const { reader, known } = this;
     const state = reader.read(unit);
     if (passages.length === 0) return state.accepts ? [] : null;
-    if (isWithin) return perform(reader.positions(unit, unit.inner(BEST)), passages, unit.inner(BEST));
-    const key = state.code + passages.map(({ from, to }) => [from, to]).join();
-    if (!known.has(key)) known.set(key, perform([standing(state, passages[0].from)], passages, BEST));
+    if (isWithin) return perform(reader.positions(unit, unit.inner(BEST)), passages, unit.inner(BEST), limit);
+    const key = [state.code, limit, passages.map(({ from, to }) => [from, to])].join();
+    if (!known.has(key)) known.set(key, perform([standing(state, passages[0].from)], passages, BEST, limit));
     return known.get(key) ?? null;
   }
 
   /**
    * @param {number} first The passage at which to join the walk.
    * @param {boolean} isWithin
+   * @param {number} limit
    * @returns {Leg[] | null}
    */
-  legsFrom(first, isWithin) {
+  legsFrom(first, isWithin, limit) {
     const passages = this.passages.slice(first);
     const holder = isWithin ? passages[0].unit : null;
     const shares = new Map(this.units.map((unit) => [unit, /** @type {Passage[]} */ ([])]));
@@ -100,7 +106,7 @@ export class Finale {
     /** @type {Map<Passage, Leg>} */
     const legs = new Map();
     for (const [unit, share] of shares) {
-      const states = this.statesOf(unit, share, unit === holder);
+      const states = this.statesOf(unit, share, unit === holder, limit);
       if (!states) return null;
       share.forEach(({ from, to }, k) => {
         const isBegun = unit === holder && k === 0;
@@ -116,12 +122,16 @@ export class Finale {
     const { gizmo, spot } = this.reader.place;
     const isAtGoal = !gizmo.parent && spot === this.reader.drawn.netAt(this.reader.world.grid.goal ?? [-1, -1]);
     if (isAtGoal && this.units.every((unit) => this.reader.read(unit).accepts)) return [];
-    for (let first = this.passages.length - 1; first >= 0; first--) {
-      const { unit, from } = this.passages[first];
-      const [entrance, isWithin] = [unit.widest(from), gizmo.path.includes(unit)];
-      const isHere = isWithin || (entrance.gizmo === gizmo && entrance.spot === spot);
-      const legs = isHere && attempt(() => this.legsFrom(first, isWithin));
-      if (legs) return legs;
+    const isWithin = (/** @type {number} */ first) => gizmo.path.includes(this.passages[first].unit);
+    const places = [...this.passages.keys()].reverse().filter((first) => {
+      const entrance = this.passages[first].unit.widest(this.passages[first].from);
+      return isWithin(first) || (entrance.gizmo === gizmo && entrance.spot === spot);
+    });
+    for (const limit of LIMITS) {
+      for (const first of places) {
+        const legs = attempt(() => this.legsFrom(first, isWithin(first), limit));
+        if (legs) return legs;
+      }
     }
     return undefined;
   }

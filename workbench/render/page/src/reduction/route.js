@@ -99,8 +99,11 @@ export class Planner {
    * Goes by gentle ways until it has made the nearest step that is wanted.
    * @param {Permit} permit
    * @param {(step: Step) => boolean} isWanted
+   * @param {number} [watched] It comes to a net again only if this part has changed.
    */
-  travel(permit, isWanted) {
+  travel(permit, isWanted, watched) {
+    /** @type {(state: State) => string} */
+    const codeOf = (state) => (state instanceof Configuration && watched !== undefined ? state.parts[watched].code : "");
     /** @type {(visit: Visit) => Step[]} */
     const expand = ({ state, spot }) => {
       if (!(state instanceof Configuration)) return [];
@@ -108,7 +111,7 @@ export class Planner {
         return this.permittedWays(part, state.parts[part], from, permit).map((way) => state.after(part, way));
       });
     };
-    for (const before of flood([standing(this.circuit.reader.read(this.level), this.net)], expand)) {
+    for (const before of flood([standing(this.circuit.reader.read(this.level), this.net)], expand, { codeOf })) {
       const last = expand(before).find(isWanted);
       if (last) return this.go({ ...last, before });
     }
@@ -164,7 +167,7 @@ export class Planner {
       if (!move || typeof move === "number" || move.child !== head.part) return false;
       const isThrough = move.from === head.edge && move.to === head.hub;
       return isThrough && circuit.isOpen(head, move.state) === true && this.isHarmless(head.part, before, move.state);
-    });
+    }, head.part);
   }
 
   /**
