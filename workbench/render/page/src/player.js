@@ -250,8 +250,7 @@ export class Player {
     if (!finale || !this.mayEnd) return;
     this.halt();
     this.choose(null, false);
-    const circuit = guide?.circuit;
-    const plan = () => finale.findRoute(circuit ? (steerer, hub) => new Planner(circuit, steerer, guide.progress.heads).toHub(hub) : undefined);
+    const plan = () => finale.findRoute(this.moves, (steerer) => (guide?.circuit ? new Planner(guide.circuit, steerer, guide.progress.heads) : undefined));
     this.pilot.begin({ aim: world.grid.goal ? "reach the goal" : "cover every ring", plan, isDone: () => !this.mayEnd });
     this.fitRoute(overlay.strays);
   }

@@ -59,6 +59,16 @@ test("a folder without a solution has the route to the goal too", async () => {
   });
 });
 
+for (const kit of ["pull!-1f", "pushpull-1f"]) {
+  test(`with the kit ${kit}, routes lead through a longer solution, though its parts need foresight`, async () => {
+    build(`detour.ncl --solve --kit ${kit}`, "long");
+    await visit("long.html", async (page) => {
+      await flip(page, ...read("long/ncl.witness").trim().split("\n"));
+      await win(page, "long");
+    });
+  });
+}
+
 test("taking over the recording loses no flip, and the level can be won from there", async () => {
   const solution = read("swap/solution.lurd").trim();
   await visit("swap.html", async (page) => {

@@ -6,7 +6,9 @@
 /** @import { Visit, Way } from "../gizmos/search.js" */
 /** @import { State } from "../gizmos/state.js" */
 /** @import { Route } from "../gizmos/steer.js" */
+/** @import { Moves } from "../history.js" */
 /** @import { Ending } from "../shapes.js" */
+/** @import { Planner } from "./route.js" */
 import { Numbers } from "../data.js";
 import { BEST, GaveUp, attempt, exits, standing } from "../gizmos/search.js";
 import { Steerer } from "../gizmos/steer.js";
@@ -76,6 +78,16 @@ export class Finale {
   }
 
   /**
+   * @param {Passage[]} passages
+   * @returns {Map<Gizmo, Passage[]>} Those of each unit.
+   */
+  shares(passages) {
+    const shares = new Map(this.units.map((unit) => [unit, /** @type {Passage[]} */ ([])]));
+    for (const passage of passages) shares.get(passage.unit)?.push(passage);
+    return shares;
+  }
+
+  /**
    * @param {Gizmo} unit
    * @param {Passage[]} passages
    * @param {boolean} isWithin Whether the agent is in the middle of the first.
@@ -101,11 +113,9 @@ export class Finale {
   legsFrom(first, isWithin, limit) {
     const passages = this.passages.slice(first);
     const holder = isWithin ? passages[0].unit : null;
-    const shares = new Map(this.units.map((unit) => [unit, /** @type {Passage[]} */ ([])]));
-    for (const passage of passages) shares.get(passage.unit)?.push(passage);
     /** @type {Map<Passage, Leg>} */
     const legs = new Map();
-    for (const [unit, share] of shares) {
+    for (const [unit, share] of this.shares(passages)) {
       const states = this.statesOf(unit, share, unit === holder, limit);
       if (!states) return null;
       share.forEach(({ from, to }, k) => {
@@ -137,30 +147,72 @@ export class Finale {
   }
 
   /**
-   * @param {((steerer: Steerer, net: number) => void) | undefined} travel Goes to an outermost net, and does no harm.
+   * Goes to where the walk begins. Each outermost part that cannot do its share gets a visit.
+   * @param {Planner} planner
+   */
+  prepare(planner) {
+    const [{ unit: first, from }] = this.passages;
+    planner.toHub(first.widest(from).spot);
+    for (const [unit, share] of this.shares(this.passages)) {
+      if (unit.path.length > 1 || share.length === 0) continue;
+      const isGood = (/** @type {State} */ state) => perform([standing(state, share[0].from)], share, BEST, LIMITS[1]) !== null;
+      if (!isGood(this.reader.read(unit))) planner.mend(unit.position, isGood);
+    }
+  }
+
+  /**
+   * @param {Steerer} steerer
+   * @param {Planner | undefined} planner
+   */
+  walk(steerer, planner) {
+    const { world, drawn } = this.reader;
+    let legs = this.join();
+    if (!legs && planner && this.passages.length > 0) {
+      this.prepare(planner);
+      legs = this.join();
+    }
+    for (const leg of legs ?? []) if (!world.isSolved) steerer.cross(leg.unit, leg, BEST);
+    const { goal } = world.grid;
+    if (goal) steerer.walkTo([{ piece: drawn, net: drawn.netAt(goal) ?? -1, at: goal }]);
+  }
+
+  /**
+   * Where the user has moved no block, the rest of the recording is a way to the goal.
+   * @param {Steerer} steerer
+   * @param {Moves} moves
+   */
+  rejoin(steerer, { own, recorded, world }) {
+    if (own.shifted > 0 || recorded.length === 0) throw new GaveUp();
+    const { drawn } = this.reader;
+    if (own.time > 0) steerer.make(drawn, world.route(own.runs[0].agent));
+    for (const { action, start, count } of recorded.past(recorded.length)) {
+      const left = Math.min(count, start + count - recorded.time);
+      if (left > 0) steerer.make(drawn, Array(left).fill(action));
+    }
+  }
+
+  /**
+   * @param {Moves} moves
+   * @param {(steerer: Steerer) => Planner | undefined} plannerOf
    * @returns {Route | undefined} Moves that have been seen to win. Nothing if none were found.
    */
-  findRoute(travel) {
-    const { reader, passages } = this;
-    const { world, drawn } = reader;
-    return Steerer.routeOf(reader, (steerer) => {
-      const { stops, actions } = steerer.route;
-      let legs = this.join();
-      if (!legs && travel && passages.length > 0) {
-        travel(steerer, passages[0].unit.widest(passages[0].from).spot);
-        legs = this.join();
-      }
-      for (const leg of legs ?? []) {
-        if (world.isSolved) break;
-        steerer.cross(leg.unit, leg, BEST);
-        const part = leg.unit.path[0].position;
-        if (leg.isIdle) continue;
-        if (stops.at(-1)?.part === part) stops.pop();
-        stops.push({ time: actions.length, part });
-      }
-      const { goal } = world.grid;
-      if (goal) steerer.walkTo([{ piece: drawn, net: drawn.netAt(goal) ?? -1, at: goal }]);
-      if (!world.isSolved) throw new GaveUp();
-    });
+  findRoute(moves, plannerOf) {
+    const { reader } = this;
+    /** @type {(plan: (steerer: Steerer) => void) => Route | undefined} */
+    const winning = (plan) =>
+      Steerer.routeOf(reader, (steerer) => {
+        plan(steerer);
+        if (!reader.world.isSolved) throw new GaveUp();
+      });
+    const route = winning((steerer) => this.rejoin(steerer, moves)) ?? winning((steerer) => this.walk(steerer, plannerOf(steerer)));
+    // The route stops after the last block that it moves in each part.
+    let near = reader.drawn;
+    for (const { time, from } of route?.shifts ?? []) {
+      near = near.locate(from);
+      const part = near.outermost?.position ?? 0;
+      if (route?.stops.at(-1)?.part === part) route.stops.pop();
+      route?.stops.push({ time: time + 1, part });
+    }
+    return route;
   }
 }

@@ -142,6 +142,34 @@ export class Planner {
   }
 
   /**
+   * Visits a part that was left in a poor state, along any edge, and comes back. No edge flips.
+   * @param {number} part
+   * @param {(state: State) => boolean} isGood
+   */
+  mend(part, isGood) {
+    const { circuit, net } = this;
+    const before = circuit.reader.read(circuit.parts[part]);
+    /** @type {(state: State) => boolean} */
+    const hasSameEnds = (state) => circuit.terminals[part].every((end) => circuit.isOpen(end, state) === circuit.isOpen(end, before));
+    /** @type {(step: Step) => boolean} */
+    const isMended = ({ state, spot }) => spot === net && state instanceof Configuration && hasSameEnds(state.parts[part]) && isGood(state.parts[part]);
+    this.travel((other) => (other === part ? "any" : "quiet"), isMended, part);
+  }
+
+  /**
+   * Whether an agent at a part's hub can ready it, so that coming in along an edge opens that end.
+   * @param {End} end
+   * @param {State} state
+   * @returns {boolean}
+   */
+  canOpen(end, state) {
+    const { part, hub, edge } = end;
+    const readied = state.ways(hub, GENTLE).filter((way) => way.to === hub).map((way) => way.state);
+    const ways = [state, ...readied].flatMap((own) => own.ways(edge, GENTLE));
+    return ways.some((way) => way.to === hub && this.circuit.isOpen(end, way.state) && this.isHarmless(part, state, way.state));
+  }
+
+  /**
    * Goes out through the open end of a stretch, along it, and in through the end that it points at.
    * @param {End} tail
    * @param {End} head
@@ -185,6 +213,9 @@ export class Planner {
     for (const stretch of (side === 1 ? waiting.toReversed() : waiting).slice(0, most)) {
       const ends = circuit.logic.stretches[edge][stretch];
       heads[edge][stretch] = 1 - side;
+      /** @type {(state: State) => boolean} */
+      const isReady = (state) => this.canOpen(ends[side], state);
+      if (!hasBelts && !isReady(circuit.reader.read(circuit.parts[ends[side].part]))) this.mend(ends[side].part, isReady);
       this.turn(ends[1 - side], ends[side]);
     }
     if (hasBelts) this.toStation(false);
