@@ -8,7 +8,7 @@ use crate::view::View;
 use indexmap::IndexMap;
 use push1_chain::{Basis, Kit};
 use push1_gizmo::{Body, Definition};
-use push1_grid::{AnyBoard, Ruleset};
+use push1_grid::Ruleset;
 use push1_verify::{KitVerdict, Row, Subject, Verdict};
 
 /// The room for a picture on a page of the class `article`, in points.
@@ -197,8 +197,8 @@ pub fn kit_appendix(kit: &Kit, verdict: &KitVerdict) -> String {
     text += &format!("\\subsection{{How to read the gadgets}}\n{}", paragraph(HOW_TO_READ));
     let is_built =
         |gizmo: &Definition| unchecked(gizmo).is_ok_and(|it| it.0.as_network().is_some());
-    let has_boards = gizmos.values().any(|gizmo| AnyBoard::of(gizmo).is_some());
-    let first = if has_boards { "The boards" } else { "The gadgets that are given" };
+    let is_named = |gizmo: &&Definition| matches!(gizmo.body(), Body::Diagram(_));
+    let first = if gizmos.values().any(is_named) { "The basic gadgets" } else { "The boards" };
     for (heading, wanted) in [(first, false), ("The wirings", true)] {
         let own = gizmos.values().filter(|gizmo| is_built(gizmo) == wanted);
         let own: String = own.map(|it| gadget(it, cells.get(it.name()), &verdict.rows)).collect();

@@ -9,11 +9,11 @@ use indexmap::IndexMap;
 use kurbo::{Point, Vec2};
 use push1_chain::{Kit, Problem, Reduction};
 use push1_gizmo::{Definition, Network};
-use push1_grid::{Drawing, Pose};
+use push1_grid::{AnyBoard, Drawing, Pose};
 use push1_text::Result;
 
-/// A tile of more boards is too large to be read in a report.
-pub(crate) const MAX_BOARDS: u64 = 100;
+/// A tile of more innermost parts is too large to be read in a report.
+const MAX_PARTS: u64 = 100;
 
 /// The part of a level that a tile takes, with the names of its locations.
 fn cut_out(level: &Problem, drawing: &Drawing, pose: Pose) -> Result<Picture> {
@@ -40,7 +40,7 @@ fn cut_out(level: &Problem, drawing: &Drawing, pose: Pose) -> Result<Picture> {
 
 /// The cells of each tile that is small enough, by its name. There are none if the kit makes no level.
 pub(crate) fn tile_cells(kit: &Kit) -> Result<IndexMap<String, Picture>> {
-    let is_small = |tile: &&Definition| (2..=MAX_BOARDS).contains(&tile.innermost_parts());
+    let is_small = |tile: &&Definition| (2..=MAX_PARTS).contains(&tile.innermost_parts());
     let tiles = kit.roles().iter().filter(|role| role.0.is_tile()).map(|role| &role.1);
     let tiles = IndexMap::<_, _>::from_iter(tiles.filter(is_small).map(|it| (it.name(), it)));
     let mut pictures = IndexMap::new();
@@ -54,7 +54,11 @@ pub(crate) fn tile_cells(kit: &Kit) -> Result<IndexMap<String, Picture>> {
         let nets: Vec<_> = (0..tile.locations().len()).map(net).collect();
         network.add(&format!("t{index}"), tile, &nets)?;
     }
-    let problem = push1_gizmo::Problem::new(&network, "row", "row")?;
+    let mut problem = push1_gizmo::Problem::new(&network, "row", "row")?;
+    // A reduction opens the networks within tiles of boards, and the kit's drawings are of that form.
+    if tiles.values().flat_map(|tile| tile.leaves()).all(|leaf| AnyBoard::of(leaf).is_some()) {
+        problem = problem.flattened()?;
+    }
     let chain = Reduction::new(kit).run(Problem::Network(problem))?.chain;
     let Some((boards, placement)) = chain.placement() else { return Ok(pictures) };
     let drawings = placement.drawings(boards)?;

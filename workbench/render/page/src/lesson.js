@@ -1,5 +1,6 @@
 // What a page says about its goal, its rules and its checking phase.
 
+/** @import { Logic } from "./reduction/logic.js" */
 /** @import { PlayData, Rules } from "./shapes.js" */
 import { element, find } from "./dom.js";
 
@@ -59,6 +60,18 @@ function goalInWords({ grid, graph, source }) {
 }
 
 /**
+ * @param {string} refutation Why Rust's search says that the level has no solution.
+ * @param {Logic | null} logic
+ * @returns {string}
+ */
+export function unsolvable(refutation, logic) {
+  const start = logic?.graph.edges.map(() => false) ?? [];
+  const isFrozen = logic && start.every((_, edge) => !logic.mayFlip(edge, start));
+  const reason = isFrozen ? "Each edge is needed by the vertex that it points at, so none can ever flip." : "An exhaustive search shows that.";
+  return `This level has no solution: ${refutation}. ${reason}`;
+}
+
+/**
  * @param {HTMLDetailsElement} details
  * @param {PlayData} data
  */
@@ -69,7 +82,7 @@ export function teach(details, data) {
   if (graph && construction) {
     const need = graph.isWeighted ? "arrows of total weight 2 or more pointing at it" : "a set of incoming edges that its type allows";
     topics[0][1] += ` In the ${source?.formula ? "formula's " : ""}graph, edges flip one at a time, and every vertex must always have ${need}.`;
-    topics.push(["A flip.", ROUTES[construction.route].flip], ["The checking phase.", ROUTES[construction.route].check]);
+    if (!grid.sprites) topics.push(["A flip.", ROUTES[construction.route].flip], ["The checking phase.", ROUTES[construction.route].check]);
   }
   find(details, "summary", HTMLElement).textContent = goalInWords(data);
   find(details, "div", HTMLElement).append(...topics.map(([name, text]) => element("p", "", element("strong", "", name), ` ${text}`)));

@@ -13,7 +13,7 @@ import { Guide } from "./guide.js";
 import { Moves } from "./history.js";
 import { Inspector } from "./inspector.js";
 import { hearKeys, returnFocus } from "./keys.js";
-import { SCRIPTED, teach } from "./lesson.js";
+import { SCRIPTED, teach, unsolvable } from "./lesson.js";
 import { Names } from "./names.js";
 import { Overlay } from "./overlay.js";
 import { Painter } from "./paint.js";
@@ -78,7 +78,7 @@ export class Player {
       this.reveal(".level .legend");
       find(host, ".checks", HTMLElement).hidden = logic.route === "storage";
     }
-    if (refutation) this.reveal(".answer").textContent = `This level has no solution: ${refutation}. An exhaustive search shows that.`;
+    if (refutation) this.reveal(".answer").textContent = unsolvable(refutation, logic);
     // What does not apply to this game is left out.
     const unused = [!circuit && ".reads", grid.sprites && ".plays", !grid.rules.pulls && ".pulling", !grid.rules.pushes && ".pushing"];
     for (const selector of unused) if (selector) host.querySelectorAll(selector).forEach((found) => found.classList.add("unused"));

@@ -1,5 +1,4 @@
-// Runs the command in a folder of its own, and opens its pages with no network: in Chromium, or in
-// the Firefox that FIREFOX names.
+// Runs the command in a folder of its own, and opens its pages in Chromium with no network.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -7,7 +6,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
 
 const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
@@ -19,9 +18,7 @@ function findChromium() {
   return process.env.CHROMIUM ?? paths.find(fs.existsSync) ?? assert.fail("install Chromium, or set CHROMIUM to its path");
 }
 
-const browser = await (process.env.FIREFOX
-  ? firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX })
-  : chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] }));
+const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "push1-page-"));
 fs.cpSync(path.join(ROOT, "examples"), folder, { recursive: true });
 fs.cpSync(path.join(ROOT, "workbench/chain/kits/paper"), path.join(folder, "boards"), { recursive: true });

@@ -115,7 +115,7 @@ test("a level without a solution says so and why, and blames no move", async () 
   build("frozen.ncl", "frozen");
   build("false.qdimacs --kit sokoban", "false");
   await visit("frozen.html", async (page) => {
-    assert.match(await text(page, ".answer"), /^This level has no solution: no series of legal flips reverses/);
+    assert.match(await text(page, ".answer"), /^This level has no solution: no series of legal flips reverses.* none can ever flip\.$/);
     assert.match(await text(page, ".standing"), /May flip now: none\.$/);
     await page.$eval("#play", ({ player }) => {
       for (let seed = 7, k = 0; k < 100_000; k++) {

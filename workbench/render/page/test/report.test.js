@@ -186,5 +186,6 @@ test("a kit's report opens with its theorem, and draws each tile as cells", asyn
     for (const tile of await tiles.all()) assert.equal(await count(tile, "[data-sort=cells]"), 1);
     const labels = await (await open(page, "tile OR-a-to-c")).locator("[data-sort=cells] text").allTextContents();
     assert.deepEqual(labels.sort(), [..."abciox"]);
+    assert.match(await page.getAttribute("[data-sort=cells] svg", "aria-label"), /^(29 × 36|36 × 29) cells/, "it is the kit's stored drawing, with a rim");
   });
 });

@@ -52,7 +52,14 @@ impl Layout<'_> {
                     half.arrow(group, Style::line(Ink::BLACK, 1.8), [0, 1], 10.0);
                 });
             }
-            labels.iter().for_each(|text| picture.text(text.clone()));
+            // The edge's name steps aside from where the agent may stand.
+            let middle = line.at(line.length() / 2.0).0;
+            for text in labels {
+                let is_near = text.bounds().inset(GAP).contains(middle);
+                let aside =
+                    (text.centre - middle).normalize() * if is_near { GAP / 2.0 } else { 0.0 };
+                picture.text(text.clone().at(text.centre + aside));
+            }
         }
         for (index, (&centre, labels)) in self.centres.iter().zip(&self.vertex_labels).enumerate() {
             if scene.unsatisfied.iter().any(|vertex| vertex.index() == index) {

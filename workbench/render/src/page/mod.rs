@@ -31,7 +31,7 @@ use std::io::Read;
 
 /// A page on which to play a level or a board.
 #[derive(Clone, Debug)]
-pub struct Page(PlayData);
+pub struct Page(Box<PlayData>);
 
 fn playable(gizmo: &Definition) -> Result<&Board> {
     Board::of(gizmo).ok_or_else(|| {
@@ -43,17 +43,21 @@ fn playable(gizmo: &Definition) -> Result<&Board> {
 }
 
 impl Page {
+    fn new(data: PlayData) -> Self {
+        Self(Box::new(data))
+    }
+
     /// A level of any game, with legal moves to play back, which need not solve it. For a file of
     /// rules the page can only play those back.
     pub fn of_problem(problem: &Problem, moves: Option<&mut dyn Read>) -> Result<Self> {
         let mut game = level::playable(problem)?.start()?;
-        level::record(problem, moves, |step| game.step(step).map(drop)).map(Self)
+        level::record(problem, moves, |step| game.step(step).map(drop)).map(Self::new)
     }
 
     /// As [`of_problem`](Self::of_problem), for a level of a built-in game.
     pub fn of_level(level: &Level, moves: Option<&mut dyn Read>) -> Result<Self> {
         let mut game = Game::new(level);
-        level::record_blocks(level, moves, |step| game.step(step).map(drop)).map(Self)
+        level::record_blocks(level, moves, |step| game.step(step).map(drop)).map(Self::new)
     }
 
     /// A board or a checked board. It plays back as much of `sequence` as the board allows, and
@@ -67,7 +71,7 @@ impl Page {
             let whole = own.chain(check.into_iter().map(Ok)).collect::<Result<Vec<_>>>()?;
             data.recording = Some(recording(base, board, &whole, None, &[])?);
         }
-        Ok(Self(data))
+        Ok(Self::new(data))
     }
 
     /// A board or a checked board, with the agent's own moves to play back, as for
@@ -75,7 +79,7 @@ impl Page {
     pub fn of_board_moves(definition: &Definition, moves: &str) -> Result<Self> {
         let grid = Grid::of_board(playable(unchecked(definition)?.0)?)?;
         let recording = pack::performance(read_visits(&grid, moves)?)?;
-        Ok(Self(PlayData::new(pack::grid(&grid), Some(recording))))
+        Ok(Self::new(PlayData::new(pack::grid(&grid), Some(recording))))
     }
 
     /// The level at the end of a chain, beside the graph that it was built from. Any solution of
@@ -83,7 +87,7 @@ impl Page {
     /// source tells the page whether there is any.
     pub fn of_chain(chain: &Chain, solution: Option<&mut dyn Read>) -> Result<Self> {
         match Links::of(chain)? {
-            Some(links) => links.page(solution).map(Self),
+            Some(links) => links.page(solution).map(Self::new),
             None => Self::of_problem(chain.target(), solution),
         }
     }
@@ -94,7 +98,7 @@ impl Page {
             "<h1 class=\"bar\">{}</h1>\n<main id=\"play\"></main>\n<noscript>This page needs JavaScript.</noscript>",
             escape(title)
         );
-        document(title, &body, &PageData::Play(Box::new(self.0.clone())))
+        document(title, &body, &PageData::Play(self.0.clone()))
     }
 }
 

@@ -88,13 +88,16 @@ impl<'a> Reel<'a> {
     }
 
     pub(super) fn finish(self) -> PlayData {
-        let size = self.level.map.size();
+        let (game, size) = (&self.level.game, self.level.map.size());
         let colour = |[r, g, b]: &[u8; 3]| format!("#{r:02x}{g:02x}{b:02x}");
         let colours = |sprite: &Sprite| sprite.iter().flatten().map(colour).collect();
         let grid = GridData {
             size: size.map(|side| side as i64),
             cells: pack::cells(self.first.chunks(size[0]), self.kinds.len(), usize::from),
-            rules: Rules { name: self.level.game.name().to_owned(), ..Rules::default() },
+            rules: Rules {
+                name: game.script().title().unwrap_or(game.name()).to_owned(),
+                ..Rules::default()
+            },
             sprites: Some(self.kinds.iter().map(colours).collect()),
             agent: self.start,
             goal: None,

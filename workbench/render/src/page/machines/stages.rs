@@ -45,8 +45,8 @@ impl Stages {
     pub(super) fn new(exact: &Automaton) -> Self {
         let above = simulators(exact);
         let (mut firsts, mut of_state) = (Vec::<usize>::new(), Vec::new());
-        for state in 0..exact.states() {
-            let known = firsts.iter().position(|&first| above[first][state] && above[state][first]);
+        for (state, own) in above.iter().enumerate() {
+            let known = firsts.iter().position(|&first| above[first][state] && own[first]);
             of_state.push(known.unwrap_or(firsts.len()));
             firsts.extend(known.is_none().then_some(state));
         }
