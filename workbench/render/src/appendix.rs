@@ -44,7 +44,7 @@ fn prose(text: &str) -> String {
 }
 
 fn code(text: &str) -> String {
-    format!("\\texttt{{{}}}", tex(text))
+    format!("\\texttt{{{}}}", tex(text).replace("-{}", "-\\allowbreak{}"))
 }
 
 fn paragraph(text: &str) -> String {
@@ -146,7 +146,7 @@ fn part_list(gizmo: &Definition) -> String {
 
 fn gadget(gizmo: &Definition, cells: Option<&Picture>, rows: &[Row]) -> String {
     let mut text = format!("\\subsubsection*{{{}}}\n", code(gizmo.name()));
-    let view = View { width: Some(1.2 * ROOM[0] / POINTS), ..View::default() }.with_ports_of(gizmo);
+    let view = View { width: Some(1.5 * ROOM[0] / POINTS), ..View::default() }.with_ports_of(gizmo);
     match unchecked(gizmo) {
         Ok((base, check)) if !base.is(gizmo) => {
             let check: Vec<_> = check.iter().map(|way| way.write(base.locations())).collect();

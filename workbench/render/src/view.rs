@@ -20,8 +20,7 @@ pub struct View {
     pub columns: Option<usize>,
     /// The column and row of two opposite corners of a board or level, counted from 0.
     pub crop: Option<[[usize; 2]; 2]>,
-    /// The pixels that a row of frames or states may take, if `columns` does not say. A row may be
-    /// up to a quarter wider, since [`Picture::fitted`](crate::Picture::fitted) can shrink it.
+    /// The pixels that a row of frames or states may take, if `columns` does not say.
     pub width: Option<f64>,
     pub(crate) berths: Vec<(String, Berth)>,
 }
@@ -35,7 +34,7 @@ impl View {
     /// How many things of one width stand in a row. The rows are of even length.
     pub(crate) fn columns(&self, count: usize, width: f64) -> usize {
         let most = match self.width {
-            Some(room) => (1.25 * room / width) as usize,
+            Some(room) => (room / width) as usize,
             None => ((1100.0 / width) as usize).max(count.isqrt()),
         };
         self.columns.unwrap_or(count.div_ceil(count.div_ceil(most.max(1)).max(1))).max(1)

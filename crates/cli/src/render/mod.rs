@@ -16,6 +16,8 @@ use width::Width;
 
 /// The least height of a label that can be read, in points on paper or in pixels.
 const LEGIBLE: f64 = 4.5;
+/// A row may be so many times as wide as `--width`, since it is then shrunk to fit.
+const SHRINKAGE: f64 = 1.25;
 
 /// Draw any stage or gadget, or write a page on which to play it
 #[derive(clap::Args)]
@@ -211,8 +213,10 @@ impl Render {
 
     fn view(&self, format: Format) -> View {
         let mut view = View::default();
-        let width = self.width.or(format.is_on_paper().then_some(Width::ARTICLE));
-        view.width = width.map(|it| it.pixels(format.is_on_paper()) / self.scale.unwrap_or(1.0));
+        let is_on_paper = format.is_on_paper();
+        let asked = self.width.map(|width| SHRINKAGE * width.pixels(is_on_paper));
+        let width = asked.or(is_on_paper.then(|| Width::ARTICLE.pixels(true)));
+        view.width = width.map(|width| width / self.scale.unwrap_or(1.0));
         (view.crop, view.frames, view.columns) =
             (self.crop, self.frames.clone(), self.columns.map(usize::from));
         view

@@ -72,7 +72,10 @@ fn a_picture_fits_a_width_in_any_unit() {
         assert!(0.6 * most < width && width <= most, "{flags}: {width}");
     }
     assert_eq!(size("--width 5000 --columns 2 -o o.svg"), size("--columns 2 -o o.svg"));
-    assert!(size("-o o.tikz")[0] <= 345.0 / 0.65, "a strip is cut into rows that fit an article");
+    for scale in [0.7, 0.8, 1.0, 1.2] {
+        let [width, _] = size(&format!("--scale {scale} -o o.tikz"));
+        assert!(width <= 345.0 / 0.65, "a strip is cut into rows that fit an article");
+    }
 
     let notes = |line| shell.run_on("2", line).2;
     assert!(notes("render twenty.ncl --width 2cm -o o.pdf").contains("the smallest labels are"));

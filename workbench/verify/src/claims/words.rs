@@ -117,7 +117,7 @@ fn of_role(kind: OfRole, args: &[&str]) -> String {
             "is a tile for {role}: an honest agent can pass its check, and no agent can unless it has made only legal flips and left at most {last} incoming"
         ),
         (_, Some(last)) => format!(
-            "allows just the legal flips of {role}, and accepts only if at most {last} ends incoming"
+            "allows just the legal flips of {role}, and accepts only if it ends with at most {last} incoming"
         ),
         (_, None) => format!("allows every legal flip of {role}, and no other"),
     }
