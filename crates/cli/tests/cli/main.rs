@@ -6,6 +6,7 @@ mod exchange;
 mod figures;
 mod files;
 mod games;
+mod prove;
 mod render;
 mod reuse;
 mod routes;
