@@ -201,7 +201,7 @@ impl Prover {
             record.can_undo |= haul.can_undo;
             record.is_one_way |= haul.is_one_way;
             for (gadget, gizmo) in haul.finds {
-                let (text, _) = blocks_alone(&[&gizmo.renamed(&gadget.to_string())?])?;
+                let (text, _) = blocks_alone(&[&gizmo.renamed(gadget.as_ref())?])?;
                 record.finds.entry(gadget).or_insert(Find { round: number, text });
             }
         }
@@ -214,7 +214,7 @@ impl Prover {
         let read = |(&gadget, find): (&Gadget, &Find)| {
             let mut library = Reading::Under(self.rules.clone()).library();
             library.read(&find.text)?;
-            Ok((gadget, library.find(&gadget.to_string())?.clone()))
+            Ok((gadget, library.find(gadget.as_ref())?.clone()))
         };
         self.found = self.record.finds.iter().map(read).collect::<Result<_>>()?;
         for recipe in Vec::from_iter(self.stronger()) {
