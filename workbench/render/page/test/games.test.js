@@ -54,6 +54,19 @@ test("a level of a game looks on the page as Rust draws it, after each key", asy
   });
 });
 
+test("under gravity the graph follows the recording, and the user can take over", async () => {
+  push1("reduce swap.ncl -o heavy --solve --kit pull!-1fg");
+  push1("render heavy -o heavy.html");
+  const solution = read("heavy/solution.lurd").trim();
+  await visit("heavy.html", async (page) => {
+    await press(page, "]", "]");
+    assert.deepEqual(await reversed(page), ["e1", "e3"]);
+    assert.equal(await page.isVisible("[data-do=goal]"), false);
+    await press(page, "]", ",", ARROWS[solution.at(-1).toLowerCase()]);
+    assert.match(await text(page, ".status"), /^Solved!.*the last 1 yours/);
+  });
+});
+
 for (const rules of ["push-2fg", "pull?-1fg", "pushpush-1fg"]) {
   test(`the page and Rust agree on how blocks fall under ${rules}`, async () => {
     const rows = ["---$-----", "-$-$--$--", "-#-$-@#$-", "--$#---#-", "$-#--$---", "$---$$-#."];

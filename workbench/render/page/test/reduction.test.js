@@ -64,8 +64,8 @@ async function pointAt(page, part, role) {
 
 test("the kits are listed", () => assert.ok(["compact", "paper", "sokoban", "pushpull-1f"].every((kit) => KITS.includes(kit))));
 
-// The route `single-use` starts from a formula.
-for (const kit of KITS.filter((name) => name !== "push-1-np")) {
+// The route `single-use` starts from a formula, and under gravity a page shows no routes.
+for (const kit of KITS.filter((name) => name !== "push-1-np" && !name.endsWith("g"))) {
   test(`with the kit ${kit}, playback shows the witness, and routes solve the graph and the level`, async () => {
     const [folder, name] = build("swap.ncl", kit);
     await visit(name, async (page) => {
