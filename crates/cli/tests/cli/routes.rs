@@ -135,7 +135,12 @@ fn gadgets_that_wear_out_have_names_and_a_criterion() {
             "NP-complete",
         ),
         ("a b c d", "0:a>c:1 0:b>d:1", json!("crossing-matched-dicrumblers"), "NP-complete"),
-        ("a b c d", "0:a>c:1 1:a>c:1 0:b>d:2 2:b>d:2", json!("crossing-nand"), "2006.04337"),
+        (
+            "a b c d",
+            "0:a>c:1 1:a>c:1 0:b>d:2 2:b>d:2",
+            json!("crossing-nand"),
+            "\"deterministic\":true",
+        ),
         ("a b c d", "0:a>b:1 0:c>d:2 1:c>d:3 2:a>b:3", Value::Null, "in NL"),
     ] {
         shell.write("g.net", &format!("gizmo g {locations}\n{diagram}\nend"));
