@@ -236,6 +236,18 @@ fn each_way_of_not_acting_alone_is_named() {
 }
 
 #[test]
+fn ports_need_room_for_the_player_and_for_walls_between_them() {
+    let game = game(MECHANICS[5]);
+    let cause = "ports on one side must be at least 4 cells apart";
+    assert!(refusal(&game, "###+##+#\n#......#\n########").contains(cause));
+    assert_eq!(refusal(&game, "##+###+#\n#......#\n########"), "none");
+    let text = game.script().text_of_rules().replace("LEGEND", "LEGEND\nX = Port and A");
+    let rules = Ruleset::from(Scripted::new("game.txt", text.parse().unwrap()));
+    let error = Reading::Under(rules).board("###\n+.X\n###").err().unwrap();
+    assert_eq!(error.cause(), "the port in row 2, column 3 has no room for the player");
+}
+
+#[test]
 fn walls_are_as_thick_as_the_rules_need() {
     for (mechanic, thickness) in [(0, 1), (4, 2), (5, 3), (6, 4), (7, 1)] {
         assert_eq!(
@@ -262,10 +274,10 @@ fn the_audit_rejects_a_level_with_any_one_cell_changed() {
     let (walls, open): (Vec<_>, Vec<_>) =
         points.iter().partition(|&&at| level.map.get(at) == level.map.get([0, 0]));
     let mut causes = std::collections::BTreeSet::new();
-    for case in 0..300 {
+    for case in 0..600 {
         let cells: &Vec<[i64; 2]> = [&walls, &open][case % 2];
         let (at, mut changed) = (cells[rng.usize(..cells.len())], level.clone());
-        changed.map.set(at, &game.script().letter(b".#APG"[rng.usize(..5)].into()).unwrap());
+        changed.map.set(at, &game.script().letter(b"....#APG"[rng.usize(..8)].into()).unwrap());
         match audit(&changed) {
             Err(error) => {
                 _ = causes.insert(error.cause().replace(|c: char| c.is_ascii_digit(), ""))
@@ -275,6 +287,11 @@ fn the_audit_rejects_a_level_with_any_one_cell_changed() {
                 let is_dug =
                     case % 2 == 0 && changed.map.get(at) == Some(&game.script().background());
                 assert!(is_dug || changed.map.get(at) == level.map.get(at), "{at:?}");
+                for [x, y] in [[1, 0], [0, 1], [-1, 0], [0, -1]].into_iter().filter(|_| is_dug) {
+                    let cell = |k: i64| level.map.get([at[0] + k * x, at[1] + k * y]);
+                    let is_wall = |k| cell(k).is_none() || cell(k) == level.map.get([0, 0]);
+                    assert!(!is_wall(1) || is_wall(2) && is_wall(3), "{at:?}");
+                }
             }
         }
     }

@@ -194,6 +194,7 @@ fn a_board_knows_its_loose_walls_its_leaks_and_its_storage() {
         [accepts(board("sokoban", latch), ""), accepts(board("sokoban", latch), "L>R")],
         [Ok(false), Ok(true)]
     );
+    assert_eq!(accepts(board("sokoban", latch).keeping_its_blocks(), ""), Ok(false));
     assert_eq!(accepts(board("push-1", latch), ""), Ok(true));
     let passage = "#####\nL-$-R\n#####";
     assert!(

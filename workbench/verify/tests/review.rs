@@ -46,6 +46,13 @@ fn a_statement_is_as_strong_as_its_weakest_claim() {
 }
 
 #[test]
+fn the_outcome_counts_each_statement_once() {
+    let review = Review::of_paper(&rows("at Lemma 5.9\nclaim equal SD SD", Budget::default()));
+    let total = review.outcome().pop().unwrap();
+    assert!(total.contains(": 1 shown by exhaustive search"), "{total}");
+}
+
+#[test]
 fn a_search_that_gives_up_settles_nothing() {
     let review = Review::of_paper(&rows("at §5\nclaim states or-a 1345", Budget::states(10)));
     assert_eq!(verdict(&review, "Section 5"), "unknown");
