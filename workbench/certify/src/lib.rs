@@ -12,16 +12,21 @@
 //! # Ok::<(), push1_chain::Error>(())
 //! ```
 //!
+//! [`tables`] writes the data that the proof of Theorem 6.1 checks, which is kept in `proofs/tables`.
+//!
 //! # Invariants
 //! - Nothing here is trusted. A fault in this crate can only make the checker reject.
 //! - This crate searches and does not judge. It writes a certificate for an unsafe tile too.
 
+mod hardness;
 mod kind;
 mod placement;
 mod play;
 mod quotient;
 mod text;
 mod wiring;
+
+pub use hardness::{Tables, tables};
 
 use kind::Kinds;
 use placement::Placed;

@@ -16,7 +16,12 @@ pub(crate) struct Placed {
 }
 
 /// Adds the pose of each board within a gizmo, depth first.
-fn poses(gizmo: &Definition, pose: Pose, drawings: &[Drawing], all: &mut Vec<Pose>) -> Result<()> {
+pub(crate) fn poses(
+    gizmo: &Definition,
+    pose: Pose,
+    drawings: &[Drawing],
+    all: &mut Vec<Pose>,
+) -> Result<()> {
     let Some(network) = gizmo.as_network() else {
         // A board's drawing starts at the top left of the cells inside it.
         let inside = as_board(gizmo)?.cells().skip(gizmo.locations().len());

@@ -7,7 +7,7 @@ use crate::wiring::Role;
 use push1_grid::Board;
 use std::fmt::{self, Display, Formatter};
 
-fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(separator)
 }
 
@@ -22,7 +22,7 @@ fn line(
     writeln!(f)
 }
 
-fn write_kind(f: &mut Formatter, kind: &Kind) -> fmt::Result {
+pub(crate) fn write_kind(f: &mut Formatter, kind: &Kind) -> fmt::Result {
     line(f, format_args!("\nkind {}", kind.name), kind.locations())?;
     match &kind.body {
         Body::Board(definition) => {
@@ -47,7 +47,7 @@ fn write_kind(f: &mut Formatter, kind: &Kind) -> fmt::Result {
     Ok(())
 }
 
-fn write_role(f: &mut Formatter, role: &Role, play: &Play) -> fmt::Result {
+pub(crate) fn write_role(f: &mut Formatter, role: &Role, play: &Play) -> fmt::Result {
     writeln!(f, "\nrole {} {} {}", role.kind, role.need, u8::from(role.is_crossover))?;
     for (k, side) in role.sides.iter().enumerate() {
         let flags = [side.starts_incoming, side.ends_incoming, play.last.contains(k)];
