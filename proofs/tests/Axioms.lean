@@ -1,4 +1,5 @@
 import Lean
+import Push1
 import Push1.Checker.Check
 import Push1.Theory.Crossings
 import Push1.Theory.Erratum
@@ -61,17 +62,26 @@ disguised has another implementation
 #eval show CoreM Unit from do
   let env ← getEnv
   let mut names := []
-  for path in ← System.FilePath.walkDir "Push1" do
+  for path in (← System.FilePath.walkDir "Push1").push "Push1.lean" do
     if path.extension != some "lean" then continue
     let module := (path.withExtension "").components.foldl Name.str .anonymous
     let some index := env.getModuleIdx? module | throwError "{module} is not imported here"
     let data := env.header.moduleData[index.toNat]!
     if module == `Push1.Statement && data.imports.any (·.module.getRoot == `Push1) then
       throwError "the statement imports another file of the project"
+    if module == `Push1.Claim && data.imports.any (·.module ∉ [`Init, `Push1.Statement]) then
+      throwError "the claim imports more than the statement"
     names := data.constNames.toList ++ names
   unless names.contains ``Push1.checker do throwError "the checker was not found"
+  unless names.contains ``Push1.pspace_complete do throwError "the theorem was not found"
   audit names
   IO.println s!"{names.length} declarations rest on the standard axioms alone"
+
+/-! The three theorems say what `Claim.lean` defines. -/
+
+example : Push1.PSPACEComplete Push1.push1 := Push1.pspace_complete
+example : Push1.PSPACEComplete Push1.push1F := Push1.push1F_pspace_complete
+example : Push1.PSPACEComplete Push1.sokoban := Push1.sokoban_pspace_complete
 
 /-! The program runs the checker, and nothing else. -/
 

@@ -139,17 +139,23 @@ structure Kind.Bounded (kinds : Kinds) (kind : Kind) : Prop where
   board : ∃ rows, Follows kind kind.board rows
   network : ∃ rows, Follows kind (kind.network kinds) rows
 
-def Kind.check (kinds : Kinds) (kind : Kind) : Checked (kind.Bounded kinds) := do
-  -- An empty body does nothing. As the only part of itself, a board's machine follows by copying.
-  let idle : Covers := {([], [0])}
+/-- An empty body does nothing. -/
+def idleCovers : Covers := {([], [0])}
+
+def Kind.boardCovers (kind : Kind) : Covers :=
+  if kind.cells.isEmpty then idleCovers else kind.covers
+
+/-- As the only part of itself, a board's machine follows by copying. -/
+def Kind.networkCovers (kind : Kind) : Covers :=
   let states := List.range (max 1 kind.machine.table.size)
-  let copied : Covers := .ofList (states.map fun state => ([state], [state]))
-  let (ofBoard, ofNetwork) :=
-    if !kind.cells.isEmpty then (kind.covers, copied)
-    else (idle, if kind.parts.isEmpty then idle else kind.covers)
-  let ⟨board⟩ ← within s!"board `{kind.name}`" (checkFollows kind kind.board ofBoard)
+  if !kind.cells.isEmpty then .ofList (states.map fun state => ([state], [state]))
+  else if kind.parts.isEmpty then idleCovers
+  else kind.covers
+
+def Kind.check (kinds : Kinds) (kind : Kind) : Checked (kind.Bounded kinds) := do
+  let ⟨board⟩ ← within s!"board `{kind.name}`" (checkFollows kind kind.board kind.boardCovers)
   let ⟨network⟩ ← within s!"network `{kind.name}`"
-    (checkFollows kind (kind.network kinds) ofNetwork)
+    (checkFollows kind (kind.network kinds) kind.networkCovers)
   return ⟨board, network⟩
 
 end Push1

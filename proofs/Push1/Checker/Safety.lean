@@ -102,19 +102,28 @@ theorem expects_of_closed {m : Machine} {U : VertexType} {states final inside}
         List.mem_map.2 ⟨_, step, rfl⟩⟩
     · contradiction
 
+/-- The sets of sides that the role allows. -/
+def Role.states (r : Role) : List (List Nat) := (subsets r.locations).filter r.isState
+
+def Role.firstWatch (r : Role) : Watch :=
+  { sets := r.states.filter (·.all (· ∈ r.having (·.starts)))
+    awaitsI := true, awaitsJ := r.isCrossover, isPassed := false }
+
+theorem Role.safe_of_closed (r : Role) {m : Machine} {inside} (start : inside (0, r.firstWatch))
+    (closed : Closed (watchAfter m r.states (r.having (·.ends))) inside) :
+    Safe r.type r.isCrossover (setOf (r.having (·.starts))) (setOf (r.having (·.ends)))
+      (language m.Step 0) := by
+  intro ts ⟨_, leads⟩ passes
+  have all : ∀ set ∈ r.states, r.type.State (setOf set) :=
+    fun set member => Role.isState_iff.1 (List.mem_filter.1 member).2
+  obtain ⟨first, second, set, member, history⟩ := expects_of_closed closed all start
+    (fun set member => all set (List.mem_filter.1 member).1) leads (.inr passes)
+  exact ⟨first rfl, second, _, by simpa [setOf] using (List.mem_filter.1 member).2, history⟩
+
 def Role.checkSafe (r : Role) (m : Machine) : Checked
     (Safe r.type r.isCrossover (setOf (r.having (·.starts))) (setOf (r.having (·.ends)))
       (language m.Step 0)) := do
-  let states := (subsets r.locations).filter r.isState
-  let sets := states.filter (·.all (· ∈ r.having (·.starts)))
-  let ⟨explored⟩ ← explore (watchAfter m states (r.having (·.ends)))
-    (0, { sets, awaitsI := true, awaitsJ := r.isCrossover, isPassed := false })
-  return ⟨fun ts ⟨_, leads⟩ passes => by
-    obtain ⟨inside, start, closed⟩ := explored
-    have all : ∀ set ∈ states, r.type.State (setOf set) :=
-      fun set member => Role.isState_iff.1 (List.mem_filter.1 member).2
-    obtain ⟨first, second, set, member, history⟩ := expects_of_closed closed all start
-      (fun set member => all set (List.mem_filter.1 member).1) leads (.inr passes)
-    exact ⟨first rfl, second, _, by simpa [setOf] using (List.mem_filter.1 member).2, history⟩⟩
+  let ⟨explored⟩ ← explore (watchAfter m r.states (r.having (·.ends))) (0, r.firstWatch)
+  return ⟨explored.elim fun _ ⟨start, closed⟩ => r.safe_of_closed start closed⟩
 
 end Push1

@@ -115,21 +115,25 @@ theorem Run.reconfigurable (run : Run step net σ₀ s σ t) :
   have ⟨w, walk, leads⟩ := run.walk
   ⟨w, walk, fun p => ⟨_, leads p⟩⟩
 
-theorem Reconfigurable.run (solution : Reconfigurable (fun p => language (step p) (σ₀ p)) net s t) :
-    ∃ σ, Run step net σ₀ s σ t := by
-  obtain ⟨w, walk, allowed⟩ := solution
+theorem Walk.run {w : List (P × Traversal)} (walk : Walk net s w t)
+    (allowed : ∀ p, Leads (step p) (σ₀ p) (project p w) (σ p)) : Run step net σ₀ s σ t := by
   induction w generalizing s σ₀ with
-  | nil => exact ⟨σ₀, (show s = t from walk) ▸ .stay⟩
+  | nil => exact (show s = t from walk) ▸ (funext allowed : σ₀ = σ) ▸ .stay
   | cons event w ih =>
     obtain ⟨p, x⟩ := event
     obtain ⟨rfl, walk⟩ := walk
-    obtain ⟨last, leads⟩ := allowed p
+    have leads := allowed p
     simp only [project, if_true] at leads
     obtain ⟨q, transition, leads⟩ := leads
-    have ⟨σ, rest⟩ := ih (σ₀ := update σ₀ p q) walk fun r => by
+    have rest := ih (σ₀ := update σ₀ p q) walk fun r => by
       by_cases same : p = r
-      · exact ⟨last, by simpa [← same] using leads⟩
+      · simpa [← same] using leads
       · simpa [project, same, update_other σ₀ q (Ne.symm same)] using allowed r
-    exact ⟨σ, (Run.stay.move transition).trans rest⟩
+    exact (Run.stay.move transition).trans rest
+
+theorem Reconfigurable.run (solution : Reconfigurable (fun p => language (step p) (σ₀ p)) net s t) :
+    ∃ σ, Run step net σ₀ s σ t :=
+  have ⟨_, walk, allowed⟩ := solution
+  (Classical.axiomOfChoice allowed).imp fun _ => walk.run
 
 end Push1
