@@ -11,6 +11,7 @@ theorem pspace_complete : PSPACEComplete push1 := ⟨push1_inPSPACE, fun _ => pu
 theorem push1F_pspace_complete : PSPACEComplete push1F := ⟨push1F_inPSPACE, fun _ => push1F_hard⟩
 
 /-- So is Sokoban. -/
-theorem sokoban_pspace_complete : PSPACEComplete sokoban := ⟨sokoban_inPSPACE, fun _ => sokoban_hard⟩
+theorem sokoban_pspace_complete : PSPACEComplete sokoban :=
+  ⟨sokoban_inPSPACE, fun _ => sokoban_hard⟩
 
 end Push1

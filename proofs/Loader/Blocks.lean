@@ -58,8 +58,8 @@ def allows (flow : Nat) : Bool := m.clauses.all (· &&& flow != 0)
 /-- Gives each of the edges a direction. In `flow` they are still incoming at both ends. -/
 def orient (flow : Nat) : List (Nat × Nat) → Option Nat
   | [] => if m.allows flow then flow else none
-  | (a, b) :: rest => if m.allows flow then orient (flow - a) rest <|> orient (flow - b) rest
-    else none
+  | (a, b) :: rest =>
+    if m.allows flow then orient (flow - a) rest <|> orient (flow - b) rest else none
 
 /-- A shortest series of flips that uses only these ports, with its last flow first. -/
 def search (ports : Sides) (first : Nat) (isGoal : Nat → Bool) : Option (List Nat) := Id.run do

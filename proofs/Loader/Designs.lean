@@ -48,10 +48,14 @@ def straight (size port : Nat) (piece : Piece) : Design where
 /-- A tap is a crossing, an AND on the row, and an OR on the column. -/
 def tapDesigns : List Design :=
   [{ piece := tap R
-     rows := [[∘, any [U, R, D], any [L, D]], [any [L, R], cross, .and R [L, U]],
+     rows := [
+       [∘, any [U, R, D], any [L, D]],
+       [any [L, R], cross, .and R [L, U]],
        [∘, any [U, D], ∘]] },
    { piece := tap L
-     rows := [[any [R, D], any [L, U, D], ∘], [.and L [U, R], cross, any [L, R]],
+     rows := [
+       [any [R, D], any [L, U, D], ∘],
+       [.and L [U, R], cross, any [L, R]],
        [∘, any [U, D], ∘]] }] ++
   [∘, cross, any [U], any [D], free L, free R].map (straight 3 1)
 

@@ -18,8 +18,8 @@ def gates : List (Nat × Cell) :=
 
 /-- The first pin of a location, or else any cell of its corridor. -/
 def anchor (a : Nat) : Cell :=
-  let isOn (entry : Cell × Nat × Nat) := (s.square.layer s.kinds).locate entry.2.1 entry.2.2 =
-    (Net.top a).corridor
+  let isOn (entry : Cell × Nat × Nat) :=
+    (s.square.layer s.kinds).locate entry.2.1 entry.2.2 = (Net.top a).corridor
   (s.gates.lookup a <|> (s.spots.toList.find? isOn).map (·.1)).getD (0, 0)
 
 def walk (first last : Cell) : List Direction :=
@@ -68,29 +68,28 @@ def movesTerm (moves : List Direction) : Expr := list directionType (moves.map d
 
 def drawingTerm (rolesName : Name) (kinds : Kinds) (q : Square) : Expr :=
   let s : Scene := ⟨kinds, q, q.spots kinds⟩
-  let branch := q.slot.branch
+  let ⟨parent, before, beyond⟩ := q.slot.branch
   let child (side : Option Direction) := option directionType (side.map directionTerm)
-  let slot := app ``Slot.mk
-    [app ``Branch.mk [directionTerm branch.parent, child branch.before, child branch.beyond],
-    .const (rolesName.str s!"r{q.role}") [], movesTerm q.slot.sides]
-  let coded := s.spots.toArray.map fun (cell, board, place) =>
-    (keyOf cell, 64 * (board + 1) + place)
+  let branch := app ``Branch.mk [directionTerm parent, child before, child beyond]
+  let slot :=
+    app ``Slot.mk [branch, .const (rolesName.str s!"r{q.role}") [], movesTerm q.slot.sides]
+  let coded :=
+    s.spots.toArray.map fun (cell, board, place) => (keyOf cell, 64 * (board + 1) + place)
   let cells := coded.map fun (key, code) =>
     (key, mkApp4 (.const ``Prod.mk [0, 0]) nat nat (mkRawNatLit key) (mkRawNatLit code))
   let keys := (Std.HashMap.ofArray (coded.map Prod.swap)).toArray.map fun (code, key) =>
     (code, mkRawNatLit key)
   let turns := q.tile.boards.toArray.map fun (path, _) =>
-    (boardNumber path, movesTerm (directions.map fun d =>
-      (directions.find? (q.takes path · d)).getD d))
+    (boardNumber path,
+        movesTerm (directions.map fun d => (directions.find? (q.takes path · d)).getD d))
   let anchors := (List.range (kinds.get q.slot.role.kind).width).map s.anchor
   let scripts := q.slot.role.scripts.toList.map (s.moves anchors)
   let links := s.gates.flatMap fun (a, gate) => [s.walk (s.anchor a) gate, s.walk gate (s.anchor a)]
   let movesType := mkApp (.const ``List [0]) directionType
-  app ``Drawing.mk [slot, table (toTypeExpr (Nat × Nat)) cells, table nat keys,
-    table movesType turns,
-    nats (s.moved anchors scripts), nats (anchors.map keyOf),
-      list movesType (scripts.map movesTerm),
-    list movesType (([] :: links).eraseDups.map movesTerm)]
+  app ``Drawing.mk [slot, table (toTypeExpr (Nat × Nat)) cells,
+      table nat keys, table movesType turns, nats (s.moved anchors scripts),
+      nats (anchors.map keyOf), list movesType (scripts.map movesTerm),
+      list movesType (([] :: links).eraseDups.map movesTerm)]
 
 def drawingType := Expr.const ``Drawing []
 
@@ -110,9 +109,9 @@ def proveServes (kindsName rolesName drawingsName theoremName : Name) : MetaM Un
     let fits ← evaluate (name.str "fits") (app ``Drawing.fits [kinds, drawing])
     let performs ← evaluate (name.str "performs") (app ``Drawing.performs [kinds, drawing])
     let listed ←
-      Meta.mkEqRefl (option (.const ``Role []) (some (.const (rolesName.str s!"r{q.role}") [])))
-    return (drawing, app ``Drawing.serves [kinds, roles, drawing, fits, performs,
-      mkRawNatLit q.role, listed])
+        Meta.mkEqRefl (option (.const ``Role []) (some (.const (rolesName.str s!"r{q.role}") [])))
+    return (drawing,
+        app ``Drawing.serves [kinds, roles, drawing, fits, performs, mkRawNatLit q.role, listed])
   let proof := forAll drawingType (app ``Drawing.Serves [kinds, roles]) proofs
   discard <| prove theoremName (← Meta.inferType proof) proof
 

@@ -17,8 +17,8 @@ def kindTerm (kind : Kind) : Expr :=
   let part (p : Part) :=
     app ``Part.mk [mkRawNatLit p.kind, array nat (p.nets.toList.map mkRawNatLit)]
   let around (places : Array (Option Nat)) :=
-    array (toTypeExpr (Option Nat)) (places.toList.map fun place =>
-      option nat (place.map mkRawNatLit))
+    array (toTypeExpr (Option Nat))
+      (places.toList.map fun place => option nat (place.map mkRawNatLit))
   app `Push1.Kernel.kindOf [toExpr kind.locations, machineTerm kind.machine,
     array (.const ``Part []) (kind.parts.toList.map part),
     array (toTypeExpr (Array (Option Nat))) (kind.neighbours.toList.map around), nats kind.blocks]
@@ -48,8 +48,8 @@ def defineHints (name : Name) (kind : Kind) (body : Mechanism) (covers : Covers)
   let lines ← hintLines kind body covers key lane
   let endings := kind.endings.1.toArray.map fun ((exit, next), bits) =>
     (next * kind.width + exit, nats ((List.range lane).filter bits.testBit))
-  let endings := table (toTypeExpr (List Nat))
-    (if endings.isEmpty then #[(0, nats [])] else endings)
+  let endings :=
+    table (toTypeExpr (List Nat)) (if endings.isEmpty then #[(0, nats [])] else endings)
   let tree := table lineType lines
   let hints := app `Push1.Kernel.Hints.mk [mkRawNatLit kind.width, mkRawNatLit lane, endings, tree]
   return (← define (name.str "hints") hints, tree, lines.size)
@@ -69,8 +69,8 @@ def boardFollows (name : Name) (kind : Kind) (term : Expr) : MetaM Expr := do
   return app `Push1.Kernel.board_follows
     [term, hints, places, mkRawNatLit (key kind.blocks), byKernel, all]
 
-def networkFollows (name : Name) (kinds : Kinds) (kind : Kind) (allTerm term : Expr) : MetaM Expr :=
-  do
+def networkFollows (name : Name) (kinds : Kinds) (kind : Kind) (allTerm term : Expr) :
+    MetaM Expr := do
   let key (states : Config) := states.foldr (· + 256 * ·) 0
   let (hints, tree, size) ← defineHints name kind (kind.network kinds) kind.networkCovers key
   let slots := nats (List.range kind.parts.size)
@@ -84,8 +84,8 @@ def proveBounded (kindsName : Name) (parity : Nat) : MetaM Unit := do
   let allTerm := Expr.const kindsName []
   for (kind, k) in kinds.all.zipIdx.filter (·.2 % 2 == parity) do
     let name := kindsName.str s!"bounded{k}"
-    let term := if k = 0 then .const `Push1.Kernel.nothing []
-      else .const (kindsName.str s!"k{k - 1}") []
+    let term :=
+      if k = 0 then .const `Push1.Kernel.nothing [] else .const (kindsName.str s!"k{k - 1}") []
     let board ← boardFollows (name.str "board") kind term
     let network ← networkFollows (name.str "network") kinds kind allTerm term
     discard <| prove name (app ``Kind.Bounded [allTerm, term])

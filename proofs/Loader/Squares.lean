@@ -27,9 +27,9 @@ def cornersOf : List String → Option (List Cell)
 
 def sketchOf (lines : List (List String)) : Option Sketch :=
   lines.foldrM (init := {}) fun
-    | "board" :: path :: pose, s =>
-      return { s with boards := (← (path.splitOn "/").mapM String.toNat?, ←
-        poseOf pose) :: s.boards }
+    | "board" :: path :: pose, s => do
+      let board := (← (path.splitOn "/").mapM String.toNat?, ← poseOf pose)
+      return { s with boards := board :: s.boards }
     | "wire" :: corners, s => return { s with wires := (← cornersOf corners) :: s.wires }
     | _, _ => none
 
@@ -45,9 +45,12 @@ def squaresOf (roles : Array Role) (text : String) : Option (Array Square) := do
     | ("square" :: number :: parent :: before :: beyond :: sides :: pose) :: rest =>
       let role ← roles[← number.toNat?]?
       let branch := ⟨← (sidesOf parent).head?, (sidesOf before).head?, (sidesOf beyond).head?⟩
-      squares := squares.push ⟨⟨branch, role, sidesOf sides⟩, ← number.toNat?, ←
-        drawings.lookup role.kind,
-        ← poseOf pose, (← sketchOf rest).wires⟩
+      squares := squares.push {
+        slot := ⟨branch, role, sidesOf sides⟩
+        role := ← number.toNat?
+        tile := ← drawings.lookup role.kind
+        pose := ← poseOf pose
+        wires := (← sketchOf rest).wires }
     | _ => none
   return squares
 
@@ -57,13 +60,11 @@ def squares (c : Certificate) : IO (Array Square) := do
 
 def cellsAlong : List Cell → List Cell
   | a :: b :: rest =>
-    (List.range ((b.1 - a.1).natAbs + (b.2 - a.2).natAbs)).map
-      (fun (k : Nat) => (a.1 + k * (b.1 - a.1).sign, a.2 + k * (b.2 - a.2).sign)) ++
-        cellsAlong (b :: rest)
+    (List.range ((b.1 - a.1).natAbs + (b.2 - a.2).natAbs)).map (fun (k : Nat) =>
+        (a.1 + k * (b.1 - a.1).sign, a.2 + k * (b.2 - a.2).sign)) ++ cellsAlong (b :: rest)
   | last => last
 
-/-- All that can be reached from a cell within a region, each with the moves there, the last
-first. -/
+/-- The cells of a region that can be reached, each with the moves there in reverse order. -/
 def flood (region : Cell → Bool) (first : Cell) : Std.HashMap Cell (List Direction) := Id.run do
   let mut ways : Std.HashMap Cell (List Direction) := {(first, [])}
   let mut found := #[first]
@@ -75,8 +76,8 @@ def flood (region : Cell → Bool) (first : Cell) : Std.HashMap Cell (List Direc
         found := found.push (cell.step d)
   return ways
 
-def boardNumber (path : List Nat) : Nat := Survey.board { base := mostParts, depth :=
-    nesting } 0 path
+def boardNumber (path : List Nat) : Nat :=
+  Survey.board { base := mostParts, depth := nesting } 0 path
 
 namespace Square
 variable (kinds : Kinds) (q : Square)
@@ -107,8 +108,8 @@ def spots : Std.HashMap Cell (Nat × Nat) := Id.run do
   let corridors := Std.HashSet.ofList (wires.flatMap cellsAlong ++ locations.toList.map (·.1))
   for (cell, spot) in locations do
     unless spots.contains cell do
-      spots := (flood corridors.contains cell).fold
-        (fun spots cell _ => spots.insert cell spot) spots
+      spots :=
+        (flood corridors.contains cell).fold (fun spots cell _ => spots.insert cell spot) spots
   return spots
 
 end Square

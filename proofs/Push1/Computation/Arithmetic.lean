@@ -66,7 +66,7 @@ instance [one : Computable f] [other : Computable g] : Computable fun c => f c *
   have product (a n) : iterate (fun _ v => v + a) 0 n = a * n := by induction n <;> grind [iterate]
   .congr _ (fun _ => product ..) <| .iterate (fun c _ v => v + f c) inferInstance .zero other
     (one.bounded.mul other.bounded) fun c _ le => by
-      simpa only [product] using Nat.mul_le_mul_left _ le
+    simpa only [product] using Nat.mul_le_mul_left _ le
 
 /-- An iteration with a closed form that stays below a computable limit. -/
 theorem Computable.recursion (closed : Context → Nat → Nat) (step : Context → Nat → Nat → Nat)
@@ -78,8 +78,8 @@ theorem Computable.recursion (closed : Context → Nat → Nat) (step : Context 
     Computable fun c => closed c (rounds c) :=
   have same (c k) : Push1.iterate (step c) (closed c 0) k = closed c k := by
     induction k <;> simp [Push1.iterate, *]
-  .congr _ (fun _ => same ..) (.iterate step steps first counts bound.bounded
-    (by simpa only [same]))
+  .congr _ (fun _ => same ..)
+    (.iterate step steps first counts bound.bounded (by simpa only [same]))
 
 theorem Computable.pred [Computable f] : Computable fun c => f c - 1 :=
   .recursion (fun _ k => k - 1) (fun _ k _ => k) f f (by simp) (by omega) .zero
@@ -130,10 +130,9 @@ instance {R : Context → Nat → Prop} [Computable f] [Testable fun c => R c.po
     Testable fun c => ∃ k < f c, R c k := by
   have found : Testable fun c => R c.pop.pop (c.numbers 1) :=
     ⟨(Testable.flag (P := fun c => R c.pop (c.numbers 0))).pop⟩
-  refine ⟨.congr _ (by grind) <| .recursion (fun c n => if ∃ k < n, R c k then 1 else 0)
-    (fun c k v => if R c k then 1 else v) f (fun _ => 1) (fun c k => ?_)
-      (by intros; split <;> omega)
-    (by simpa using .zero)⟩
+  refine ⟨.congr _ (by grind) <|
+    .recursion (fun c n => if ∃ k < n, R c k then 1 else 0) (fun c k v => if R c k then 1 else v) f
+    (fun _ => 1) (fun c k => ?_) (by intros; split <;> omega) (by simpa using .zero)⟩
   simp only [Nat.exists_lt_succ_right]
   by_cases R c k <;> simp [*]
 
@@ -142,9 +141,8 @@ instance {R : Context → Nat → Prop} [Computable f] [Testable fun c => R c.po
   .congr (fun c => ¬ ∃ k < f c, ¬ R c k) (by simp)
 
 instance [Computable f] [Computable g] : Computable fun c => f c / g c :=
-  .recursion (fun c k => k / g c) (fun c k v => if 0 < g c ∧ (v + 1) * g c ≤ k + 1 then
-    v + 1 else v)
-    f f (fun c k => by
+  .recursion (fun c k => k / g c)
+      (fun c k v => if 0 < g c ∧ (v + 1) * g c ≤ k + 1 then v + 1 else v) f f (fun c k => by
       obtain zero | positive := Nat.eq_zero_or_pos (g c)
       · simp [zero]
       simp only [← Nat.le_div_iff_mul_le positive]
@@ -164,7 +162,6 @@ instance [Computable f] [Computable g] : Testable fun c => (f c).testBit (g c) :
 /-- A power of two is not computable, as it grows too fast. It is up to any computable limit. -/
 instance [Computable f] [Computable g] : Computable fun c => min (2 ^ f c) (g c) :=
   .recursion (fun c k => min (2 ^ k) (g c)) (fun c _ v => min (2 * v) (g c)) f g (by omega)
-    (by omega)
-    (inferInstanceAs (Computable fun c => min 1 (g c)))
+    (by omega) (inferInstanceAs (Computable fun c => min 1 (g c)))
 
 end Push1

@@ -13,7 +13,7 @@ variable {P Q : Context → Budget → Prop} {f : Context → Nat}
 
 theorem mono (holds : Eventually P)
     (implies : ∀ c budget, c.input.length < budget.length → P c budget → Q c budget) :
-      Eventually Q :=
+    Eventually Q :=
   holds.imp fun _ holds c _ budget below many room =>
     implies c budget room (holds c _ budget below many room)
 
@@ -32,9 +32,8 @@ theorem push (holds : Eventually P) (bounded : Bounded f) :
     Eventually fun c budget => ∀ n ≤ f c, P (c.push n) budget :=
   have ⟨d, holds⟩ := holds
   have ⟨e, small⟩ := bounded
-  ⟨(e + 1) * d, fun c base budget below many room _ le =>
-    holds _ _ budget (below.push (Nat.le_trans le (small c base below)))
-      (Nat.pow_mul .. ▸ many) room⟩
+  ⟨(e + 1) * d, fun c base budget below many room _ le => holds _ _ budget
+    (below.push (Nat.le_trans le (small c base below))) (Nat.pow_mul .. ▸ many) room⟩
 
 end Eventually
 
@@ -83,10 +82,9 @@ def CompilesNumber (f : Context → Nat) : Prop :=
 namespace CompilesNumber
 variable {f : Context → Nat}
 
-theorem number (k : Nat) : CompilesNumber (·.numbers k) := fun a =>
-  ⟨run .copy a.free (a.register k), (Eventually.counts (Computable.number k).bounded).mono
-    fun _ budget _ small => ⟨small, fun _ holds =>
-      .assign _ (holds.numbers k) (budget.holds small)⟩⟩
+theorem number (k : Nat) : CompilesNumber (·.numbers k) :=
+  fun a => ⟨run .copy a.free (a.register k), (Eventually.counts (Computable.number k).bounded).mono
+  fun _ budget _ small => ⟨small, fun _ holds => .assign _ (holds.numbers k) (budget.holds small)⟩⟩
 
 theorem take_extend (word : Word) (k : Nat) :
     Instruction.extend.result (word.take k) word = word.take (k + 1) := by
@@ -114,11 +112,9 @@ theorem length : CompilesNumber (·.input.length) := fun a => by
 theorem lacks (compiles : CompilesNumber f) :
     CompilesNumber fun c => if c.input.Has (f c) then 0 else 1 := fun a => by
   obtain ⟨count, counts⟩ := compiles (a.skip 2)
-  refine ⟨repeating (a.free + 2) count (run .extend (a.free + 1) 0) ;;
-    (run .copy (a.free + 2) (a.free + 1) ;; run (.append true) (a.free + 2) 0 ;;
-      run .extend (a.free + 1) 0) ;;
-    loop (a.free + 1) (a.free + 2) (run .increment a.free 0 ;; run .copy (a.free + 1)
-      (a.free + 2)) ;;
+  refine ⟨repeating (a.free + 2) count (run .extend (a.free + 1) 0) ;; (run .copy (a.free + 2)
+    (a.free + 1) ;; run (.append true) (a.free + 2) 0 ;; run .extend (a.free + 1) 0) ;; loop
+    (a.free + 1) (a.free + 2) (run .increment a.free 0 ;; run .copy (a.free + 1) (a.free + 2)) ;;
     clear (a.free + 2) ;; clear (a.free + 1), (counts.and (.counts (.const 1))).mono
     fun c budget room ⟨⟨few, counts⟩, one⟩ => ⟨by grind, fun r holds => ?_⟩⟩
   have := a.used 0
@@ -132,14 +128,12 @@ theorem lacks (compiles : CompilesNumber f) :
   let state (k : Nat) := update (update (update r a.free (numeral k)) (a.free + 2)
     (c.input.take (f c) ++ [true])) (a.free + 1)
     (if k = 0 then c.input.take (f c + 1) else c.input.take (f c) ++ [true])
-  refine skips.andThen (.andThen (r' := state 0) ?_ (.andThen
-    (.loop state (if c.input.Has (f c) then 0 else 1) (by grind) (by grind [update]) fun k _ =>
-      ?_) ?_))
+  refine skips.andThen (.andThen (r' := state 0) ?_ (.andThen (.loop state
+    (if c.input.Has (f c) then 0 else 1) (by grind) (by grind [update]) fun k _ => ?_) ?_))
   · exact ((Does.assign (c.input.take (f c)) (by simp [Instruction.result]) (by grind)).andThen <|
       (Does.assign (c.input.take (f c) ++ [true]) (by simp [Instruction.result])
-        (by grind)).andThen <|
-      .assign (c.input.take (f c + 1)) (by grind [update, take_extend]) (by grind)).congr
-      (by grind [update, numeral])
+      (by grind)).andThen <| .assign (c.input.take (f c + 1)) (by grind [update, take_extend])
+      (by grind)).congr (by grind [update, numeral])
   · exact ((Does.assign (numeral (k + 1)) (by grind [update, Instruction.result, numeral])
       (budget.holds (by grind))).andThen (.assign (c.input.take (f c) ++ [true])
       (by grind [update, Instruction.result]) (by grind))).congr (by grind [update])
@@ -149,11 +143,10 @@ theorem lacks (compiles : CompilesNumber f) :
 theorem succ (computable : Computable f) (compiles : CompilesNumber f) :
     CompilesNumber fun c => f c + 1 := fun a =>
   have ⟨p, does⟩ := compiles a
-  ⟨p ;; run .increment a.free 0, (does.and (.counts computable.succ.bounded)).mono
-    fun c budget _ ⟨does, small⟩ => ⟨small, fun r holds => ((does.2 r holds).andThen
-      (.assign (numeral (f c + 1)) (by simp [Instruction.result, numeral])
-        (budget.holds small))).congr
-      (by grind [update])⟩⟩
+  ⟨p ;; run .increment a.free 0,
+    (does.and (.counts computable.succ.bounded)).mono fun c budget _ ⟨does, small⟩ =>
+    ⟨small, fun r holds => ((does.2 r holds).andThen (.assign (numeral (f c + 1))
+    (by simp [Instruction.result, numeral]) (budget.holds small))).congr (by grind [update])⟩⟩
 
 theorem pop (compiles : CompilesNumber f) : CompilesNumber fun c => f c.pop := fun a =>
   have ⟨p, degree, does⟩ := compiles ⟨fun k => a.register (k + 1), a.free, fun _ => a.used _⟩
@@ -165,8 +158,8 @@ theorem pop (compiles : CompilesNumber f) : CompilesNumber fun c => f c.pop := f
 theorem iterate {step : Context → Nat → Nat → Nat} {first rounds limit : Context → Nat}
     (steps : CompilesNumber fun c => step c.pop.pop (c.numbers 1) (c.numbers 0))
     (starts : CompilesNumber first) (counts : CompilesNumber rounds) (few : Bounded rounds)
-    (bounded : Bounded limit) (within : ∀ c, ∀ k ≤ rounds c,
-      iterate (step c) (first c) k ≤ limit c) :
+    (bounded : Bounded limit)
+    (within : ∀ c, ∀ k ≤ rounds c, iterate (step c) (first c) k ≤ limit c) :
     CompilesNumber fun c => iterate (step c) (first c) (rounds c) := fun a => by
   obtain ⟨start, starts⟩ := starts a
   obtain ⟨count, counts⟩ := counts (a.skip 1)
@@ -179,9 +172,8 @@ theorem iterate {step : Context → Nat → Nat → Nat} {first rounds limit : C
       ⟨Nat.le_trans (within c _ (Nat.le_refl _)) small, fun r holds => ?_⟩⟩
   have clean := holds.clean
   refine ((starts r holds).andThen (.repeating
-    (fun k => numeral (Push1.iterate (step c) (first c) k))
-    (Nat.lt_succ_self _) (by grind [update]) (update_same ..) few
-    (counts _ (holds.skip 1 (by grind [update]) (by grind [update])))
+    (fun k => numeral (Push1.iterate (step c) (first c) k)) (Nat.lt_succ_self _) (by grind [update])
+    (update_same ..) few (counts _ (holds.skip 1 (by grind [update]) (by grind [update])))
     fun k early now same round clean => ?_)).congr (by grind [update])
   have ⟨fits, does⟩ := steps k (Nat.le_of_lt early) _ (within c k (Nat.le_of_lt early))
   exact (does now (((holds.skip 3 (by grind [update]) clean).push _ round).push _

@@ -72,8 +72,8 @@ theorem pop (bounded : Bounded f) : Bounded fun c => f c.pop :=
 theorem mul (one : Bounded f) (other : Bounded g) : Bounded fun c => f c * g c :=
   have ⟨d, one⟩ := one
   have ⟨e, other⟩ := other
-  ⟨d + e, fun c base below => Nat.pow_add .. ▸ Nat.mul_le_mul (one c base below)
-    (other c base below)⟩
+  ⟨d + e,
+    fun c base below => Nat.pow_add .. ▸ Nat.mul_le_mul (one c base below) (other c base below)⟩
 
 theorem add (one : Bounded f) (other : Bounded g) : Bounded fun c => f c + g c := by
   obtain ⟨d, one⟩ := one

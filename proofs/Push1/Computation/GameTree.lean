@@ -44,7 +44,7 @@ theorem Goes.step {state last : Nat} (step : next width limit leaf state = last)
 
 theorem Goes.trans {s t time a b c : Nat} (one : Goes width limit leaf s a b)
     (other : Goes width limit leaf t b c) (enough : s + t ≤ time) :
-      Goes width limit leaf time a c :=
+    Goes width limit leaf time a c :=
   have ⟨k, _, one⟩ := one
   have ⟨l, _, other⟩ := other
   ⟨k + l, by omega, by rw [walk_add, one, other]⟩
@@ -52,11 +52,10 @@ theorem Goes.trans {s t time a b c : Nat} (one : Goes width limit leaf s a b)
 noncomputable def result (node : Nat) (isWon : Prop) : Nat := 3 * node + if isWon then 2 else 1
 
 /-- After a child, the walk goes up if the child is lost or the last, and otherwise on. -/
-theorem next_result {node digit : Nat} (wide : 2 ≤ width) (proper : 1 ≤ node)
-    (small : digit < width)
-    (isWon : Prop) : next width limit leaf (result (node * width + digit) isWon) =
-      if isWon ∧ digit + 1 < width then 3 * (node * width + (digit + 1))
-        else result node ¬ isWon := by
+theorem next_result {node digit : Nat} (wide : 2 ≤ width)
+    (proper : 1 ≤ node) (small : digit < width) (isWon : Prop) :
+    next width limit leaf (result (node * width + digit) isWon) = if isWon ∧
+      digit + 1 < width then 3 * (node * width + (digit + 1)) else result node ¬ isWon := by
   have large := Nat.mul_le_mul proper wide
   have parent : (node * width + digit) / width = node := by
     rw [Nat.mul_comm, Nat.mul_add_div (by omega), Nat.div_eq_of_lt small]; rfl
@@ -88,9 +87,8 @@ theorem tries {node time : Nat} {isWon : Nat → Prop} (wide : 2 ≤ width) (pro
     exact one.trans (t := 0) ⟨0, Nat.le_refl _, rfl⟩ (by grind)
 
 theorem decides (wide : 2 ≤ width) (moves : Nat) : ∀ node, 1 ≤ node → limit ≤ node * width ^ moves →
-    (node + 1) * width ^ moves ≤ 2 * limit →
-    Goes width limit leaf ((width ^ moves) ^ 3) (3 * node)
-      (result node (Wins width leaf moves node)) := by
+      (node + 1) * width ^ moves ≤ 2 * limit → Goes width limit leaf ((width ^ moves) ^ 3)
+      (3 * node) (result node (Wins width leaf moves node)) := by
   induction moves with
   | zero => exact fun node _ low _ => .step (by simp at low; simp [next, Wins, result]; grind)
   | succ moves ih =>
@@ -101,11 +99,10 @@ theorem decides (wide : 2 ≤ width) (moves : Nat) : ∀ node, 1 ≤ node → li
       grind
     have regroup (n) : n * width ^ (moves + 1) = n * width * width ^ moves := by
       rw [Nat.pow_succ', Nat.mul_assoc]
-    have children := tries wide proper (fun digit small => ih (node * width + digit)
-      (by grind [Nat.mul_le_mul proper wide])
-      (Nat.le_trans (regroup _ ▸ low) (Nat.mul_le_mul_right _ (Nat.le_add_right ..)))
-      (Nat.le_trans (Nat.mul_le_mul_right _ (by grind)) (regroup _ ▸ high))) (width - 1) 0 (by
-        omega) nofun
+    have children := tries wide proper
+      (fun digit small => ih (node * width + digit) (by grind [Nat.mul_le_mul proper wide])
+      (Nat.le_trans (regroup _ ▸ low) (Nat.mul_le_mul_right _ (Nat.le_add_right ..))) (Nat.le_trans
+      (Nat.mul_le_mul_right _ (by grind)) (regroup _ ▸ high))) (width - 1) 0 (by omega) nofun
     refine Goes.trans (.step (by simp [next, inner])) children ?_
     rw [Nat.pow_succ width, Nat.mul_pow, Nat.sub_add_cancel (by omega)]
     have cube := Nat.pow_le_pow_left positive 3
@@ -122,8 +119,8 @@ theorem won_iff (wide : 2 ≤ width) (moves : Nat) :
     Won width (width ^ moves) leaf ↔ Wins width leaf moves 1 := by
   obtain ⟨steps, early, arrives⟩ :=
     decides (limit := width ^ moves) (leaf := leaf) wide moves 1 (by omega) (by omega) (by omega)
-  have stays (isWon more) : walk width (width ^ moves) leaf (result 1 isWon) more =
-    result 1 isWon := by
+  have stays (isWon more) :
+      walk width (width ^ moves) leaf (result 1 isWon) more = result 1 isWon := by
     induction more with
     | zero => rfl
     | succ _ ih =>
@@ -136,7 +133,7 @@ theorem won_iff (wide : 2 ≤ width) (moves : Nat) :
 
 theorem walk_small (steps : Nat) : walk width limit leaf 3 steps / 3 ≤ limit * width + 1 := by
   suffices walk width limit leaf 3 steps / 3 < limit * width ∨
-    walk width limit leaf 3 steps / 3 ≤ 1 by
+      walk width limit leaf 3 steps / 3 ≤ 1 by
     omega
   induction steps with
   | zero => simp [walk, iterate]
@@ -155,14 +152,13 @@ theorem walk_small (steps : Nat) : walk width limit leaf 3 steps / 3 ≤ limit *
 set_option synthInstance.maxSize 1000 in
 theorem Won.testable {width limit : Context → Nat} {leaf : Context → Nat → Prop} [Computable width]
     [Computable limit] (leaves : ∀ outer [Outer outer] (node : Context → Nat) [Computable node],
-      Testable fun c => leaf (outer c) (node c)) : Testable fun c =>
-        Won (width c) (limit c) (leaf c) :=
+      Testable fun c => leaf (outer c) (node c)) :
+    Testable fun c => Won (width c) (limit c) (leaf c) :=
   have : Computable fun c => 3 * (limit c * width c) + 5 := inferInstance
   have : Computable fun c => walk (width c) (limit c) (leaf c) 3 (limit c * limit c * limit c) :=
     .recursion (fun c => walk (width c) (limit c) (leaf c) 3)
-      (fun c _ => next (width c) (limit c) (leaf c))
-      _ (fun c => 3 * (limit c * width c) + 5) (fun _ _ => rfl)
-      (fun c k _ => by have := @walk_small (width c) (limit c) (leaf c) k; omega)
+      (fun c _ => next (width c) (limit c) (leaf c)) _ (fun c => 3 * (limit c * width c) + 5)
+      (fun _ _ => rfl) (fun c k _ => by have := @walk_small (width c) (limit c) (leaf c) k; omega)
       (inferInstanceAs (Computable fun _ => 3)) (by unfold next; infer_instance)
   by unfold Won; infer_instance
 

@@ -29,8 +29,8 @@ def stacks (rest : Stack) : Program → List Stack
   | run instruction own other => [run instruction own other :: rest]
   | first ;; second =>
     ((first ;; second) :: rest) :: (first.stacks (second :: rest) ++ second.stacks rest)
-  | loop one other body => (loop one other body :: rest) :: body.stacks
-    (loop one other body :: rest)
+  | loop one other body =>
+    (loop one other body :: rest) :: body.stacks (loop one other body :: rest)
 
 theorem mem_stacks (p : Program) (rest : Stack) : p :: rest ∈ p.stacks rest := by
   cases p <;> simp [stacks]
@@ -106,9 +106,8 @@ theorem rewinds (stack : Stack) (r : Registers) {head : Nat} (within : head ≤ 
 theorem opens {top : Program} {instruction : Instruction} {own other : Nat} {r : Registers}
     (opening : top.opening = (instruction, own, other)) (short : ∀ k, (r k).length ≤ space)
     (rest : Stack) : ∃ isSame : Bool, (instruction = .compare → (isSame ↔ r own = r other)) ∧
-      interpreter.Goes space (2 * space + 2) (ready (top :: rest) r)
-        (ready (top.remainder rest isSame) (update r own
-          (instruction.result (r own) (r other)))) := by
+      interpreter.Goes space (2 * space + 2) (ready (top :: rest) r) (ready
+      (top.remainder rest isSame) (update r own (instruction.result (r own) (r other)))) := by
   obtain ⟨last, sweep, compares⟩ := instruction.sweeps (r own) (r other)
   have := sweep.short (short own) (short other)
   refine ⟨(r own)[last]? = (r other)[last]?, by simpa using compares, ?_⟩
@@ -120,9 +119,8 @@ theorem opens {top : Program} {instruction : Instruction} {own other : Nat} {r :
       (instruction.write (r own)[head]? (r other)[head]?) = written (head + 1) := by
     funext track k
     grind [overwrite]
-  have forth (head) (before : head ≤ last) :
-      interpreter.Goes space head (ready (top :: rest) r)
-        ⟨.sweep (top :: rest), head, written head⟩ := by
+  have forth (head) (before : head ≤ last) : interpreter.Goes space head (ready (top :: rest) r)
+      ⟨.sweep (top :: rest), head, written head⟩ := by
     induction head with
     | zero =>
       rw [show written 0 = r.tape by simp [written]]
@@ -169,10 +167,10 @@ theorem Program.Does.goes {budget : Budget} {p : Program} {r r' : Registers}
     have tests (k) (before : k ≤ rounds) :=
       opens (top := .loop one other body) rfl (short k before) rest
     simp only [Instruction.result, update_self, remainder] at tests
-    have repeats (k) (before : k ≤ rounds) : interpreter.Goes budget.length
-        (k * (1 + body.cost budget.rounds) * (2 * budget.length + 2))
+    have repeats (k) (before : k ≤ rounds) :
+        interpreter.Goes budget.length (k * (1 + body.cost budget.rounds) * (2 * budget.length + 2))
         (ready (.loop one other body :: rest) (r 0))
-          (ready (.loop one other body :: rest) (r k)) := by
+        (ready (.loop one other body :: rest) (r k)) := by
       induction k with
       | zero => exact .stay (Nat.zero_le _)
       | succ k earlier =>
@@ -202,10 +200,10 @@ def Turing.Computes (m : Turing) (input output : Word) (time space : Nat) : Prop
     m.action last = none ∧ last.tape = tapeOf output ∧ (last.state = 1 ↔ output ≠ [])
 
 /-- **Each program is a Turing machine.** -/
-theorem Program.exists_turing (p : Program) : ∃ m : Turing, ∀ budget input output,
-    input.length ≤ budget.length → p.Does budget (.only input) (.only output) →
-      m.Computes input output (p.cost budget.rounds *
-        (2 * budget.length + 2) + 2) budget.length := by
+theorem Program.exists_turing (p : Program) :
+    ∃ m : Turing, ∀ budget input output, input.length ≤ budget.length →
+      p.Does budget (.only input) (.only output) → m.Computes input output
+      (p.cost budget.rounds * (2 * budget.length + 2) + 2) budget.length := by
   let states : List Control := .start [p] :: .halted true :: .halted false ::
     ([] :: p.stacks []).flatMap fun stack => [.sweep stack, .rewind stack]
   have closed : ∀ q ∈ states, ∀ a b next, interpreter.act q a b = some next → next.1 ∈ states := by

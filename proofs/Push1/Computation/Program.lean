@@ -85,10 +85,9 @@ structure Budget where
 
 /-- A program takes the registers from one state to another, within a budget. -/
 inductive Program.Does (budget : Budget) : Program → Registers → Registers → Prop
-  | run {instruction own other r} :
-      (Instruction.result (r own) (r other) instruction).length ≤ budget.length →
-      Does budget (run instruction own other) r
-        (update r own (instruction.result (r own) (r other)))
+  | run {instruction own other r} : (Instruction.result (r own)
+    (r other) instruction).length ≤ budget.length →
+    Does budget (run instruction own other) r (update r own (instruction.result (r own) (r other)))
   | andThen {first second r r' r''} : Does budget first r r' → Does budget second r' r'' →
       Does budget (first ;; second) r r''
   | loop {one other body} (r : Nat → Registers) (rounds : Nat) : rounds ≤ budget.rounds →
@@ -131,8 +130,7 @@ theorem Does.moved {target source : Nat} {word : Word} (before : target < source
     (clean : ∀ k ≥ source, r k = []) (fits : word.length ≤ budget.length) :
     (move target source).Does budget (update r source word) (update r target word) :=
   ((Does.assign word (by simp [Instruction.result]) fits).andThen
-    (.clear (by grind [update]))).congr
-    (by grind [update])
+    (.clear (by grind [update]))).congr (by grind [update])
 
 /-- `count` puts a number into the register `free`. Then the body runs so often, with the number of
 the round in the next register. -/
@@ -153,7 +151,7 @@ theorem Does.repeating {count body : Program} {own free n : Nat} (words : Nat �
   refine (counts.congr (r'' := state 0) (by grind [update, numeral])).andThen <|
     (Does.loop state n few (by simp [state, update]) fun round early => ?_).andThen <|
     ((Does.clear (by grind [update])).andThen (.clear (by grind [update]))).congr
-      (by grind [update])
+    (by grind [update])
   refine (steps round early _ (by grind [update]) (by grind [update])
     (by grind [update])).andThen ?_
   exact (Does.assign (numeral (round + 1)) (by grind [update, Instruction.result, numeral])

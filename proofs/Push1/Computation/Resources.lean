@@ -25,11 +25,9 @@ theorem Writable.compiles {w : Context → Word} (writable : Writable w) : Compi
     (counts.and ((sets.and unsets).push writable.length.bounded)).mono
     fun c budget _ ⟨⟨few, counts⟩, appends⟩ fits r holds => ?_⟩
   have clean := holds.clean
-  refine (Does.repeating (own := a.free) ((w c).take ·) (Nat.lt_succ_self _) (by grind)
-    (by grind) few
-    (counts r (holds.skip 1 (fun _ _ => rfl) (by grind))) fun k early now same round clean =>
-      ?_).congr
-    (by simp)
+  refine (Does.repeating (own := a.free) ((w c).take ·) (Nat.lt_succ_self _) (by grind) (by grind)
+    few (counts r (holds.skip 1 (fun _ _ => rfl) (by grind))) fun k early now same round clean =>
+    ?_).congr (by simp)
   have ⟨sets, unsets⟩ := appends k (Nat.le_of_lt early)
   have knows (word : Word) : inner.Holds (c.push k) (update now a.free word) :=
     (holds.skip 3 (by grind [update]) (by grind [update])).push _ (by grind [update])
@@ -122,8 +120,8 @@ theorem Testable.inPSPACE {P : Context → Prop} (testable : Testable P) {langua
   have room : input.length < space c := by omega
   have holds := Allocation.first_holds input
   have clean := holds.clean
-  have first := writes c _ budget below (below.pow_le (by omega)) room
-    (show _ ≤ space c by omega) _ holds
+  have first :=
+    writes c _ budget below (below.pow_le (by omega)) room (show _ ≤ space c by omega) _ holds
   have ⟨few, second⟩ := tests (c.push (word c).value) _ budget
     ⟨below.1, below.2.1, fun | 0 => fits | _ + 1 => Nat.zero_le _⟩ (below.pow_le (by omega)) room
   have later : (Allocation.first.skip 1).Holds c (update (Registers.only input) 2 (word c)) :=
@@ -133,8 +131,8 @@ theorem Testable.inPSPACE {P : Context → Prop} (testable : Testable P) {langua
     (Does.moved (target := 0) (source := 3) (by decide) later.clean (budget.holds few)).andThen
       (.clear (register := 2) rfl)
   open Classical in
-  obtain ⟨within, halts⟩ := computes budget input
-    (numeral (if P (c.push (word c).value) then 1 else 0))
+  obtain ⟨within, halts⟩ :=
+    computes budget input (numeral (if P (c.push (word c).value) then 1 else 0))
     (Nat.le_of_lt room) (runs.congr fun k => by
       by_cases k = 0 <;> by_cases k = 2 <;> simp [update, Registers.only, *])
   have ⟨halted, _, answer⟩ := halts _ (Nat.le_refl _)

@@ -35,8 +35,7 @@ theorem Within.mono {more : Nat} (path : Within R count first steps last) (le : 
   | step _ ih => exact .inl ih
 
 theorem countP_lt {l : List Nat} {p q : Nat → Bool} (sub : ∀ a, p a → q a) {a : Nat}
-    (member : a ∈ l)
-    (new : q a ∧ ¬ p a) : l.countP p < l.countP q := by
+    (member : a ∈ l) (new : q a ∧ ¬ p a) : l.countP p < l.countP q := by
   induction l with
   | nil => cases member
   | cons b l ih => grind [List.countP_mono_left (l := l) fun a _ => sub a]
@@ -50,8 +49,8 @@ theorem Within.short (path : Within R count first steps last) :
     refine Classical.or_iff_not_imp_left.2 fun unstable => ?_
     obtain ⟨z, new⟩ : ∃ z, Within R count first (k + 1) z ∧ ¬ Within R count first k z := by grind
     have more := countP_lt (l := .range count) (p := (Within R count first k ·))
-      (q := (Within R count first (k + 1) ·)) (a :=
-        z) (by grind [Within]) (by grind [Within]) (by grind)
+      (q := (Within R count first (k + 1) ·)) (a := z) (by grind [Within]) (by grind [Within])
+      (by grind)
     cases k with
     | zero => omega
     | succ k =>
@@ -88,9 +87,8 @@ theorem iterate_fixed {f : Nat → Nat} {a : Nat} (fixed : f a = a) (k : Nat) :
     iterate (fun _ => f) a k = a := by
   induction k <;> simp [iterate, *]
 
-theorem rewind_settles (wide : 2 ≤ count) (half node : Nat) : ∀ k ≥ node,
-    iterate (fun _ => rewind count half) node k =
-      iterate (fun _ => rewind count half) node node := by
+theorem rewind_settles (wide : 2 ≤ count) (half node : Nat) : ∀ k ≥ node, iterate
+      (fun _ => rewind count half) node k = iterate (fun _ => rewind count half) node node := by
   induction node using Nat.strongRecOn with | _ node ih
   intro k late
   by_cases fixed : rewind count half node = node
@@ -159,26 +157,23 @@ def Finds (R : Nat → Nat → Prop) (count limit first last : Nat) : Prop :=
 
 /-- **The search finds every path among `2 ^ bits` positions.** -/
 theorem finds_iff {bits : Nat} (positive : 0 < bits) (one : first < 2 ^ bits)
-    (other : last < 2 ^ bits) :
-    Finds R (2 ^ bits) (2 ^ (bits * (2 * bits))) first last ↔
+    (other : last < 2 ^ bits) : Finds R (2 ^ bits) (2 ^ (bits * (2 * bits))) first last ↔
       ∃ steps, Within R (2 ^ bits) first steps last := by
   have wide : 2 ≤ 2 ^ bits := Nat.pow_le_pow_right (n := 2) (by omega) positive
   have root (half original) : endAt (2 ^ bits) half original 1 = original := by
     simp [endAt, iterate, rewind]
-  rw [Finds, Nat.pow_mul, won_iff wide, wins_iff wide bits 1 (by omega) (by rwa [root])
-    (by rwa [root]),
-    root, root]
+  rw [Finds, Nat.pow_mul, won_iff wide,
+    wins_iff wide bits 1 (by omega) (by rwa [root]) (by rwa [root]), root, root]
   exact ⟨fun path => ⟨_, path⟩, fun ⟨_, path⟩ => path.short⟩
 
 set_option synthInstance.maxSize 1000
 
 instance {count original node : Context → Nat} (half : Nat) [Computable count] [Computable original]
-    [computable : Computable node] : Computable fun c =>
-      endAt (count c) half (original c) (node c) :=
+    [computable : Computable node] :
+    Computable fun c => endAt (count c) half (original c) (node c) :=
   have : Computable fun c => iterate (fun _ => rewind (count c) half) (node c) (node c) :=
     .recursion (fun c => iterate (fun _ => rewind (count c) half) (node c))
-      (fun c _ => rewind (count c) half)
-      node node (fun _ _ => rfl) (fun c k le => by
+        (fun c _ => rewind (count c) half) node node (fun _ _ => rfl) (fun c k le => by
         induction k with
         | zero => exact Nat.le_refl _
         | succ k ih =>

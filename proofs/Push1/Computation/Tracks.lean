@@ -68,8 +68,7 @@ theorem unpack_pack {tracks t : Nat} (column : Nat → Letter) (known : t < trac
         ih _ (by omega)]
 
 theorem pack_congr {tracks : Nat} {one other : Nat → Letter}
-    (same : ∀ t < tracks, one t = other t) :
-    pack tracks one = pack tracks other := by
+    (same : ∀ t < tracks, one t = other t) : pack tracks one = pack tracks other := by
   induction tracks generalizing one other with
   | zero => rfl
   | succ tracks ih => rw [pack, pack, same 0 (by omega), ih fun t _ => same (t + 1) (by omega)]
@@ -81,8 +80,8 @@ theorem pack_onlyWord (tracks : Nat) (word : Word) (k : Nat) :
     pack (tracks + 1) (onlyWord word · k) = tapeOf word k := by
   have blank : pack tracks (fun _ => none) = 0 := by
     induction tracks <;> simp [pack, Letter.digit, *]
-  rcases found :
-    word[k]? with _ | _ | _ <;> simp [pack, onlyWord, blank, tapeOf, found, Letter.digit]
+  rcases found : word[k]? with _ | _ | _ <;>
+    simp [pack, onlyWord, blank, tapeOf, found, Letter.digit]
 
 /-- Any function on a finite range is a table. -/
 theorem Turing.tabulate (f : Nat × Nat → Option Action) (states symbols : Nat) :
@@ -90,8 +89,7 @@ theorem Turing.tabulate (f : Nat × Nat → Option Action) (states symbols : Nat
   let keys := (List.range states).flatMap fun q => (List.range symbols).map (q, ·)
   refine ⟨⟨keys.filterMap fun key => (f key).map (key, ·)⟩, fun q _ s _ => ?_⟩
   suffices ∀ keys : List (Nat × Nat), (keys.filterMap fun key => (f key).map (key, ·)).lookup
-    (q, s) =
-      if (q, s) ∈ keys then f (q, s) else none by simp [keys, *]
+      (q, s) = if (q, s) ∈ keys then f (q, s) else none by simp [keys, *]
   intro keys
   induction keys with
   | nil => rfl
@@ -108,8 +106,8 @@ theorem Turing.stays {m : Turing} {input : Word} {steps later : Nat}
 namespace Tracked
 variable {Q : Type} (m : Tracked Q)
 
-def action (c : Snapshot Q) := m.act c.state (c.tape (m.own c.state) c.head)
-  (c.tape (m.other c.state) c.head)
+def action (c : Snapshot Q) :=
+  m.act c.state (c.tape (m.own c.state) c.head) (c.tape (m.other c.state) c.head)
 
 /-- The machine gets from one snapshot to another, with bounds on its head and its steps. -/
 inductive Goes (space : Nat) : (time : Nat) → Snapshot Q → Snapshot Q → Prop
@@ -174,8 +172,7 @@ theorem Mimics.follows {turing : Turing} {states : List Q} {tracks steps : Nat} 
     (now : turing.after input steps = first.packed states tracks)
     (before : ∀ t < steps, (turing.after input t).head ≤ space) :
     last.state ∈ states ∧ ∃ total ≤ steps + time, turing.after input total =
-      last.packed states tracks ∧
-      ∀ t ≤ total, (turing.after input t).head ≤ space := by
+      last.packed states tracks ∧ ∀ t ≤ total, (turing.after input t).head ≤ space := by
   induction goes generalizing steps with
   | stay within => exact ⟨known, steps, by omega, now, by grind [Snapshot.packed]⟩
   | @step time c q a right _ within acts _ ih =>

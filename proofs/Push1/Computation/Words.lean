@@ -58,14 +58,13 @@ instance : Writable Context.input := Writable.input (outer := fun c => c)
 
 instance [Writable v] [Writable w] : Writable fun c => v c ++ w c where
   length := .congr (fun c => (v c).length + (w c).length) (by simp)
-  has outer _ k _ := .congr (fun c => (v (outer c)).Has (k c) ∨
-    (v (outer c)).length ≤ k c ∧ (w (outer c)).Has (k c - (v (outer c)).length)) (by
-      grind [Word.Has])
+  has outer _ k _ := .congr (fun c => (v (outer c)).Has (k c) ∨ (v (outer c)).length ≤ k c ∧
+    (w (outer c)).Has (k c - (v (outer c)).length)) (by grind [Word.Has])
 
 instance [Writable w] [Computable f] : Writable fun c => (w c).take (f c) where
   length := .congr (fun c => min (f c) (w c).length) (by simp)
-  has outer _ k _ := .congr (fun c => k c < f (outer c) ∧ (w (outer c)).Has (k c))
-    (by grind [Word.Has])
+  has outer _ k _ :=
+    .congr (fun c => k c < f (outer c) ∧ (w (outer c)).Has (k c)) (by grind [Word.Has])
 
 instance [Writable w] [Computable f] : Writable fun c => (w c).drop (f c) where
   length := .congr (fun c => (w c).length - f c) (by simp)

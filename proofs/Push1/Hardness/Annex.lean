@@ -8,8 +8,7 @@ the second, but only from the goal.
 namespace Push1
 
 theorem Level.Reach.not_wall {l : Level} {blocks : Cell → Prop} {agent : Cell}
-    (reach : l.Reach blocks agent) :
-    ∀ c, blocks c → l.letter c ≠ '#' := by
+    (reach : l.Reach blocks agent) : ∀ c, blocks c → l.letter c ≠ '#' := by
   induction reach <;> grind [Level.Free]
 
 /-- `larger` is the level with an annex. -/
@@ -17,20 +16,19 @@ structure Level.Annexed (l larger : Level) : Prop where
   agent : larger.agent = l.agent
   starts : l.letter l.agent ≠ '#'
   lowest : ∀ c, l.goal.2 < c.2 → l.letter c = '#'
-  letter : ∀ c, larger.letter c =
-    if c = l.goal.step .down then '$' else if c = (l.goal.step .down).step .down then
-      '-' else l.letter c
+  letter : ∀ c, larger.letter c = if c = l.goal.step .down then '$'
+    else if c = (l.goal.step .down).step .down then '-' else l.letter c
 
 namespace Level.Annexed
 variable {l larger : Level} (annexed : l.Annexed larger) {blocks : Cell → Prop} {agent : Cell}
 include annexed
 
-theorem walled : l.letter (l.goal.step .down) = '#' ∧ l.letter ((l.goal.step .down).step .down) =
-    '#' :=
+theorem walled :
+    l.letter (l.goal.step .down) = '#' ∧ l.letter ((l.goal.step .down).step .down) = '#' :=
   ⟨annexed.lowest _ (by grind [Cell.step]), annexed.lowest _ (by grind [Cell.step])⟩
 
-theorem initial : (fun c => larger.letter c = '$') = fun c =>
-    l.letter c = '$' ∨ c = l.goal.step .down := by
+theorem initial :
+    (fun c => larger.letter c = '$') = fun c => l.letter c = '$' ∨ c = l.goal.step .down := by
   funext c
   grind [annexed.letter c, annexed.walled]
 
@@ -60,8 +58,8 @@ theorem store (reach : l.Reach blocks l.goal) :
 
 /-- Until the agent gets to the goal, the annex makes no difference. -/
 theorem restrict (unsolvable : ¬ l.Solvable) (reach : larger.Reach blocks agent) :
-    ∃ old, l.Reach old agent ∧ l.letter agent ≠ '#' ∧ blocks = fun c =>
-      old c ∨ c = l.goal.step .down := by
+    ∃ old, l.Reach old agent ∧ l.letter agent ≠ '#' ∧ blocks = fun c => old c ∨
+      c = l.goal.step .down := by
   have outside {old c} (reach : l.Reach old c) (floor : l.letter c ≠ '#') (d : Direction) :
       c.step d ≠ l.goal.step .down ∧ c.step d ≠ (l.goal.step .down).step .down ∧
         (c.step d).step d ≠ (l.goal.step .down).step .down := by
@@ -72,8 +70,8 @@ theorem restrict (unsolvable : ¬ l.Solvable) (reach : larger.Reach blocks agent
   | start => exact ⟨_, annexed.agent ▸ .start, annexed.agent ▸ annexed.starts, annexed.initial⟩
   | @walk _ c d _ free ih =>
     obtain ⟨old, reach, floor, rfl⟩ := ih
-    have free : l.Free old (c.step d) := by
-      grind [Level.Free, annexed.letter, outside reach floor d]
+    have free :
+        l.Free old (c.step d) := by grind [Level.Free, annexed.letter, outside reach floor d]
     exact ⟨old, reach.walk d free, free.1, rfl⟩
   | @push _ c d _ block free ih =>
     obtain ⟨old, reach, floor, rfl⟩ := ih
@@ -86,14 +84,13 @@ end Level.Annexed
 
 namespace Puzzle
 
-/-- The puzzle with an annex below `goal`. Its marks are some old cells, and the last cell of the
-annex. -/
+/-- The puzzle with an annex below `goal`. The marks are some old cells, and the annex's end. -/
 def annexed (p : Puzzle) (goal : Nat) (stored : Nat → Prop) [DecidablePred stored] : Puzzle :=
   let size := p.width * (p.height + 2)
   { p with
     height := p.height + 2
-    walls := .tabulate size fun k => p.size ≤ k ∧ ¬ k = goal + p.width ∧ ¬ k =
-      goal + p.width + p.width
+    walls :=
+      .tabulate size fun k => p.size ≤ k ∧ ¬ k = goal + p.width ∧ ¬ k = goal + p.width + p.width
     blocks := .tabulate size fun k => p.blocks.Has k ∨ k = goal + p.width
     marks := .tabulate size fun k => (k < p.size ∧ stored k) ∨ k = goal + p.width + p.width }
 
@@ -143,8 +140,8 @@ theorem is_annexed : (p.level goal).Annexed ((p.annexed goal stored).level 0) wh
     have total : (p.annexed goal stored).size = p.size + 2 * p.width := by grind [size, annexed]
     have last := can.lastRow
     have same (k l) : p.cell k = p.cell l ↔ k = l := ⟨cell_injective, congrArg _⟩
-    have old (k) : (p.level goal).letter (p.cell k) = if p.size ≤ k then
-      '#' else if p.blocks.Has k then '$' else '-' := by
+    have old (k) : (p.level goal).letter (p.cell k) = if p.size ≤ k then '#'
+        else if p.blocks.Has k then '$' else '-' := by
       split
       · exact Decidable.byContradiction fun floor => by grind [exists_number floor]
       · rw [letter_cell (by omega), if_neg (can.noWalls k)]
@@ -158,14 +155,13 @@ theorem is_annexed : (p.level goal).Annexed ((p.annexed goal stored).level 0) wh
       grind
     · have wall : ((p.annexed goal stored).level 0).letter c = '#' :=
         Decidable.byContradiction fun floor => inside (exists_number floor)
-      rw [wall, if_neg fun same => inside ⟨_, by omega, same.symm⟩, if_neg fun same =>
-        inside ⟨_, by omega, same.symm⟩]
+      rw [wall, if_neg fun same => inside ⟨_, by omega, same.symm⟩,
+        if_neg fun same => inside ⟨_, by omega, same.symm⟩]
       exact Decidable.byContradiction fun floor =>
         inside ((exists_number (Ne.symm floor)).imp fun _ => And.imp_left (by omega))
 
-theorem marks_iff (k : Nat) :
-    (p.annexed goal stored).marks.Has k ↔ (k < p.size ∧ stored k) ∨ k =
-      goal + p.width + p.width := by
+theorem marks_iff (k : Nat) : (p.annexed goal stored).marks.Has k ↔
+      (k < p.size ∧ stored k) ∨ k = goal + p.width + p.width := by
   have total : p.width * (p.height + 2) = p.size + 2 * p.width := by grind [size]
   have last := can.lastRow
   simp only [annexed, Word.has_tabulate, total]
@@ -181,9 +177,8 @@ theorem solvable_of_fills (fills : (p.annexed goal stored).FillsStorage) :
     have := cell_injective (p := p) here
     grind [can.marks_iff (stored := stored) k, can.lastRow]
 
-theorem fills {Stored : Cell → Prop} [DecidablePred Stored]
-    (reach : (p.level goal).Reach (fun c => (p.level goal).contains c ∧ Stored c)
-      (p.level goal).goal) :
+theorem fills {Stored : Cell → Prop} [DecidablePred Stored] (reach : (p.level goal).Reach
+      (fun c => (p.level goal).contains c ∧ Stored c) (p.level goal).goal) :
     (p.annexed goal fun k => Stored (p.cell k)).FillsStorage := by
   refine ⟨_, cast (congrArg (Level.Reach _ · _) (funext fun c => ?_)) (can.is_annexed.store reach)⟩
   rw [show (p.level goal).goal = p.cell goal from rfl, ← can.cell_below, ← can.cell_below]

@@ -39,8 +39,8 @@ theorem Role.EndsAlike.last_eq {r : Role} (alike : r.EndsAlike) {U crossover F p
   | cons t ts ih =>
     obtain ⟨_, demand, demanded⟩ := demanded
     obtain ⟨_, ⟨s, member, _, _, exit, rfl⟩, played⟩ := played
-    exact ih demanded played fun passed => alike s member
-      (exit.trans (passed ▸ demand).exit_of_passed)
+    exact ih demanded played fun passed =>
+      alike s member (exit.trans (passed ▸ demand).exit_of_passed)
 
 theorem Live.to_last {r : Role} {U crossover I F} (live : Live U crossover I F (language r.Plays 0))
     (alike : r.EndsAlike) : Live U crossover I F (Leads r.Plays 0 · r.last) := fun ts demanded =>
@@ -51,14 +51,14 @@ variable {kinds : Kinds} {g : Grid} {width height : Nat} {comb : Comb g width he
 
 theorem Comb.starts (v : Vertex width height) : comb.labelling.incoming comb.proper.gorp.initial v =
     setOf ((comb.slot v).role.having (·.starts)) := by
-  rw [(comb.suits v v.2).1]
+  rw [(comb.suits v v.2).starts]
   exact comb.incoming_halvesOf v fun c => (comb.proper.start c).1
 
-theorem Comb.ends (v : Vertex width height) (a : Nat)
-    (member : setOf ((comb.slot v).role.having (·.ends)) a) :
+theorem Comb.ends
+    (v : Vertex width height) (a : Nat) (member : setOf ((comb.slot v).role.having (·.ends)) a) :
     comb.labelling.incoming comb.proper.gorp.final v a :=
   (congrFun (comb.incoming_halvesOf v fun c => (comb.proper.final c).1) a).mpr
-    ((comb.suits v v.2).2.1 member)
+    ((comb.suits v v.2).ends member)
 
 /-- By the tile theorem, for the machines of the tiles. -/
 theorem Mosaic.sound (m : Mosaic kinds comb l) (bounded : ∀ kind ∈ kinds.all, kind.Bounded kinds)
@@ -70,8 +70,8 @@ theorem Mosaic.sound (m : Mosaic kinds comb l) (bounded : ∀ kind ∈ kinds.all
 /-- By the tile theorem, for their scripts. The blocks end in the same places for every solution. -/
 theorem Mosaic.complete (m : Mosaic kinds comb l) (filled : ∀ c, (comb.slot c).role.Filled kinds)
     (alike : ∀ c, (comb.slot c).role.EndsAlike) (solution : g.Solvable) :
-    l.Reach (allBlocks width height fun s => (m.picture s).BlockedIn kinds
-      (comb.slot s).role.last) l.goal :=
+    l.Reach (allBlocks width height fun s => (m.picture s).BlockedIn kinds (comb.slot s).role.last)
+      l.goal :=
   have ⟨_, walk, plays⟩ := comb.wiring.complete
     (fun v => ⟨_, (filled v).kept, fun a kept => comb.ends v a ((filled v).within kept),
       comb.starts v ▸ (filled v).live.to_last (alike v)⟩)

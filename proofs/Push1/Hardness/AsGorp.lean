@@ -33,8 +33,8 @@ def graph : GorpGraph (Vertex width height) g.Half where
   loopless h same := Cell.step_ne _ _ (congrArg Subtype.val same)
   finite := by
     refine ⟨(cells (width + height)).flatMap fun c => directions.filterMap fun d =>
-      if side : (g c).piece.sides.has d then some ⟨(c, d), side⟩ else none, fun ⟨(c, d), side⟩ =>
-        ?_⟩
+      if side : (g c).piece.sides.has d then some ⟨(c, d), side⟩ else none,
+      fun ⟨(c, d), side⟩ => ?_⟩
     have box := (proper.inBox side).1
     exact List.mem_flatMap.2 ⟨c, mem_cells.2 (by grind [Inside, InBox]),
       List.mem_filterMap.2 ⟨d, mem_directions d, dif_pos side⟩⟩
@@ -43,8 +43,8 @@ def graph : GorpGraph (Vertex width height) g.Half where
     have ⟨side, member⟩ := of_decide_eq_true incoming
     decide_eq_true ⟨side, sub _ rfl member⟩
 
-theorem valid_iff {S : Halves g.Half} : proper.graph.Valid S ↔
-    ∀ c, (g c).piece.Allows (flowOf S c) := by
+theorem valid_iff {S : Halves g.Half} :
+    proper.graph.Valid S ↔ ∀ c, (g c).piece.Allows (flowOf S c) := by
   refine ⟨fun valid c => ?_, fun all v => all v⟩
   by_cases empty : (g c).piece = .empty
   · exact empty ▸ nofun
@@ -70,10 +70,9 @@ theorem linked_of_reach {o : Halves g.Half} (reach : proper.gorp.Reach o) :
     rw [gorp, flowOf_halvesOf fun c => (proper.start c).1]
     exact .stay proper.start_legal
   | @flip o l earlier _ valid ih =>
-    refine ih.move ⟨fun c => ⟨fun d incoming =>
-      (of_decide_eq_true incoming).1, proper.valid_iff.1 valid c⟩,
-      fun c d one other => ?_⟩ fun c => (proper.valid_iff.1 (earlier.valid.between valid) c).mono
-        fun d => ?_
+    have between := proper.valid_iff.1 (earlier.valid.between valid)
+    refine ih.move ⟨fun c => ?_, fun c d one other => ?_⟩ fun c => (between c).mono fun d => ?_
+    · exact ⟨fun d incoming => (of_decide_eq_true incoming).1, proper.valid_iff.1 valid c⟩
     · exact (earlier.orients.turn l ⟨(c, d), (of_decide_eq_true one).1⟩).1
         (of_decide_eq_true other).2 (of_decide_eq_true one).2
     · simp only [Flow.inter, flowOf, decide_eq_true_eq, Bool.and_eq_true]
@@ -87,10 +86,10 @@ theorem reach_of_linked {T : Flow} (linked : g.Linked g.start T) :
   | @move S T earlier legal allows ih =>
     obtain ⟨o, reach, sub⟩ := ih
     refine ⟨fun h => g.halvesOf T h ∨ (¬ g.halvesOf T (proper.gorp.mate h) ∧ proper.gorp.initial h),
-      reach.agree (fun h => ?_) (proper.valid_halvesOf (earlier.legal.inter allows).states)
-        (fun h both => sub h (Bool.and_eq_true_iff.1 both).1) fun h both =>
-          .inl (Bool.and_eq_true_iff.1 both).2,
-      fun _ => .inl⟩
+      ?_, fun _ => .inl⟩
+    refine reach.agree (fun h => ?_) (proper.valid_halvesOf (earlier.legal.inter allows).states)
+      (fun h both => sub h (Bool.and_eq_true_iff.1 both).1)
+      (fun h both => .inl (Bool.and_eq_true_iff.1 both).2)
     have apart : g.halvesOf T h → ¬ g.halvesOf T (proper.gorp.mate h) := legal.apart _ _
     simp only [proper.gorp.mate_mate, proper.gorp.initial_orients h]
     grind

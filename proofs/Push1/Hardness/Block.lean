@@ -66,10 +66,10 @@ def Legal (T : Flow) : Prop := ∀ u ∈ cells K, (b.pieceAt u).State (T u) ∧
 
 /-- The kernel decides this for each flow of each path, and is faster with plain tests. -/
 noncomputable instance {T : Flow} : Decidable (b.Legal K T) :=
-  decidable_of_bool (each (cells K) fun u => both (allowed (b.pieceAt u) (T u)) <|
-    each directions fun d =>
-    pick (T u d) (both ((b.pieceAt u).sides.has d)
-      (pick (Inside K (u.step d)) (!T (u.step d) d.opposite) true)) true)
+  decidable_of_bool (each (cells K) fun u =>
+    let apart (d : Direction) := pick (Inside K (u.step d)) (!T (u.step d) d.opposite) true
+    both (allowed (b.pieceAt u) (T u)) <|
+      each directions fun d => pick (T u d) (both ((b.pieceAt u).sides.has d) (apart d)) true)
     (by simp [Legal, Piece.State, allowed_iff, mem_directions]; grind)
 
 /-- The cases show that no legal flow does without all of `off`. -/
@@ -117,8 +117,7 @@ noncomputable instance : Decidable (b.Correct K port) := by unfold Correct; infe
 variable {K port b} {T : Flow} {s t : Sides}
 
 theorem not_refuted (legal : b.Legal K T) (cases : Cases) :
-    ∀ off, (∀ half ∈ off, ¬ T half.1 half.2) →
-    ¬ b.refutes K off cases := by
+    ∀ off, (∀ half ∈ off, ¬ T half.1 half.2) → ¬ b.refutes K off cases := by
   induction cases with
   | starved u =>
     intro off absent refuted

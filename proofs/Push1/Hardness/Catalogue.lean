@@ -15,8 +15,7 @@ noncomputable def drawingFor (branch : Branch) (q : Square) : Drawing :=
 def branchesOf (piece : Piece) : List Branch :=
   if piece = .empty then
     [⟨.down, none, none⟩, ⟨.down, none, some .up⟩, ⟨.left, some .up, some .right⟩,
-      ⟨.left, some .up, none⟩,
-      ⟨.down, some .up, some .right⟩]
+      ⟨.left, some .up, none⟩, ⟨.down, some .up, some .right⟩]
   else if piece = .any [.up, .down] then [⟨.down, none, none⟩, ⟨.left, some .up, some .right⟩]
   else [⟨.down, none, none⟩]
 
@@ -41,9 +40,8 @@ theorem drawingFor_spec (proper : g.Proper width height) (upright : g.Upright) (
     all_goals first | decide | grind
   have drawn := all_drawn _ takes.block.1
   rw [takes.block.2] at drawn
-  obtain ⟨w, found⟩ := Option.isSome_iff_exists.1 <|
-    drawn _ (Piece.mem_states.2 (proper.start c).1) _
-    (Piece.mem_states.2 (proper.final c).1) (proper.start c).2 (proper.final c).2 takes _ listed
+  obtain ⟨w, found⟩ := Option.isSome_iff_exists.1 <| drawn _ (Piece.mem_states.2 (proper.start c).1)
+    _ (Piece.mem_states.2 (proper.final c).1) (proper.start c).2 (proper.final c).2 takes _ listed
   rw [drawingFor, show findDrawing _ (g c) = some w from found]
   rw [findDrawing] at found
   exact ⟨List.mem_of_find?_eq_some found, by simpa using List.find?_some found⟩

@@ -104,8 +104,8 @@ theorem Satisfies.wins_head {T h k} {tape : Nat → Nat} (satisfies : Satisfies 
     (wins : h.Wins m tape) : k.Wins m tape := by
   have link {i q a next} (busy : T (.head (.busy i q a))) (held : T (.head next)) :
       (Head.busy i q a).Wins m tape ↔ next.Wins m tape := by
-    obtain rfl | goes | goes := satisfies.goes _ _ _ _ busy held
-      (cells i (satisfies.within _ busy).1)
+    obtain rfl | goes | goes :=
+      satisfies.goes _ _ _ _ busy held (cells i (satisfies.within _ busy).1)
     · rfl
     · exact goes.wins
     · cases next <;> simp [Goes] at goes
@@ -149,8 +149,8 @@ theorem Flips.lost {S T} (flips : Flips m places size S T) (lost : Lost m places
 
 /-- Takes new options and then drops the old ones. -/
 theorem Flips.swap {first S T} (flips : Flips m places size first S)
-    (after : Satisfies m places size T)
-    (between : Satisfies m places size fun o => S o ∨ T o) : Flips m places size first T :=
+    (after : Satisfies m places size T) (between : Satisfies m places size fun o => S o ∨ T o) :
+    Flips m places size first T :=
   (flips.move between (.inl fun _ => .inl)).move after (.inr fun _ => .inr)
 
 theorem satisfies_both {h k : Head} {tape other : Nat → Nat}
@@ -206,10 +206,9 @@ theorem accepts_iff_flips {input : Word} (fits : input.length ≤ places) (large
     have small (p) : tapeOf input p < size := by unfold tapeOf; split <;> omega
     suffices ∀ c, Accepts m c → ∀ first n, c = m.after input n → c.state < size →
         (∀ p, c.tape p < size) → Flips m places size first
-          (only places (.ready c.head c.state) c.tape) →
-        Flips m places size first (only places .done fun _ => 0) from
-      this _ accepts _ 0 rfl (show 0 < size by omega) small
-        (.stay (satisfies_only ⟨space 0, show 0 < size by omega⟩ small))
+        (only places (.ready c.head c.state) c.tape) → Flips m places size first
+        (only places .done fun _ => 0) from this _ accepts _ 0 rfl (show 0 < size by omega) small
+      (.stay (satisfies_only ⟨space 0, show 0 < size by omega⟩ small))
     intro c accepts
     induction accepts with
     | @now c halted one =>
@@ -237,7 +236,7 @@ theorem accepts_iff_flips {input : Word} (fits : input.length ≤ places) (large
         have busy := flips.go ⟨inside, state⟩ known small fun p => .inr (.inl ⟨rfl, by grind⟩)
         exact ih state' (by grind) <| (busy.write known small (p := c.head) symbol rfl).go known
           ⟨next, state'⟩ (by grind [put]) fun p =>
-            .inl (.inr (.inr ⟨t, found, by grind [put], rfl⟩))
+          .inl (.inr (.inr ⟨t, found, by grind [put], rfl⟩))
   · intro flips
     refine Classical.byContradiction fun rejects => flips.lost ?_ .done (fun _ => 0) rfl
       (fun _ inside => ⟨inside, rfl⟩) (fun _ _ => rfl) trivial

@@ -44,8 +44,7 @@ def variableCount : Nat := (places + 1) * (shapes size).length
 /-- The digits of a negative clause's number are its three variables. -/
 def InTriple (n j v : Nat) : Prop :=
   Conflict m places size (choiceOf size (j % n)) (choiceOf size (j / n % n))
-    (choiceOf size (j / n / n)) →
-    v = j % n ∨ v = j / n % n ∨ v = j / n / n
+    (choiceOf size (j / n / n)) → v = j % n ∨ v = j / n % n ∨ v = j / n / n
 
 def formula : Formula where
   rows := variableCount places size
@@ -64,8 +63,7 @@ def chosen (A : Nat → Prop) (o : Choice) : Prop := ∃ v, A v ∧ choiceOf siz
 variable {m places size} {S T : Choice → Prop} {A : Nat → Prop}
 
 theorem exists_variable_at {shape : Choice} (member : shape ∈ shapes size) {p : Nat}
-    (le : p ≤ places) :
-    ∃ v < variableCount places size, choiceOf size v = shape.at p := by
+    (le : p ≤ places) : ∃ v < variableCount places size, choiceOf size v = shape.at p := by
   obtain ⟨k, small, rfl⟩ := List.getElem_of_mem member
   refine ⟨(shapes size).length * p + k, ?_, ?_⟩
   · have := Nat.mul_le_mul_left (shapes size).length le
@@ -95,9 +93,8 @@ theorem satisfies_iff : Satisfies m places size S ↔ (∀ j < places + 1, ∃ o
       | succ p => exact (cell p (by omega)).elim fun _ held => ⟨_, held, rfl⟩
     · simp only [Conflict, within a one, not_true, false_or]
       split <;> grind
-  · refine fun ⟨filled, safe⟩ => ⟨fun o held => ?_, ?_, fun p small =>
-      ?_, fun h k p s one two three => ?_,
-      fun h p a b one two three => ?_⟩
+  · refine fun ⟨filled, safe⟩ => ⟨fun o held => ?_, ?_, fun p small => ?_,
+      fun h k p s one two three => ?_, fun h p a b one two three => ?_⟩
     · exact Classical.byContradiction fun beyond => safe o o o held held held (.inl beyond)
     · obtain ⟨_ | _, held, ⟨⟩⟩ := filled 0 (by omega)
       exact ⟨_, held⟩
@@ -116,11 +113,10 @@ theorem Satisfies.assignment (satisfies : Satisfies m places size S) (positive :
     obtain ⟨v, small, rfl⟩ := exists_variable (satisfies.within o held)
     exact ⟨v, small, ⟨fun _ => clause, by omega⟩, iff_of_true ⟨small, held⟩ early⟩
   obtain ⟨spare, small, beyond⟩ :=
-    exists_variable_at (size := size) (shape :=
-      .cell 0 0) (by simp [shapes, positive]) (Nat.le_refl places)
-  have never : ¬ S (choiceOf size spare) := fun held =>
-    Nat.lt_irrefl _ (satisfies.within (.cell places 0)
-      (beyond ▸ held : S (Choice.at places (.cell 0 0)))).1
+    exists_variable_at (size := size) (shape := .cell 0 0) (by simp [shapes, positive])
+      (Nat.le_refl places)
+  have never : ¬ S (choiceOf size spare) := fun held => Nat.lt_irrefl _
+    (satisfies.within (.cell places 0) (beyond ▸ held : S (Choice.at places (.cell 0 0)))).1
   generalize variableCount places size = n at *
   have triple : j - (places + 1) < n * (n * n) := by rw [← Nat.mul_assoc]; omega
   generalize j - (places + 1) = t at *
@@ -151,8 +147,8 @@ theorem chosen_satisfies (satisfies : (formula m places size).Satisfies A) :
   have pack {x y bound} (low : x < n) (high : y < bound) :
       y * n + x < bound * n ∧ (y * n + x) % n = x ∧ (y * n + x) / n = y :=
     ⟨Nat.lt_of_lt_of_le (by rw [Nat.succ_mul]; omega) (Nat.mul_le_mul_right n high),
-      Nat.mul_add_mod_of_lt low, by
-        rw [Nat.mul_comm, Nat.mul_add_div (by omega), Nat.div_eq_of_lt low]; rfl⟩
+      Nat.mul_add_mod_of_lt low,
+      by rw [Nat.mul_comm, Nat.mul_add_div (by omega), Nat.div_eq_of_lt low]; rfl⟩
   have ⟨pair, second, third⟩ := pack (within b two) (within c three)
   have ⟨triple, first, rest⟩ := pack (within a one) pair
   obtain ⟨v, _, ⟨_, has⟩, holds⟩ := clauses _ (Nat.add_lt_add_left triple _)
@@ -162,9 +158,8 @@ theorem chosen_satisfies (satisfies : (formula m places size).Satisfies A) :
 
 theorem Satisfies.chosen_assignment (satisfies : Satisfies m places size S) :
     chosen size (Choices.assignment places size S) = S :=
-  funext fun o => propext ⟨fun ⟨_, held, same⟩ => same ▸ held.2, fun held =>
-    (exists_variable (satisfies.within o held)).imp fun _ ⟨small, same⟩ =>
-      ⟨⟨small, same ▸ held⟩, same⟩⟩
+  funext fun o => propext ⟨fun ⟨_, held, same⟩ => same ▸ held.2, fun held => (exists_variable
+    (satisfies.within o held)).imp fun _ ⟨small, same⟩ => ⟨⟨small, same ▸ held⟩, same⟩⟩
 
 /-- **The formula can be reconfigured just as the choices can.** -/
 theorem reach_iff (one : Satisfies m places size S) (other : Satisfies m places size T)
@@ -172,17 +167,15 @@ theorem reach_iff (one : Satisfies m places size S) (other : Satisfies m places 
     (formula m places size).Reach (assignment places size S) (assignment places size T) ↔
       Flips m places size S T := by
   constructor
-  · suffices ∀ A B, (formula m places size).Reach A B →
-      Flips m places size (chosen size A) (chosen size B) from
-      fun reach => by
-        simpa only [one.chosen_assignment, other.chosen_assignment] using this _ _ reach
+  · suffices ∀ A B, (formula m places size).Reach A B → Flips m places size (chosen size A)
+        (chosen size B) from fun reach => by
+      simpa only [one.chosen_assignment, other.chosen_assignment] using this _ _ reach
     intro A B reach
     induction reach with
     | stay satisfies => exact .stay (chosen_satisfies satisfies)
     | move _ satisfies comparable ih =>
-      exact ih.move (chosen_satisfies satisfies) <| comparable.imp
-        (fun sub _ ⟨v, held, same⟩ => ⟨v, sub v held, same⟩) fun sub _ ⟨v, held, same⟩ =>
-          ⟨v, sub v held, same⟩
+      exact ih.move (chosen_satisfies satisfies) <| comparable.imp (fun sub _ ⟨v, held, same⟩ =>
+        ⟨v, sub v held, same⟩) fun sub _ ⟨v, held, same⟩ => ⟨v, sub v held, same⟩
   · intro flips
     clear other
     induction flips with

@@ -53,7 +53,7 @@ theorem root_inBox : InBox width height comb.root := by
 
 theorem mem_sides (box : InBox width height c) :
     d ∈ (comb.slot c).sides ↔ (g c).piece.sides.has d :=
-  (comb.suits c box).2.2.1 d
+  (comb.suits c box).sides d
 
 /-- Each edge has another end. -/
 theorem side_step (box : InBox width height c) (side : d ∈ (comb.slot c).sides) :
@@ -86,7 +86,8 @@ theorem net_cases (box : InBox width height c) (a : Nat) : (a < 5 ∧ (comb.net 
   cases found : (comb.slot c).sides[k]? with
   | none => simp [net, found]
   | some d =>
-    have ⟨side, same⟩ := Slot.location_side (a := k + 5) (comb.suits c box).2.2.2.1 (by omega) found
+    have ⟨side, same⟩ :=
+      Slot.location_side (a := k + 5) (comb.suits c box).distinct (by omega) found
     simp only [net, found, Option.elim, edge]
     split
     · exact .inr (.inr ⟨d, side, same, rfl⟩)
@@ -124,11 +125,11 @@ theorem net_pin (box : InBox width height c) (pin : (lane, a) ∈ (comb.slot c).
   obtain ⟨parent, pin⟩ | ⟨before, pin⟩ | ⟨beyond, pin⟩ | ⟨_, rfl, _⟩ := pin
   · obtain ⟨rfl, rfl⟩ | ⟨rfl, rfl⟩ := pin <;> simp [parent, net]
   · have same : hub c = hub (c.step d) := by cases d <;> grind [combAt, hub, Cell.step]
-    obtain ⟨rfl, rfl⟩ | ⟨rfl, rfl⟩ := pin <;>
-      simp [(child box (.inl before)).2.2, net, before, same]
+    obtain ⟨rfl, rfl⟩ | ⟨rfl, rfl⟩ :=
+      pin <;> simp [(child box (.inl before)).2.2, net, before, same]
   · have same : hub (c.step d) = (c.step d, x) := by cases d <;> grind [combAt, hub, Cell.step]
-    obtain ⟨rfl, rfl⟩ | ⟨rfl, rfl⟩ := pin <;>
-      simp [(child box (.inr beyond)).2.2, net, beyond, same]
+    obtain ⟨rfl, rfl⟩ | ⟨rfl, rfl⟩ :=
+      pin <;> simp [(child box (.inr beyond)).2.2, net, beyond, same]
   · contradiction
 
 /-- Locations that face each other are on one net. -/
@@ -146,17 +147,15 @@ theorem Faces.same_net (faces : comb.Faces c a d b) : comb.net c a = comb.net (c
     simp [parent, (child (d := d) one (by grind)).2.1]
 
 /-- Whatever spreads between facing locations spreads over a whole net. -/
-theorem spreads {P : Cell → Nat → Prop} (across : ∀ {c a d b}, comb.Faces c a d b → P c a →
-    P (c.step d) b)
-    (box : InBox width height c) (a : Nat) :
-    P c ((comb.slot c).branch.merge a) ↔ P (comb.net c a).1 (comb.net c a).2 := by
+theorem spreads {P : Cell → Nat → Prop}
+    (across : ∀ {c a d b}, comb.Faces c a d b → P c a → P (c.step d) b) (box : InBox width height c)
+    (a : Nat) : P c ((comb.slot c).branch.merge a) ↔ P (comb.net c a).1 (comb.net c a).2 := by
   have both {c a d b} (faces : comb.Faces c a d b) : P c a ↔ P (c.step d) b :=
     ⟨across faces, fun there => Cell.step_back c d ▸ across faces.symm there⟩
   have down {c d lane a b} (box : InBox width height c)
       (hangs : (combAt width c).before = some d ∨ (combAt width c).beyond = some d)
       (pin : (lane, a) ∈ (comb.slot c).pins d)
-        (ends : lane = Lane.hub ∧ b = x ∨ lane = Lane.chain ∧ b = o) :
-      P c a ↔ P (c.step d) b :=
+      (ends : lane = Lane.hub ∧ b = x ∨ lane = Lane.chain ∧ b = o) : P c a ↔ P (c.step d) b :=
     have ⟨next, parent, _⟩ := child box hangs
     both ⟨box, next, lane, pin, Slot.mem_pins.2 (.inl ⟨comb.branch _ next ▸ parent, ends⟩)⟩
   have ofHub : P c x ↔ P (hub c).1 x := by
@@ -176,30 +175,27 @@ theorem spreads {P : Cell → Nat → Prop} (across : ∀ {c a d b}, comb.Faces 
   · cases before : (combAt width c).before with
     | none => simpa [Branch.merge, net, before, hub] using ofHub
     | some d =>
-      simpa [Branch.merge, net, before] using
-        down (lane := Lane.chain) (a := i) (b :=
-          o) box (.inl before) (by simp [pins, before]) (by simp)
+      simpa [Branch.merge, net, before] using down (lane := Lane.chain) (a := i) (b := o) box
+        (.inl before) (by simp [pins, before]) (by simp)
   · rfl
   · cases beyond : (combAt width c).beyond with
     | none => simp [Branch.merge, net, beyond]
     | some d =>
-      simpa [Branch.merge, net, beyond] using
-        down (lane := Lane.hub) (a := y) (b :=
-          x) box (.inr beyond) (by simp [pins, beyond]) (by simp)
+      simpa [Branch.merge, net, beyond] using down (lane := Lane.hub) (a := y) (b := x) box
+        (.inr beyond) (by simp [pins, beyond]) (by simp)
   · cases beyond : (combAt width c).beyond with
     | none => simp [Branch.merge, net, beyond]
     | some d =>
-      simpa [Branch.merge, net, beyond] using
-        down (lane := Lane.chain) (a := j) (b :=
-          o) box (.inr beyond) (by simp [pins, beyond]) (by simp)
+      simpa [Branch.merge, net, beyond] using down (lane := Lane.chain) (a := j) (b := o) box
+        (.inr beyond) (by simp [pins, beyond]) (by simp)
   rw [show (combAt width c).merge (k + 5) = k + 5 by simp [Branch.merge]]
   obtain ⟨_, _⟩ | ⟨_, same⟩ | ⟨d, side, location, same⟩ := net_cases (comb := comb) box (k + 5)
   · omega
   · rw [same]
   · have ⟨next, other⟩ := side_step box side
     rw [same]
-    exact both ⟨box, next, Lane.edge, by simp [pins, side, location], by simp [Slot.mem_pins,
-      other]⟩
+    exact both
+      ⟨box, next, Lane.edge, by simp [pins, side, location], by simp [Slot.mem_pins, other]⟩
 
 theorem net_inBox (box : InBox width height c) (a : Nat) : InBox width height (comb.net c a).1 :=
   (comb.spreads (P := fun c _ => InBox width height c) (fun faces _ => faces.2.1) box a).1 box

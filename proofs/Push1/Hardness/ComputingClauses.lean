@@ -11,9 +11,8 @@ variable {m : Turing} {size : Nat} {places f g h : Context → Nat} [Computable 
   [Computable g] [Computable h]
 
 /-- To test a variable's choice, it is enough to test each shape at a computable place. -/
-theorem testable_choice {P : Choice → Context → Prop}
-    (tests : ∀ (shape : Choice) (p : Context → Nat) [Computable p], Testable fun c =>
-      P (shape.at (p c)) c) :
+theorem testable_choice {P : Choice → Context → Prop} (tests : ∀ (shape : Choice)
+      (p : Context → Nat) [Computable p], Testable fun c => P (shape.at (p c)) c) :
     Testable fun c => P (choiceOf size (f c)) c :=
   Tabular.mod f (base := (shapes size).length) (Nat.succ_pos _)
     (fun k c => P (((shapes size).getD k (.head .done)).at (f c / (shapes size).length)) c)
@@ -37,16 +36,15 @@ instance (one other : Head) : Testable fun c => one.at (f c) = other.at (g c) :=
 instance (k : Head) : Testable fun c => (k.at (f c)).Frees (g c) := by
   cases k <;> simp only [Head.at, Head.Frees] <;> infer_instance
 
-instance (one other : Head) (s : Nat) : Testable fun c =>
-    Goes m (one.at (f c)) (other.at (g c)) (h c) s := by
+instance (one other : Head) (s : Nat) :
+    Testable fun c => Goes m (one.at (f c)) (other.at (g c)) (h c) s := by
   cases one with
   | busy _ q a =>
     cases found : m.table.lookup (q, a) <;> cases other <;> simp [Head.at, Goes, found] <;>
       infer_instance
   | _ => simp only [Head.at, Goes]; infer_instance
 
-instance : Testable fun c =>
-    Conflict m (places c) size (choiceOf size (f c)) (choiceOf size (g c))
+instance : Testable fun c => Conflict m (places c) size (choiceOf size (f c)) (choiceOf size (g c))
       (choiceOf size (h c)) := by
   let conflict (c : Context) := Conflict m (places c) size
   refine testable_choice (f := f)
@@ -56,7 +54,7 @@ instance : Testable fun c =>
   refine testable_choice (f := h)
     (P := fun z c => conflict c (one.at (p c)) (two.at (q c)) z) fun three r _ => ?_
   have either (A B : Context → Prop) (_ : Testable A) (_ : Testable B) :
-    Testable fun c => ¬ A c ∨ B c :=
+      Testable fun c => ¬ A c ∨ B c :=
     inferInstance
   refine either _ _ inferInstance ?_
   cases one <;> cases two <;> cases three <;> simp only [head_at, cell_at] <;> infer_instance
@@ -65,15 +63,15 @@ instance : Testable fun c => (choiceOf size (f c)).clause = g c :=
   testable_choice (P := fun a c => a.clause = g c) fun shape _ _ => by
     cases shape <;> simp only [head_at, cell_at, Choice.clause] <;> infer_instance
 
-instance : Computable fun c => variableCount (places c) size := by
-  unfold variableCount; infer_instance
+instance :
+    Computable fun c => variableCount (places c) size := by unfold variableCount; infer_instance
 
 instance : Testable fun c => (formula m (places c) size).Has (f c) (g c) := by
   simp only [formula, InTriple]
   infer_instance
 
-instance : Computable fun c => (formula m (places c) size).rows := by
-  simp only [formula]; infer_instance
+instance :
+    Computable fun c => (formula m (places c) size).rows := by simp only [formula]; infer_instance
 
 instance : Computable fun c => (formula m (places c) size).positive := by
   simp only [formula]; infer_instance
@@ -86,7 +84,7 @@ theorem testable_only {k : Head} {tape : Context → Nat → Nat}
     (reads : ∀ (p : Context → Nat) [Computable p], Computable fun c => tape c (p c)) :
     Testable fun c => assignment (places c) size (only (places c) k (tape c)) (f c) := by
   have both (A : Context → Prop) (_ : Testable A) :
-    Testable fun c => f c < variableCount (places c) size ∧ A c :=
+      Testable fun c => f c < variableCount (places c) size ∧ A c :=
     inferInstance
   refine both _ (testable_choice (P := fun a c => only (places c) k (tape c) a) fun shape p _ => ?_)
   rcases shape with own | _ <;> simp only [head_at, cell_at, only]

@@ -87,10 +87,8 @@ def HasSide (f : Formula) (c : Cell) : Direction → Prop
 theorem side_iff (c : Cell) (d : Direction) : (f.pieceAt c).sides.has d ↔ f.HasSide c d := by
   unfold pieceAt piece
   repeat' split
-  all_goals cases d <;>
-    simp [HasSide, Sides.has, Piece.empty, Piece.any, Piece.free, Piece.cross, Piece.tap,
-      Sides.ofList,
-      Sides.of] <;> omega
+  all_goals cases d <;> simp [HasSide, Sides.has, Piece.empty, Piece.any, Piece.free, Piece.cross,
+    Piece.tap, Sides.ofList, Sides.of] <;> omega
 
 theorem flow_iff (c : Cell) (d : Direction) :
     f.flow A source c d ↔ f.HasSide c d ∧ Points A source c.1.toNat c.2.toNat d := by
@@ -110,7 +108,7 @@ theorem flow_step {c : Cell} {d : Direction} (side : f.HasSide c d) :
 
 theorem flow_legal (serves : ∀ j v, source j v → f.Serves A j v)
     (found : ∀ j < f.columns, ∃ v, source j v) :
-      (f.crossbar first last).Legal (f.flow A source) := by
+    (f.crossbar first last).Legal (f.flow A source) := by
   refine ⟨fun c => ⟨fun d => by simp +contextual [flow, crossbar], ?_⟩, fun c d incoming => ?_⟩
   · have own := serves (c.1.toNat - 2) (c.2.toNat - 1)
     have some (small) : ∃ v < f.rows, source (c.1.toNat - 2) v :=
@@ -129,8 +127,8 @@ theorem Satisfies.legal (satisfies : f.Satisfies A) :
 theorem proper (one : f.Satisfies first) (other : f.Satisfies last) :
     (f.crossbar first last).Proper (f.columns + 3) (f.rows + 2) := by
   have tidy (c s) : (f.pieceAt c).Tidy s :=
-    fun two => (show ∀ p ∈ pieces, p.sides.toList.length ≠ 2 by decide) _
-      (pieceAt_mem c) two |>.elim
+    fun two =>
+      (show ∀ p ∈ pieces, p.sides.toList.length ≠ 2 by decide) _ (pieceAt_mem c) two |>.elim
   refine ⟨fun c => ⟨?_, tidy _ _⟩, fun c => ⟨?_, tidy _ _⟩, fun c d side => ?_, fun c => ?_⟩
   · simpa [Grid.start, crossbar] using (one.legal (first := first) (last := last)).states c
   · simpa [Grid.final, crossbar] using (other.legal (first := first) (last := last)).states c
@@ -152,13 +150,12 @@ theorem linked_grows (proper : (f.crossbar first last).Proper (f.columns + 3) (f
     by_cases j < f.positive
     · exact ⟨v, before, by grind [Serves]⟩
     · exact ⟨w, by grind [Serves], after⟩
-  have before := flow_legal (first := first) (last := last) (source :=
-    both) (fun _ _ => And.left) found
-  have after := flow_legal (first := first) (last := last) (source :=
-    both) (fun _ _ => And.right) found
+  have before :=
+    flow_legal (first := first) (last := last) (source := both) (fun _ _ => And.left) found
+  have after :=
+    flow_legal (first := first) (last := last) (source := both) (fun _ _ => And.right) found
   refine ((proper.sweep one.legal before ?_ ?_).symm.trans
-    (proper.sweep before after ?_ ?_).symm).trans
-    (proper.sweep other.legal after ?_ ?_)
+    (proper.sweep before after ?_ ?_).symm).trans (proper.sweep other.legal after ?_ ?_)
   all_goals simp only [flow_iff, Points, both]; grind
 
 theorem Reach.satisfies (reach : f.Reach A B) : f.Satisfies B := by cases reach <;> assumption
@@ -184,11 +181,11 @@ theorem points_west (legal : (f.crossbar first last).Legal T) {x far v : Nat} (r
     grind
 
 theorem is_supplied (legal : (f.crossbar first last).Legal T) {j : Nat} (column : j < f.columns) :
-    ∃ v < f.rows, f.Has j v ∧ T ((j + 2 : Nat), (v + 1 : Nat))
-      (if j < f.positive then .right else .left) := by
+    ∃ v < f.rows, f.Has j v ∧
+      T ((j + 2 : Nat), (v + 1 : Nat)) (if j < f.positive then .right else .left) := by
   refine Classical.byContradiction fun never => ?_
   have ends (y : Nat) (d) (same : f.pieceAt ((j + 2 : Nat), y) = .any [d]) :
-    T ((j + 2 : Nat), y) d := by
+      T ((j + 2 : Nat), y) d := by
     have allows := (legal.states ((j + 2 : Nat), y)).2
     simp only [crossbar, same] at allows
     cases d <;> simpa [Piece.Allows, Piece.any, Sides.toList, Sides.ofList, directions] using allows
@@ -241,9 +238,8 @@ theorem solvable_iff (one : f.Satisfies first) (other : f.Satisfies last) :
       exact (ih.move (value_satisfies (earlier.legal.inter allows))
         (.inr (by simp +contextual [value, Flow.inter]))).move (value_satisfies legal)
         (.inl (by simp +contextual [value, Flow.inter]))
-  · suffices ∀ A, f.Reach first A →
-      (f.crossbar first last).Linked (f.flow first (f.Serves first)) (f.flow A (f.Serves A)) from
-        this _
+  · suffices ∀ A, f.Reach first A → (f.crossbar first last).Linked (f.flow first (f.Serves first))
+        (f.flow A (f.Serves A)) from this _
     intro A reach
     induction reach with
     | stay => exact .stay one.legal

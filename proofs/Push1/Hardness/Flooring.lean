@@ -31,8 +31,9 @@ variable {kinds : Kinds} {g : Grid} {width height : Nat} {comb : Comb g width he
 def netName (width : Nat) (n : Cell × Nat) : Net := .inside (numberOf width n.1) n.2
 
 def Comb.tiles (kinds : Kinds) (comb : Comb g width height) : Layer where
-  kind t := if InBox width height (squareOf width t) then
-    kinds.get (comb.slot (squareOf width t)).role.kind else {}
+  kind t :=
+    let s := squareOf width t
+    if InBox width height s then kinds.get (comb.slot s).role.kind else {}
   net t a := netName width (comb.net (squareOf width t) a)
 
 theorem Comb.tiles_known (t : Nat) : (comb.tiles kinds).kind t ∈ kinds.all := by
@@ -42,14 +43,12 @@ theorem Comb.tiles_known (t : Nat) : (comb.tiles kinds).kind t ∈ kinds.all := 
   · exact List.mem_cons_self
 
 theorem Comb.run_of_tiles {states : Nat → Nat} {start goal : Cell × Nat}
-    (first : InBox width height start.1)
-    (last : InBox width height goal.1)
+    (first : InBox width height start.1) (last : InBox width height goal.1)
     (run : (comb.tiles kinds).Runs (netName width start) states (netName width goal)) :
     Run (fun v : Vertex width height => (kinds.get (comb.slot v.1).role.kind).machine.Step)
       (fun v => comb.net v.1) (fun _ => 0) start (fun v => states (numberOf width v)) goal := by
   have injective {n n' : Cell × Nat} (one : InBox width height n.1)
-    (other : InBox width height n'.1)
-      (same : netName width n = netName width n') : n = n' := by
+      (other : InBox width height n'.1) (same : netName width n = netName width n') : n = n' := by
     injection same with square location
     exact Prod.ext (by rw [← squareOf_numberOf one, square, squareOf_numberOf other]) location
   generalize same : netName width goal = n at run
@@ -59,12 +58,11 @@ theorem Comb.run_of_tiles {states : Nat → Nat} {start goal : Cell × Nat}
     by_cases box : InBox width height (squareOf width t)
     · obtain rfl := injective last (net_inBox box b) same
       simp only [tiles, box, if_true] at step
-      refine cast (congrArg (Run _ _ _ _ · _) (funext fun v => ?_))
-        ((ih (net_inBox box a) rfl).move (p := Subtype.mk _ box) (b := b) (q :=
-          q) (by rwa [numberOf_squareOf]))
+      refine cast (congrArg (Run _ _ _ _ · _) (funext fun v => ?_)) ((ih (net_inBox box a) rfl).move
+        (p := Subtype.mk _ box) (b := b) (q := q) (by rwa [numberOf_squareOf]))
       have : v.1 = squareOf width t ↔ numberOf width v = t :=
-        ⟨fun same => by rw [same, numberOf_squareOf], fun same => by rw [← same,
-          squareOf_numberOf v.2]⟩
+        ⟨fun same => by rw [same,
+          numberOf_squareOf], fun same => by rw [← same, squareOf_numberOf v.2]⟩
       simp only [update, Subtype.ext_iff, this]
     · simp [tiles, box, Machine.Step, Machine.out] at step
 
@@ -99,11 +97,11 @@ theorem embeds (box : InBox width height s) (known : board < boardsPerTile) :
       (numberOf width s) nesting board := by
   refine Layer.embeds (by decide) ?_ (fun a => ?_) known
   · simp [Comb.tiles, Slot.tile, squareOf_numberOf box, box, m.slot]
-  · simp only [Comb.tiles, Slot.tile, Layer.embed, squareOf_numberOf box, ←
-      m.slot, Comb.net_merge box]
+  · simp only [Comb.tiles, Slot.tile, Layer.embed, squareOf_numberOf box, ← m.slot,
+      Comb.net_merge box]
 
-theorem layer_eq : m.floor.layer = (comb.tiles kinds).deepened kinds mostParts nesting := by
-  rw [floor]
+theorem layer_eq :
+    m.floor.layer = (comb.tiles kinds).deepened kinds mostParts nesting := by rw [floor]
 
 theorem kind_eq (box : InBox width height s) (known : board < boardsPerTile) :
     m.floor.layer.kind (boardOf width s board) = ((m.picture s).boards kinds).kind board := by
@@ -111,9 +109,8 @@ theorem kind_eq (box : InBox width height s) (known : board < boardsPerTile) :
   exact (m.embeds box known).1
 
 theorem locate_eq (box : InBox width height s) (known : board < boardsPerTile) (a : Nat) :
-    m.floor.layer.locate (boardOf width s board) a =
-      (comb.tiles kinds).embed mostParts (numberOf width s)
-      (nesting + 1) (((m.picture s).boards kinds).locate board a) := by
+    m.floor.layer.locate (boardOf width s board) a = (comb.tiles kinds).embed mostParts
+      (numberOf width s) (nesting + 1) (((m.picture s).boards kinds).locate board a) := by
   rw [layer_eq, boardOf, Picture.boards]
   exact (m.embeds box known).locate a
 
@@ -131,8 +128,7 @@ theorem locate_pin (box : InBox width height s) (known : board < boardsPerTile) 
   simp only [Comb.tiles, squareOf_numberOf box]
 
 theorem net_gate (box : InBox width height s) {d : Direction} {pin : Nat × Nat}
-    (member : pin ∈ (comb.slot s).pins d) :
-    m.floor.net (join side s (gate side pin.1 d)) =
+    (member : pin ∈ (comb.slot s).pins d) : m.floor.net (join side s (gate side pin.1 d)) =
       some (netName width (comb.net s pin.2)).corridor := by
   have inside := inside_gate (Slot.lane_lt member) d
   obtain ⟨spot, found, on⟩ := (m.correct s box).fits.pins d pin (m.slot s ▸ member)
@@ -140,11 +136,10 @@ theorem net_gate (box : InBox width height s) {d : Direction} {pin : Nat × Nat}
     m.locate_pin box ((m.correct s box).fits.cells _ _ inside found).known on]
 
 theorem frozen (box : InBox width height s) (inside : Inside side u)
-    (wall : (m.picture s).spot u = none) :
-    m.floor.Frozen (join side s u) := by
+    (wall : (m.picture s).spot u = none) : m.floor.Frozen (join side s u) := by
   have beside (d : Direction) (near : Inside side (u.step d)) :
-      m.floor.net ((join side s u).step d) = none ∨ m.floor.net ((join side s u).step d.opposite) =
-        none := by
+      m.floor.net ((join side s u).step d) = none ∨
+      m.floor.net ((join side s u).step d.opposite) = none := by
     cases found : (m.picture s).spot (u.step d) with
     | none => simp [step_join, m.net_join near, found]
     | some spot =>
@@ -189,9 +184,8 @@ theorem fits (c : Cell) : m.floor.Fits c := by
   obtain ⟨s, u, inside, rfl⟩ := exists_join (K := side) (by decide) c
   have net := m.net_join (s := s) inside
   split at net
-  case isFalse beyond =>
-    exact ⟨fun _ =>
-      .inl (by simp [Level.letter, m.contains, coarse_join inside, beyond]), by simp [net]⟩
+  case isFalse beyond => exact ⟨fun _ =>
+    .inl (by simp [Level.letter, m.contains, coarse_join inside, beyond]), by simp [net]⟩
   rename_i box
   cases found : (m.picture s).spot u with
   | none => exact ⟨fun _ => m.frozen box inside found, by simp [net, found]⟩
@@ -209,15 +203,13 @@ theorem fits (c : Cell) : m.floor.Fits c := by
         here.position (m.kind_eq box here.known ▸ within)]
 
 include m in
-theorem machines_of_solvable (bounded : ∀ kind ∈ kinds.all, kind.Bounded kinds)
-    (solution : l.Solvable) :
-    ∃ states, Run (fun v : Vertex width height =>
-      (kinds.get (comb.slot v.1).role.kind).machine.Step)
+theorem machines_of_solvable
+    (bounded : ∀ kind ∈ kinds.all, kind.Bounded kinds) (solution : l.Solvable) : ∃ states,
+      Run (fun v : Vertex width height => (kinds.get (comb.slot v.1).role.kind).machine.Step)
       (fun v => comb.net v.1) (fun _ => 0) (Comb.hub comb.root) states (comb.root, Port.o) := by
   obtain ⟨_, reach⟩ := solution
-  obtain ⟨rows, follows⟩ := Classical.axiomOfChoice fun board =>
-    (bounded (m.floor.layer.kind board)
-      (m.layer_eq ▸ Layer.deepened_known Comb.tiles_known _ _ _)).board
+  obtain ⟨rows, follows⟩ := Classical.axiomOfChoice fun board => (bounded (m.floor.layer.kind board)
+    (m.layer_eq ▸ Layer.deepened_known Comb.tiles_known _ _ _)).board
   have begins := m.agent ▸ m.net_gate Comb.root_inBox comb.root_pins.1
   have ends := m.goal ▸ m.net_gate Comb.root_inBox comb.root_pins.2
   obtain ⟨_, n, _, arrives, tour⟩ := Floor.tours m.fits follows begins reach

@@ -72,8 +72,7 @@ def empty : Piece := ⟨{}, []⟩
 /-- The end of an edge that may point either way. -/
 def free (d : Direction) : Piece := ⟨.ofList [d], []⟩
 
-/-- With one side it is the end of an edge that must point in, with two a wire, and with three an
-OR. -/
+/-- With one side it is an end that must be supplied, with two a wire, and with three an OR. -/
 def any (sides : List Direction) : Piece := ⟨.ofList sides, [(Sides.ofList sides).toList]⟩
 
 /-- An AND, which needs `c` or both other sides. -/

@@ -8,9 +8,8 @@ theorem Puzzle.Readable.inPolynomialTime {q : Context → Puzzle} (_ : Puzzle.Re
   Writable.inPolynomialTime (w := fun c => (q c).word) inferInstance
 
 /-- Each language in PSPACE has, for each input, a grid with the same answer. -/
-theorem InPSPACE.exists_grids {language : Language} (member : InPSPACE language) : ∃ s :
-    Source, ∀ input,
-    (s.crossbar input).upright.Ready (s.width input) (s.height input) ∧
+theorem InPSPACE.exists_grids {language : Language} (member : InPSPACE language) :
+    ∃ s : Source, ∀ input, (s.crossbar input).upright.Ready (s.width input) (s.height input) ∧
       ((s.crossbar input).upright.Solvable ↔ language input) := by
   obtain ⟨m, degree, decides⟩ := member
   refine ⟨⟨m, degree⟩, fun input => ?_⟩
@@ -31,31 +30,24 @@ theorem reduces_of_puzzles {language : Language} {Holds : Puzzle → Prop} {q : 
 
 variable {language : Language}
 
-theorem push1_hard (member : InPSPACE language) : Reduces language push1 :=
-  have ⟨s, grids⟩ := member.exists_grids
-  reduces_of_puzzles (s.legible.upright.readable (width := (s.width ·.input)) (height :=
-    (s.height ·.input)))
-    fun input =>
-      have ⟨ready, answer⟩ := grids input
-      ⟨ready.puzzle_proper, (and_iff_right ready.annexable.noWalls).trans
-        (ready.reachesGoal_iff.trans answer)⟩
+theorem push1_hard (member : InPSPACE language) : Reduces language push1 := by
+  obtain ⟨s, grids⟩ := member.exists_grids
+  refine reduces_of_puzzles s.readable_puzzle fun input => ?_
+  have ⟨ready, answer⟩ := grids input
+  exact ⟨ready.puzzle_proper,
+    (and_iff_right ready.annexable.noWalls).trans (ready.reachesGoal_iff.trans answer)⟩
 
-theorem push1F_hard (member : InPSPACE language) : Reduces language push1F :=
-  have ⟨s, grids⟩ := member.exists_grids
-  reduces_of_puzzles (s.legible.upright.readable (width := (s.width ·.input)) (height :=
-    (s.height ·.input)))
-    fun input =>
-      have ⟨ready, answer⟩ := grids input
-      ⟨ready.puzzle_proper, ready.reachesGoal_iff.trans answer⟩
+theorem push1F_hard (member : InPSPACE language) : Reduces language push1F := by
+  obtain ⟨s, grids⟩ := member.exists_grids
+  refine reduces_of_puzzles s.readable_puzzle fun input => ?_
+  have ⟨ready, answer⟩ := grids input
+  exact ⟨ready.puzzle_proper, ready.reachesGoal_iff.trans answer⟩
 
 open Classical in
-theorem sokoban_hard (member : InPSPACE language) : Reduces language sokoban :=
-  have ⟨s, grids⟩ := member.exists_grids
-  reduces_of_puzzles
-    (s.legible.upright.readable_warehouse (width := (s.width ·.input)) (height :=
-      (s.height ·.input)))
-    fun input =>
-      have ⟨ready, answer⟩ := grids input
-      ⟨ready.annexable.annexed_proper, ready.fillsStorage_iff.trans answer⟩
+theorem sokoban_hard (member : InPSPACE language) : Reduces language sokoban := by
+  obtain ⟨s, grids⟩ := member.exists_grids
+  refine reduces_of_puzzles s.readable_warehouse fun input => ?_
+  have ⟨ready, answer⟩ := grids input
+  exact ⟨ready.annexable.annexed_proper, ready.fillsStorage_iff.trans answer⟩
 
 end Push1

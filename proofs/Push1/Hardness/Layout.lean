@@ -61,9 +61,8 @@ theorem drawing_serves (c : Cell) : (drawingFor (combAt (width + 1) c) (g c)).Se
   serves _ (drawingFor_spec ready.proper ready.upright ready.wide c).1
 
 theorem lane_end {lane : Nat} (small : lane < side) :
-    laneEnd width height lane < (g.puzzle width height).size ∧
-    (g.puzzle width height).cell (laneEnd width height lane) =
-      join side ready.comb.root (gate side lane .down) := by
+    laneEnd width height lane < (g.puzzle width height).size ∧ (g.puzzle width height).cell
+      (laneEnd width height lane) = join side ready.comb.root (gate side lane .down) := by
   have across : lane < (g.puzzle width height).width := by simp only [puzzle, side] at *; omega
   have tall := ready.even.1
   refine ⟨Puzzle.number_lt across (by simp only [puzzle, side]; omega),
@@ -97,18 +96,16 @@ theorem lane_clear {lane a : Nat} (pin : (lane, a) ∈ (ready.comb.slot ready.co
   have inside := inside_gate (Slot.lane_lt pin) .down
   have ⟨play⟩ := (ready.drawing_serves ready.comb.root).1.performance
   rw [has_block, (ready.lane_end (Slot.lane_lt pin)).2, HasBlock, coarse_join inside,
-    fine_join inside,
-    ← play.starts]
+    fine_join inside, ← play.starts]
   exact fun block => (play.pins 0 .down _ pin).1 block.2
 
 theorem puzzle_proper : (g.puzzle width height).Proper :=
-  ⟨by simp [puzzle], by simp [puzzle], by simp [puzzle],
-    ⟨(ready.lane_end (lane :=
-      Lane.hub) (by decide)).1, by simp [puzzle], ready.lane_clear ready.comb.root_pins.1⟩,
-    by simp [puzzle]⟩
+  ⟨by simp [puzzle], by simp [puzzle], by simp [puzzle], ⟨(ready.lane_end (lane := Lane.hub)
+    (by decide)).1, by simp [puzzle], ready.lane_clear ready.comb.root_pins.1⟩, by simp [puzzle]⟩
 
-theorem sound (solution : ((g.puzzle width height).level
-    (laneEnd width height Lane.chain)).Solvable) : g.Solvable :=
+theorem sound
+    (solution : ((g.puzzle width height).level (laneEnd width height Lane.chain)).Solvable) :
+    g.Solvable :=
   ready.mosaic.sound bounded (fun c => filled _ (ready.drawing_serves c).2) solution
 
 theorem complete (solution : g.Solvable) :
@@ -124,8 +121,8 @@ theorem reachesGoal_iff : (g.puzzle width height).ReachesGoal ↔ g.Solvable := 
     have small := (ready.lane_end (lane := Lane.chain) (by decide)).1
     simp only [puzzle, Word.has_tabulate]
     exact and_iff_right_of_imp fun same => same ▸ small
-  exact ⟨fun ⟨goal, only, _, solvable⟩ => ready.sound
-    ((marks goal).1 ((only goal).2 rfl) ▸ solvable),
+  exact ⟨fun ⟨goal, only, _, solvable⟩ =>
+    ready.sound ((marks goal).1 ((only goal).2 rfl) ▸ solvable),
     fun solvable => ⟨_, marks, ready.lane_clear ready.comb.root_pins.2, _, ready.complete solvable⟩⟩
 
 end Grid.Ready

@@ -19,9 +19,8 @@ theorem embed_deepened (a depth : Nat) :
 /-- Part `p` of the tile by itself is a part of tile `t`, once both are opened so often. -/
 def Embeds (w alone : Layer) (kinds : Kinds) (base t depth p : Nat) : Prop :=
   (w.deepened kinds base depth).kind (t * base ^ depth + p) =
-    (alone.deepened kinds base depth).kind p ∧
-    ∀ a, (w.deepened kinds base depth).net (t * base ^ depth + p) a =
-      w.embed base t depth ((alone.deepened kinds base depth).net p a)
+    (alone.deepened kinds base depth).kind p ∧ ∀ a, (w.deepened kinds base depth).net
+    (t * base ^ depth + p) a = w.embed base t depth ((alone.deepened kinds base depth).net p a)
 
 theorem Embeds.locate (embeds : Embeds w alone kinds base t depth p) (a : Nat) :
     (w.deepened kinds base depth).locate (t * base ^ depth + p) a =

@@ -60,8 +60,7 @@ theorem reach_of_scripts {last : Cell → Nat}
   let Stands (states) (s : Cell) (a : Nat) := ∃ box, Gets states s ((play ⟨s, box⟩).anchor a)
   have goes {states} {v : Vertex width height} {u q z}
       (moves : Wanders ((play v).blocks (states v)) u ((play v).blocks q) z)
-        (gets : Gets states v u) :
-      Gets (update states v q) v z := by
+      (gets : Gets states v u) : Gets (update states v q) v z := by
     simp only [Gets, changed]
     exact m.wanders v.2 moves (by rwa [← changed, update_self])
   have atPin {states s d pin} (box : InBox width height s) (member : pin ∈ (comb.slot s).pins d) :
@@ -95,9 +94,8 @@ theorem reach_of_scripts {last : Cell → Nat}
       by_cases box : InBox width height (coarse side c)
       · simp [allBlocks, blocks, box, (play _).starts, m.letter c ((m.contains c).2 box)]
       · simp [allBlocks, box, Level.letter, m.contains]
-    refine (onNet (fun _ => 0) ⟨comb.root, comb.root_inBox⟩ Port.x).1
-      ((atPin (states := fun _ => 0) (pin :=
-        (Lane.hub, Port.x)) comb.root_inBox comb.root_pins.1).2 ?_)
+    refine (onNet (fun _ => 0) ⟨comb.root, comb.root_inBox⟩ Port.x).1 ((atPin (states := fun _ => 0)
+      (pin := (Lane.hub, Port.x)) comb.root_inBox comb.root_pins.1).2 ?_)
     simp only [Gets, untouched, ← m.agent]
     exact .start
   | @move states v a b q _ step ih =>

@@ -9,8 +9,7 @@ def Turing.size (m : Turing) : Nat :=
   (m.table.map fun entry => entry.2.state + entry.2.symbol).sum + 3
 
 theorem Turing.action_lt (m : Turing) (key : Nat × Nat) (t : Action)
-    (found : m.table.lookup key = some t) :
-    t.state < m.size ∧ t.symbol < m.size := by
+    (found : m.table.lookup key = some t) : t.state < m.size ∧ t.symbol < m.size := by
   obtain ⟨before, after, same, _⟩ := List.lookup_eq_some_iff.1 found
   simp only [size, same, List.map_append, List.sum_append, List.map_cons, List.sum_cons]
   omega
@@ -59,15 +58,14 @@ theorem grid_spec (space : ∀ steps, (s.m.after input steps).head < polynomial 
     (s.crossbar input).upright.Proper (s.width input) (s.height input) ∧
       (s.crossbar input).upright.Upright ∧
       ((s.crossbar input).upright.Solvable ↔ Accepts s.m (s.m.after input 0)) := by
-  have space (steps) : (s.m.after input steps).head < s.places input :=
-    Nat.lt_add_right _ (space steps)
+  have space (steps) :
+      (s.m.after input steps).head < s.places input := Nat.lt_add_right _ (space steps)
   have large : 2 < s.m.size := Nat.le_add_left ..
   have positive : 0 < s.m.size := by omega
-  have first := satisfies_only (m := s.m) (size := s.m.size) (h := .ready 0 0) (tape :=
-    tapeOf input)
-    ⟨space 0, positive⟩ fun _ => by unfold tapeOf; split <;> omega
-  have last := satisfies_only (m := s.m) (places := s.places input) (h := .done) trivial fun _ =>
-    positive
+  have first := satisfies_only (m := s.m) (size := s.m.size) (h := .ready 0 0)
+    (tape := tapeOf input) ⟨space 0, positive⟩ fun _ => by unfold tapeOf; split <;> omega
+  have last :=
+    satisfies_only (m := s.m) (places := s.places input) (h := .done) trivial fun _ => positive
   have one := first.assignment positive
   have other := last.assignment positive
   have ⟨proper, upright, same⟩ := Grid.upright_spec (Formula.proper one other) Formula.pieceAt_mem

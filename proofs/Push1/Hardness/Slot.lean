@@ -50,20 +50,21 @@ def pins (d : Direction) : List (Nat × Nat) :=
   (if s.branch.beyond = some d then [(Lane.hub, y), (Lane.chain, j)] else []) ++
   (if d ∈ s.sides then [(Lane.edge, s.location d)] else [])
 
-/-- The tile's role is to be this piece. -/
-def Plays (piece : Piece) : Prop :=
-  (∀ d, d ∈ s.sides ↔ piece.sides.has d) ∧ s.sides.Nodup ∧ s.role.locations =
-    s.sides.map s.location ∧
-  (∀ S ∈ Sides.all, piece.Allows S.has ↔ s.role.isState (s.incoming S.has)) ∧
-  (s.role.isCrossover ∨ s.branch.beyond = none)
-deriving Decidable
+/-- The tile's role is to be the piece of this square. -/
+structure Suits (q : Square) : Prop where
+  starts : s.role.having (·.starts) = s.incoming q.start.has
+  ends : s.role.having (·.ends) ⊆ s.incoming q.final.has
+  sides : ∀ d, d ∈ s.sides ↔ q.piece.sides.has d
+  distinct : s.sides.Nodup
+  locations : s.role.locations = s.sides.map s.location
+  allows : ∀ S ∈ Sides.all, q.piece.Allows S.has ↔ s.role.isState (s.incoming S.has)
+  crosses : s.role.isCrossover ∨ s.branch.beyond = none
 
-/-- The tile starts as the square does, and ends within what the square ends with. -/
-def Suits (q : Square) : Prop :=
-  s.role.having (·.starts) = s.incoming q.start.has ∧
-    s.role.having (·.ends) ⊆ s.incoming q.final.has ∧
-    s.Plays q.piece
-deriving Decidable
+instance {q : Square} : Decidable (s.Suits q) :=
+  decidable_of_iff' _ (Iff.intro
+    (fun (⟨a, b, c, d, e, f, g⟩ : s.Suits q) =>
+      And.intro a <| And.intro b <| And.intro c <| And.intro d <| And.intro e <| And.intro f g)
+    fun ⟨a, b, c, d, e, f, g⟩ => ⟨a, b, c, d, e, f, g⟩)
 
 variable {s} {d e : Direction} {lane a : Nat}
 
@@ -83,8 +84,7 @@ theorem location_side (distinct : s.sides.Nodup) (late : 5 ≤ a) (side : s.side
   exact ⟨List.getElem_mem _, by rw [location, distinct.idxOf_getElem, sideLocation]; omega⟩
 
 theorem location_injective (one : d ∈ s.sides) (other : e ∈ s.sides)
-    (same : s.location d = s.location e) :
-    d = e :=
+    (same : s.location d = s.location e) : d = e :=
   Option.some.inj ((side_location one).symm.trans (same ▸ side_location other))
 
 theorem location_late (s : Slot) (d : Direction) : 5 ≤ s.location d := Nat.le_add_right ..

@@ -95,7 +95,7 @@ theorem at_port {d : Direction} (inside : Inside r.size u) (leaves : ¬ Inside r
 theorem glue_legal {parts : Cell → Flow} (legal : g.Legal T)
     (own : ∀ s, (r.block (g s).piece (g s).final).Legal r.size (parts s))
     (ports : ∀ s d, (parts s).ports r.size r.port d → T s d) :
-      (r.refine g).Legal (r.glue parts) := by
+    (r.refine g).Legal (r.glue parts) := by
   refine ⟨fun c => (own _ _ (mem_cells.2 (inside_fine suits.positive c))).1, fun c d => ?_⟩
   obtain ⟨s, u, inside, rfl⟩ := exists_join suits.positive c
   have ⟨state, apart⟩ := own s u (mem_cells.2 inside)
@@ -118,9 +118,8 @@ theorem lift_grows (one : g.Legal S) (other : g.Legal T) (sub : ∀ s d, S s d �
   have paths (s) := (suits.block s).moves (s := .of (S s)) (t := .of (T s))
     (by simpa [suits.piece] using one.states s) (by simpa [suits.piece] using other.states s)
     (by simpa [Sides.Within] using sub s)
-  have linked (n) : (r.refine g).Linked (r.lift g S)
-      (r.glue fun s => (r.block (g s).piece (g s).final).along r.size (.of (S s))
-        (.of (T s)) n) := by
+  have linked (n) : (r.refine g).Linked (r.lift g S) (r.glue fun s =>
+      (r.block (g s).piece (g s).final).along r.size (.of (S s)) (.of (T s)) n) := by
     induction n with
     | zero => exact .stay (suits.lift_legal one)
     | succ n ih =>
@@ -138,8 +137,8 @@ theorem lift_linked (linked : g.Linked S T) : (r.refine g).Linked (r.lift g S) (
       (suits.lift_grows between legal (by grind [Flow.inter]))
 
 theorem project_legal (legal : (r.refine g).Legal T) : g.Legal (r.project T) := by
-  refine ⟨fun s => suits.piece s ▸ (suits.block s).state suits.correct.1 fun u inside =>
-    ?_, fun s d => ?_⟩
+  refine ⟨fun s => suits.piece s ▸ (suits.block s).state suits.correct.1 fun u inside => ?_,
+    fun s d => ?_⟩
   · have state := legal.states (join r.size s u)
     rw [refine_join (mem_cells.1 inside)] at state
     exact ⟨state, fun d incoming _ => step_join s u d ▸ legal.apart _ d incoming⟩

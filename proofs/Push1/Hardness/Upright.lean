@@ -4,12 +4,11 @@ import Push1.Tables.Blocks
 namespace Push1
 open Cut Tables
 
-/-- Each square of each block has a property, which may depend on the square that the block is
-for. -/
+/-- Each square of each block has a property, which may depend on the coarse square. -/
 def Refinement.Sends (r : Refinement) (P : Piece → Sides → Cell → Piece → Sides → Prop) : Prop :=
-  ∀ b ∈ r.blocks, ∀ final ∈ b.piece.states, r.Takes b.piece final → ∀ u ∈ cells r.size,
-    P b.piece final u (r.expand ⟨b.piece, final, final⟩ u).piece
-      (r.expand ⟨b.piece, final, final⟩ u).final
+  ∀ b ∈ r.blocks, ∀ final ∈ b.piece.states, r.Takes b.piece final →
+    ∀ u ∈ cells r.size, P b.piece final u (r.expand ⟨b.piece, final, final⟩ u).piece
+    (r.expand ⟨b.piece, final, final⟩ u).final
 
 instance {r : Refinement} {P} [∀ p s u p' s', Decidable (P p s u p' s')] :
     Decidable (r.Sends P) := by
@@ -49,8 +48,8 @@ theorem taps_send : taps.Sends fun _ _ _ => gadgets.Takes := by decide +kernel
 
 theorem gadgets_send : gadgets.Sends fun _ _ _ => Settles 11 := by decide +kernel
 
-theorem turning_sends : turning.Sends fun piece final _ =>
-    Settles (turnsLeft 12 piece final - 1) := by
+theorem turning_sends :
+    turning.Sends fun piece final _ => Settles (turnsLeft 12 piece final - 1) := by
   decide +kernel
 
 theorem spacing_sends : spacing.Sends fun _ _ u piece final =>
@@ -64,12 +63,11 @@ noncomputable def Grid.turned (g : Grid) : (turns : Nat) → Grid
 theorem Grid.turned_spec {turns : Nat} (proper : g.Proper width height)
     (settles : ∀ c, Settles turns (g c).piece (g c).final) :
     (g.turned turns).Proper (3 ^ turns * width) (3 ^ turns * height) ∧
-      spacing.Suits (g.turned turns) ∧
-      ((g.turned turns).Solvable ↔ g.Solvable) := by
+      spacing.Suits (g.turned turns) ∧ ((g.turned turns).Solvable ↔ g.Solvable) := by
   induction turns generalizing g width height with
   | zero =>
-    refine ⟨by simpa [turned], ⟨spacing_correct, fun c => Decidable.byContradiction fun askew =>
-      ?_⟩, .rfl⟩
+    refine ⟨by simpa [turned], ⟨spacing_correct,
+      fun c => Decidable.byContradiction fun askew => ?_⟩, .rfl⟩
     have none : turnsLeft (11 + 1) (g c).piece (g c).final ≤ 0 := (settles c).2
     rw [turnsLeft, if_neg (show ¬ spacing.Takes (g c).piece (g c).final from askew)] at none
     exact Nat.not_succ_le_zero _ none
@@ -85,7 +83,7 @@ theorem Grid.turned_spec {turns : Nat} (proper : g.Proper width height)
 noncomputable def Grid.upright (g : Grid) : Grid :=
   spacing.refine ((gadgets.refine (taps.refine g)).turned 11)
 
-/-- Half the side of the block that `upright` makes of one square. -/
+/-- Half of what `upright` makes of a length. -/
 def stretch (length : Nat) : Nat := 3 ^ 11 * (5 * (3 * length))
 
 /-- Each piece has a tile, and the odd rows have nothing but wires that run south. -/
@@ -93,15 +91,15 @@ def Grid.Upright (g : Grid) : Prop := ∀ c, spacing.Takes (g c).piece (g c).fin
   (c.2 % 2 = 1 → (g c).piece = .empty ∨ (g c).piece = .any [.up, .down])
 
 /-- **A crossbar has the answer of an upright grid.** -/
-theorem Grid.upright_spec (proper : g.Proper width height)
-    (pieces : ∀ c, (g c).piece ∈ Formula.pieces) :
+theorem Grid.upright_spec
+    (proper : g.Proper width height) (pieces : ∀ c, (g c).piece ∈ Formula.pieces) :
     g.upright.Proper (2 * stretch width) (2 * stretch height) ∧ g.upright.Upright ∧
       (g.upright.Solvable ↔ g.Solvable) := by
   have first : taps.Suits g := ⟨taps_correct, fun c => taps_take _ (pieces c) _ (Sides.mem_all _)⟩
   have tapped := first.proper proper
   have second : gadgets.Suits (taps.refine g) := ⟨gadgets_correct, taps_send.apply first proper⟩
-  have ⟨turned, last, same⟩ := Grid.turned_spec (second.proper tapped)
-    (gadgets_send.apply second tapped)
+  have ⟨turned, last, same⟩ :=
+    Grid.turned_spec (second.proper tapped) (gadgets_send.apply second tapped)
   exact ⟨last.proper turned, spacing_sends.apply last turned, (last.solvable_iff turned).trans <|
     same.trans <| (second.solvable_iff tapped).trans (first.solvable_iff proper)⟩
 

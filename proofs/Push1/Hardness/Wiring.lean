@@ -31,20 +31,19 @@ noncomputable def labelling : Labelling comb.proper.gorp where
   location := comb.location
   injective := fun ⟨(c, d), one⟩ ⟨(c', e), other⟩ own same => by
     obtain rfl : c = c' := congrArg Subtype.val own
-    obtain rfl : d = e := Slot.location_injective (comb.half_side ⟨_, one⟩)
-      (comb.half_side ⟨_, other⟩) same
+    obtain rfl : d = e :=
+      Slot.location_injective (comb.half_side ⟨_, one⟩) (comb.half_side ⟨_, other⟩) same
     rfl
   locations v a := by
-    simp only [Role.type, setOf, (comb.suits v v.2).2.2.2.2.1, List.mem_map]
+    simp only [Role.type, setOf, (comb.suits v v.2).locations, List.mem_map]
     exact ⟨fun ⟨d, side, same⟩ => ⟨⟨(v, d), (mem_sides v.2).1 side⟩, rfl, same⟩,
       fun ⟨h, own, same⟩ => own ▸ ⟨h.1.2, comb.half_side h, same⟩⟩
   allows v S := by
-    have ⟨_, _, locations, allows, _⟩ := (comb.suits v v.2).2.2
-    have same := allows (.of (Grid.flowOf S v)) (Sides.mem_all _)
+    have same := (comb.suits v v.2).allows (.of (Grid.flowOf S v)) (Sides.mem_all _)
     rw [Sides.has_of, Role.isState_iff] at same
     rw [comb.incoming_eq]
     refine same.trans (and_iff_left fun a => ?_)
-    simp only [Role.type, setOf, locations, Slot.incoming]
+    simp only [Role.type, setOf, (comb.suits v v.2).locations, Slot.incoming]
     grind
 
 theorem incoming_halvesOf (v : Vertex width height) {T : Flow}
@@ -58,9 +57,8 @@ theorem netOf_eq (h : g.Half) : comb.labelling.netOf comb.wiredAt h = comb.edge 
 /-- A net that is named after the end of an edge has only that end and the other. -/
 theorem on_edge (h : g.Half) (v : Vertex width height) (a : Nat)
     (same : comb.net v a = (h.1.1, comb.location h)) :
-    (comb.proper.gorp.vertex h = v ∧ comb.location h = a) ∨
-      (comb.proper.gorp.vertex (comb.proper.gorp.mate h) = v ∧
-        comb.location (comb.proper.gorp.mate h) = a) := by
+    (comb.proper.gorp.vertex h = v ∧ comb.location h = a) ∨ (comb.proper.gorp.vertex
+      (comb.proper.gorp.mate h) = v ∧ comb.location (comb.proper.gorp.mate h) = a) := by
   obtain ⟨_, early⟩ | ⟨_, own⟩ | ⟨d, side, rfl, other⟩ := net_cases (comb := comb) v.2 a
   · exact (Nat.not_le.2 (same ▸ early) (Slot.location_late ..)).elim
   · have ⟨cell, location⟩ := Prod.mk.inj (same.symm.trans own)
@@ -82,8 +80,8 @@ theorem wires : comb.labelling.Wires comb.wiredAt where
     · exact comb.on_edge h v a same
 
 /-- The net of an output has one more location, which is an input of the parent. -/
-theorem on_output {u c : Cell} {a : Nat} (box : InBox width height u)
-    (same : comb.net u a = (c, o)) :
+theorem on_output
+    {u c : Cell} {a : Nat} (box : InBox width height u) (same : comb.net u a = (c, o)) :
     (u = c ∧ a = o) ∨ (u = c.step (combAt width c).parent ∧ a = if c.2 % 2 = 0 then i else j) := by
   obtain ⟨early, _⟩ | ⟨_, own⟩ | ⟨d, _, _, other⟩ := net_cases (comb := comb) box a
   · obtain rfl | rfl | rfl | rfl | rfl : a = 0 ∨ a = 1 ∨ a = 2 ∨ a = 3 ∨ a = 4 := by omega
@@ -106,7 +104,7 @@ theorem hangs_iff {c z : Cell} (one : InBox width height c) (other : InBox width
     let before := HangsAt c (combAt width c).before z
     let beyond := HangsAt c (combAt width c).beyond z
     (Hangs c z ↔ z = c ∨ before ∨ beyond) ∧ ¬ (before ∧ beyond) ∧
-      (z = c → ¬ before ∧ ¬ beyond) := by
+        (z = c → ¬ before ∧ ¬ beyond) := by
   simp only [InBox] at one other
   unfold combAt
   repeat' split
@@ -124,8 +122,8 @@ theorem spans (c : Cell) (box : InBox width height c) : comb.Spans (hub c) (c, o
     cases side : (combAt width c).before with
     | none => exact nothing _
     | some d =>
-      exact (show hub (c.step d) = hub c by cases d <;> grind [combAt, hub, Cell.step]) ▸ ofChild
-        (.inl side)
+      exact (show hub (c.step d) = hub c by cases d <;> grind [combAt, hub, Cell.step]) ▸
+        ofChild (.inl side)
   have beyond : comb.Spans (comb.net c y) (comb.net c j) (HangsAt c (combAt width c).beyond) := by
     simp only [net]
     cases side : (combAt width c).beyond with
@@ -142,19 +140,18 @@ theorem spans (c : Cell) (box : InBox width height c) : comb.Spans (hub c) (c, o
   have fresh := (parts own).2.2 rfl
   by_cases isCrossover : comb.IsCrossover own
   · refine ⟨_, .cross (v := own) isCrossover one other, ?_, fun v => ?_⟩
-    · exact List.nodup_cons.2 ⟨by simpa using fresh,
-        List.nodup_append.2 ⟨distinct, distinct', fun v one _ other same =>
-          (parts v).2.1 ⟨one, same ▸ other⟩⟩⟩
+    · exact List.nodup_cons.2 ⟨by simpa using fresh, List.nodup_append.2 ⟨distinct, distinct',
+        fun v one _ other same => (parts v).2.1 ⟨one, same ▸ other⟩⟩⟩
     · simp [(parts v).1, Subtype.ext_iff, own]
-  · have leaf := (comb.suits c box).2.2.2.2.2.2.resolve_left isCrossover
+  · have leaf := (comb.suits c box).crosses.resolve_left isCrossover
     rw [comb.branch c box] at leaf
-    refine ⟨_, .vertex (v := own) isCrossover one, List.nodup_cons.2 ⟨fresh.1, distinct⟩, fun v =>
-      ?_⟩
+    refine ⟨_, .vertex (v := own) isCrossover one, List.nodup_cons.2 ⟨fresh.1, distinct⟩,
+      fun v => ?_⟩
     simp [(parts v).1, Subtype.ext_iff, own, members', leaf, HangsAt]
 termination_by (c.2 + (width - c.1)).toNat
 
-theorem wiring : TileWiring comb.labelling comb.wiredAt comb.IsCrossover (hub comb.root)
-    (comb.root, o) where
+theorem wiring :
+    TileWiring comb.labelling comb.wiredAt comb.IsCrossover (hub comb.root) (comb.root, o) where
   wires := comb.wires
   chain :=
     have ⟨tiles, chain, distinct, members⟩ := comb.spans _ root_inBox

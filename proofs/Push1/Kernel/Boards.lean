@@ -14,9 +14,8 @@ def boardMove (key set a : Nat) (d : Direction) : Bool :=
       (flows kind h set key b)
 
 def boardLine (places : List Nat) (line : Line) : Bool :=
-  force line.key fun key => each places fun a =>
-    pick (Nat.beq (source h key a) 0) true (each directions
-      (boardMove kind h key (source h key a) a))
+  force line.key fun key => each places fun a => pick (Nat.beq (source h key a) 0) true
+    (each directions (boardMove kind h key (source h key a) a))
 
 def boardStart (places : List Nat) (first : Nat) : Bool :=
   h.width = kind.width && kind.board.intact kind.blocks && 0 ∈ (h.lines.find first).cover &&

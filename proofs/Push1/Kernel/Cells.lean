@@ -49,8 +49,8 @@ def sideFits (key code : Nat) (d : Direction) : Bool :=
 
 def isKnown (code : Nat) : Bool := withSpot code fun board _ => Nat.blt board boardsPerTile
 
-def isWithin (code : Nat) : Bool := withSpot code fun board place =>
-  Nat.ble (w.widthAt kinds board) place
+def isWithin (code : Nat) : Bool :=
+  withSpot code fun board place => Nat.ble (w.widthAt kinds board) place
 
 def cellFits (cell : Nat × Nat) : Bool := cell.rec fun key code => force code fun code =>
   both (both (isKnown code) (pick (w.isWithin kinds code)
@@ -58,14 +58,13 @@ def cellFits (cell : Nat × Nat) : Bool := cell.rec fun key code => force code f
     (each directions (w.sideFits kinds key code))
 
 def fits : Bool := w.cells.each (w.cellFits kinds) && directions.all fun d =>
-  (w.pins d).all fun pin =>
-  force (w.code (keyOf (gate side pin.1 d))) fun code => code ≠ 0 &&
-    withSpot code fun board place => w.netAt kinds board place = (Net.top pin.2).corridor
+  (w.pins d).all fun pin => force (w.code (keyOf (gate side pin.1 d))) fun code => code ≠ 0 &&
+  withSpot code fun board place => w.netAt kinds board place = (Net.top pin.2).corridor
 
 variable {kinds w} {key source target board a : Nat} {d : Direction}
 
-theorem linked_of_steps (known : board < boardsPerTile)
-    (step : w.steps kinds source target d board a) :
+theorem linked_of_steps
+    (known : board < boardsPerTile) (step : w.steps kinds source target d board a) :
     w.picture.Linked kinds (spotOf source) (spotOf target) d := by
   have on {place code} (same : w.isOn kinds board place code) :
       w.netAt kinds board place = w.netAt kinds (spotOf code).1 (spotOf code).2 := by
@@ -81,8 +80,8 @@ theorem linked_of_steps (known : board < boardsPerTile)
     simp only [netAt, kindAt] at on next
     exact .inr ⟨board, known, a, b, on step.2, on step.1, next⟩
 
-theorem linked (known : (spotOf source).1 < boardsPerTile)
-    (isLinked : w.isLinked kinds source target d) :
+theorem linked
+    (known : (spotOf source).1 < boardsPerTile) (isLinked : w.isLinked kinds source target d) :
     w.picture.Linked kinds (spotOf source) (spotOf target) d := by
   simp only [Drawing.isLinked, withSpot_eq, pick_eq, Nat.ble_eq, Nat.beq_eq] at isLinked
   split at isLinked
@@ -97,13 +96,13 @@ theorem linked (known : (spotOf source).1 < boardsPerTile)
 
 theorem isOpen (inside : isInside key) (fits : w.cellFits kinds (key, w.code key)) :
     w.picture.Open kinds (cellOf key) (spotOf (w.code key)) := by
-  simp only [cellFits, isKnown, isWithin, sideFits, force_eq, both_eq, pick_eq, each_eq,
-    withSpot_eq,
+  simp only [cellFits,
+    isKnown, isWithin, sideFits, force_eq, both_eq, pick_eq, each_eq, withSpot_eq,
     Bool.and_eq_true, List.all_eq_true, Nat.blt_eq, Nat.ble_eq, Nat.beq_eq, widthAt, kindAt] at fits
   obtain ⟨⟨known, position⟩, sides⟩ := fits
   have sides (d) := sides d (mem_directions d)
-  refine ⟨known, fun within => ?_, fun d t near found => ?_, fun d near wall => ?_, fun d leaves =>
-    ?_⟩
+  refine ⟨known, fun within => ?_, fun d t near found => ?_, fun d near wall => ?_,
+    fun d leaves => ?_⟩
   · rw [if_pos within, Nat.beq_eq] at position
     exact congrArg cellOf position
   · rw [← cellOf_beside inside, spot_cellOf] at found

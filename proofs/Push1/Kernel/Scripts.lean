@@ -6,22 +6,21 @@ open Cut
 noncomputable section
 variable (kinds : Kinds) (w : Drawing)
 
-def startsBlocked (code : Nat) : Bool := pick (Nat.beq code 0) true <|
-  both (w.isWithin kinds code) (withSpot code fun board place =>
-    place ∈ (w.kindAt kinds board).blocks)
+def startsBlocked (code : Nat) : Bool := pick (Nat.beq code 0) true <| both (w.isWithin kinds code)
+  (withSpot code fun board place => place ∈ (w.kindAt kinds board).blocks)
 
 def isBlocked (moved key : Nat) : Bool :=
-  force (w.code key) fun code => pick (has moved key) (!w.startsBlocked kinds code)
-    (w.startsBlocked kinds code)
+  force (w.code key) fun code =>
+    pick (has moved key) (!w.startsBlocked kinds code) (w.startsBlocked kinds code)
 
 /-- The moves lead from the last two arguments to the first two. -/
 def leads (last goal : Nat) (moves : List Direction) : (moved key : Nat) → Bool :=
-  moves.rec (fun moved key => both (Nat.beq moved last) (Nat.beq key goal))
-    fun d _ rest moved key =>
+  moves.rec
+    (fun moved key => both (Nat.beq moved last) (Nat.beq key goal)) fun d _ rest moved key =>
     force (beside key d) fun next => both (isInside next) <| pick (w.isBlocked kinds moved next)
-      (force (beside next d) fun far => both (both (isInside far) (!w.isBlocked kinds moved far)) <|
-        force (Nat.xor (Nat.xor moved (Nat.shiftLeft 1 next)) (Nat.shiftLeft 1 far)) (rest · next))
-      (rest moved next)
+    (force (beside next d) fun far => both (both (isInside far) (!w.isBlocked kinds moved far)) <|
+    force (Nat.xor (Nat.xor moved (Nat.shiftLeft 1 next)) (Nat.shiftLeft 1 far)) (rest · next))
+    (rest moved next)
 
 def travels (moved key last goal : Nat) (moves : List Direction) : Bool :=
   force moved fun moved => force key fun key =>
@@ -48,8 +47,8 @@ variable {kinds w} {moved key last goal : Nat} {moves : List Direction}
 theorem blocks_cellOf : w.blocks kinds moved (cellOf key) ↔ w.isBlocked kinds moved key := by
   rw [blocks, keyOf_cellOf]
 
-theorem isBlocked_eq : w.isBlocked kinds moved key =
-    (moved.testBit key ^^ w.startsBlocked kinds (w.code key)) := by
+theorem isBlocked_eq :
+    w.isBlocked kinds moved key = (moved.testBit key ^^ w.startsBlocked kinds (w.code key)) := by
   simp only [isBlocked, force_eq, pick_eq, has_eq]
   cases moved.testBit key <;> simp
 
@@ -77,10 +76,9 @@ theorem wanders_of_leads (inside : isInside key) (leads : w.leads kinds last goa
           ⟨fun same => by rw [same, keyOf_cellOf], fun same => by rw [same, cellOf_keyOf within]⟩
         rename_i block
         simp only [blocks, ne_eq, same, isBlocked_eq, Nat.xor_eq, Nat.shiftLeft_eq',
-          Nat.one_shiftLeft,
-          Nat.testBit_xor, Nat.testBit_two_pow] at block clear ⊢
-        generalize beside (beside key d) d = far, beside key d = next, keyOf z =
-          key at block clear ⊢
+          Nat.one_shiftLeft, Nat.testBit_xor, Nat.testBit_two_pow] at block clear ⊢
+        generalize beside (beside key d) d = far, beside key d = next,
+          keyOf z = key at block clear ⊢
         clear ih rest
         grind
     · exact .walk d (one ▸ isInside_iff.1 near) (by rwa [← one, blocks_cellOf])
@@ -91,10 +89,10 @@ theorem wanders (travels : w.travels kinds moved key last goal moves) :
   simp only [Drawing.travels, force_eq, both_eq, Bool.and_eq_true] at travels
   exact wanders_of_leads travels.1 travels.2
 
-theorem blocked_iff (u : Cell) : w.picture.Blocked kinds u ↔
-    w.startsBlocked kinds (w.code (keyOf u)) := by
-  have spot : w.picture.spot u = if w.code (keyOf u) = 0 then
-    none else some (spotOf (w.code (keyOf u))) := rfl
+theorem blocked_iff (u : Cell) :
+    w.picture.Blocked kinds u ↔ w.startsBlocked kinds (w.code (keyOf u)) := by
+  have spot : w.picture.spot u = if w.code (keyOf u) = 0 then none
+      else some (spotOf (w.code (keyOf u))) := rfl
   simp only [startsBlocked, isWithin, withSpot_eq, pick_eq, both_eq, Nat.beq_eq]
   rw [Picture.Blocked, spot]
   split
@@ -106,15 +104,14 @@ theorem blocked_iff (u : Cell) : w.picture.Blocked kinds u ↔
 theorem correct (kinds : Kinds) (w : Drawing) (fits : w.fits kinds) (performs : w.performs kinds) :
     w.picture.Correct kinds := by
   simp only [Drawing.performs, Bool.and_eq_true, decide_eq_true_eq, List.all_eq_true,
-    List.any_eq_true,
-    force_eq, Bool.not_eq_true'] at performs
+    List.any_eq_true, force_eq, Bool.not_eq_true'] at performs
   obtain ⟨⟨⟨first, count⟩, scripts⟩, pins⟩ := performs
   refine ⟨picture_fits fits, ⟨fun q => w.blocks kinds (w.movedIn q), fun a => cellOf (w.anchor a),
     fun u => by simp [blocks, first, isBlocked_eq, blocked_iff], ?_, fun q d pin member => ?_⟩⟩
   · rintro _ _ _ _ ⟨s, member, rfl, rfl, rfl, rfl⟩
     obtain ⟨k, small, rfl⟩ := List.getElem_of_mem member
-    have small : k < (w.role.scripts.toList.zip w.scripts).length := by
-      simpa [count, picture] using small
+    have small :
+        k < (w.role.scripts.toList.zip w.scripts).length := by simpa [count, picture] using small
     exact wanders (List.getElem_zip ▸ scripts _ (List.getElem_mem small))
   · obtain ⟨⟨clear, _, _, out⟩, _, _, back⟩ :=
       pins (w.movedIn q) (by grind [movedIn]) d (mem_directions d) pin member
@@ -127,7 +124,7 @@ def Serves (kinds : Kinds) (roles : List Role) (w : Drawing) : Prop :=
 
 theorem serves (kinds : Kinds) (roles : List Role) (w : Drawing) (fits : w.fits kinds)
     (performs : w.performs kinds) (k : Nat) (listed : roles[k]? = some w.role) :
-      w.Serves kinds roles :=
+    w.Serves kinds roles :=
   ⟨correct kinds w fits performs, List.mem_of_getElem? listed⟩
 
 end

@@ -25,12 +25,12 @@ theorem short_corridor : ¬ push1F (corridor 3).word := by
   obtain rfl := Puzzle.word_injective proper (Puzzle.proper_iff.2 (by simp +decide)) same
   obtain rfl := (marks 2).1 (by decide)
   have inRow {c} (notWall : ((corridor 3).level 2).letter c ≠ '#') :
-    0 ≤ c.1 ∧ c.1 < 3 ∧ c.2 = 0 := by
+      0 ≤ c.1 ∧ c.1 < 3 ∧ c.2 = 0 := by
     obtain ⟨k, small, rfl⟩ := Puzzle.exists_number notWall
     simp only [Puzzle.cell, Puzzle.size, corridor] at small ⊢
     omega
-  suffices ∀ blocks c, ((corridor 3).level 2).Reach blocks c →
-    ∃ x < 3, c.1 < x ∧ c.2 = 0 ∧ blocks (x, 0) by
+  suffices ∀ blocks c, ((corridor 3).level 2).Reach blocks c → ∃ x < 3, c.1 < x ∧ c.2 = 0 ∧ blocks
+      (x, 0) by
     obtain ⟨x, small, behind, _⟩ := this _ _ reach
     have : (2 : Int) < x := behind
     omega
@@ -56,8 +56,8 @@ theorem short_corridor_stored : sokoban (corridor 3).word := by
   refine cast (congrArg (Level.Reach _ · _) (funext fun c => propext ⟨?_, ?_⟩)) pushed
   · rintro (rfl | ⟨block, other⟩)
     · exact ⟨2, by decide, rfl⟩
-    · obtain ⟨k, small, rfl⟩ := Puzzle.exists_number (p := corridor 3) (goal := 0) (c :=
-        c) (by simp [block])
+    · obtain ⟨k, small, rfl⟩ :=
+        Puzzle.exists_number (p := corridor 3) (goal := 0) (c := c) (by simp [block])
       obtain rfl : k = 1 := by
         simp only [Puzzle.letter_cell small] at block; grind [corridor, Word.has_tabulate]
       exact (other rfl).elim

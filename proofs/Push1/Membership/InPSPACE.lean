@@ -23,9 +23,9 @@ theorem reach_iff_gets (proper : p.Proper) (fits : p.Fits large) {goal blocks c}
   have uncut (n) (le : n ≤ 2 * p.size) : min (2 ^ n) large = 2 ^ n :=
     Nat.min_eq_left <| Nat.le_trans (Nat.pow_le_pow_right (by omega)
       (Nat.le_trans le (Nat.le_mul_of_pos_right _ (by omega)))) fits
-  have finds {first last a} (one other small) := finds_iff (R := p.Moves) (by omega)
-    (position_lt (mask := first) one agent) (position_lt (p := p) (mask := last) (a :=
-      a) other small)
+  have finds {first last a} (one other small) :=
+    finds_iff (R := p.Moves) (by omega) (position_lt (mask := first) one agent)
+    (position_lt (p := p) (mask := last) (a := a) other small)
   unfold Gets
   rw [uncut p.size (by omega), uncut _ (Nat.le_refl _), Nat.min_eq_left fits]
   constructor
@@ -34,8 +34,8 @@ theorem reach_iff_gets (proper : p.Proper) (fits : p.Fits large) {goal blocks c}
     obtain ⟨last, other, a, small, same, here, path⟩ := (reach_iff proper one starts).1 reach
     exact ⟨last, other, a, small, same, here, first, one, starts, (finds one other small).2 path⟩
   · rintro ⟨last, other, a, small, same, here, first, one, starts, found⟩
-    exact (reach_iff proper one starts).2 ⟨last, other, a, small, same, here,
-      (finds one other small).1 found⟩
+    exact (reach_iff proper one starts).2
+      ⟨last, other, a, small, same, here, (finds one other small).1 found⟩
 
 theorem Proper.mark_lt (proper : p.Proper) {k : Nat} (mark : p.marks.Has k) : k < p.size := by
   rw [size, ← proper.marks]
@@ -84,13 +84,12 @@ set_option synthInstance.maxHeartbeats 400000
 variable {q : Context → Puzzle} {f g h : Context → Nat} [Computable f] [Computable g] [Computable h]
 
 instance [Readable q] : Testable fun c => (q c).Moves (f c) (g c) := by
-  have steps (d) : Testable fun c =>
-      (q c).Steps d (f c / (q c).size) (f c % (q c).size) (g c / (q c).size)
-        (g c % (q c).size) := by
+  have steps (d) : Testable fun c => (q c).Steps d (f c / (q c).size) (f c % (q c).size)
+      (g c / (q c).size) (g c % (q c).size) := by
     simp only [Steps, Vacant, step_iff]
     infer_instance
   have either (P : Direction → Context → Prop) [∀ d, Testable (P d)] :
-    Testable fun c => ∃ d, P d c :=
+      Testable fun c => ∃ d, P d c :=
     .congr (fun c => P .left c ∨ P .up c ∨ P .right c ∨ P .down c)
       fun c => ⟨by grind, fun ⟨d, _⟩ => by cases d <;> simp [*]⟩
   exact @either _ steps
@@ -104,9 +103,8 @@ instance [Readable q] : Testable fun c => (q c).Gets (f c) (g c) (h c) := by
 
 /-- A property of puzzles is in PSPACE, if it can be tested with a large enough number. -/
 theorem inPSPACE {Holds : Puzzle → Prop} (Test : Puzzle → Nat → Prop)
-    (tests : ∀ q [Readable q] (f : Context → Nat) [Computable f], Testable fun c =>
-      Test (q c) (f c))
-    (decides : ∀ {p large}, p.Proper → p.Fits large → (Test p large ↔ Holds p)) :
+    (tests : ∀ q [Readable q] (f : Context → Nat) [Computable f], Testable fun c => Test
+      (q c) (f c)) (decides : ∀ {p large}, p.Proper → p.Fits large → (Test p large ↔ Holds p)) :
     InPSPACE fun word => ∃ p : Puzzle, p.word = word ∧ p.Proper ∧ Holds p := by
   refine Testable.inPSPACE
     (P := fun c => ∃ width < c.input.length, ∃ height < c.input.length, ∃ agent < c.input.length,
@@ -115,8 +113,8 @@ theorem inPSPACE {Holds : Puzzle → Prop} (Test : Puzzle → Nat → Prop)
     (fun c => 2 * c.input.length * (2 * (2 * c.input.length))) (by infer_instance)
     fun input large enough => ?_
   have fits {p : Puzzle} (same : p.word = input) (proper : p.Proper) : p.Fits (large + 1) :=
-    have small : p.size ≤ (Context.of input).input.length := by
-      grind [length_word proper, Context.of]
+    have small :
+        p.size ≤ (Context.of input).input.length := by grind [length_word proper, Context.of]
     Nat.le_trans (Nat.pow_le_pow_right (by omega) (Nat.mul_le_mul (by omega) (by omega))) enough
   constructor
   · rintro ⟨_, _, _, _, _, _, same, proper, found⟩

@@ -24,8 +24,7 @@ def blocksOf (mask : Nat) (c : Cell) : Prop := ∃ k < p.size, mask.testBit k �
 
 def Vacant (mask k : Nat) : Prop := ¬ p.walls.Has k ∧ ¬ mask.testBit k
 
-/-- The agent steps in a direction from cell `a` to cell `b`, and perhaps pushes a block on to
-`z`. -/
+/-- The agent steps from cell `a` to cell `b`, and perhaps pushes a block on to `z`. -/
 def Steps (d : Direction) (mask a next b : Nat) : Prop :=
   (p.cell a).step d = p.cell b ∧
     ((p.Vacant mask b ∧ ∀ k < p.size, next.testBit k ↔ mask.testBit k) ∨
@@ -92,8 +91,7 @@ theorem reach_iff (proper : p.Proper) {first : Nat} (few : first < 2 ^ p.size)
     · grind [letter_cell, proper.apart k]
   constructor
   · have moves {d mask a next b} (one : a < p.size) (other : b < p.size)
-      (steps : p.Steps d mask a next b) :
-        p.Moves (mask * p.size + a) (next * p.size + b) :=
+        (steps : p.Steps d mask a next b) : p.Moves (mask * p.size + a) (next * p.size + b) :=
       ⟨d, by rwa [position_div one, position_div other, Nat.mul_add_mod_of_lt one,
         Nat.mul_add_mod_of_lt other]⟩
     intro reach
@@ -110,9 +108,8 @@ theorem reach_iff (proper : p.Proper) {first : Nat} (few : first < 2 ^ p.size)
       obtain ⟨z, inside, beyond⟩ := exists_number free.1
       obtain ⟨next, few, bits⟩ := exists_mask (fun k => k = z ∨ (mask.testBit k ∧ ¬ k = b)) p.size
       exact ⟨next, few, b, there, by rw [blocksOf_pushed inside bits, beyond,
-        step], step, steps + 1,
-        .inr ⟨position_lt few there, _, path, moves here there ⟨step.symm,
-          .inr ⟨bit, z, inside, step ▸ beyond.symm, (free_iff inside).1 (beyond ▸ free), bits⟩⟩⟩⟩
+        step], step, steps + 1, .inr ⟨position_lt few there, _, path, moves here there ⟨step.symm,
+        .inr ⟨bit, z, inside, step ▸ beyond.symm, (free_iff inside).1 (beyond ▸ free), bits⟩⟩⟩⟩
   · suffices ∀ steps position,
         Within p.Moves (2 ^ (2 * p.size)) (first * p.size + p.agent) steps position →
         (p.level goal).Reach (p.blocksOf (position / p.size)) (p.cell (position % p.size)) by

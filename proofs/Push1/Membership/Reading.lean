@@ -18,8 +18,8 @@ theorem length_word (proper : p.Proper) :
   omega
 
 theorem read_word (proper : p.Proper) : read p.word p.width p.height p.agent = p := by
-  have rest : p.word.drop (p.width + p.height + p.agent + 3) = p.walls ++
-    (p.blocks ++ p.marks) := by
+  have rest :
+      p.word.drop (p.width + p.height + p.agent + 3) = p.walls ++ (p.blocks ++ p.marks) := by
     rw [word, List.append_assoc _ p.blocks, List.append_assoc _ p.walls]
     exact List.drop_left' (by simp [unary]; omega)
   simp only [read, rest, List.take_left' proper.walls, List.drop_left' proper.walls,
@@ -69,10 +69,9 @@ instance {w : Context → Word} [Writable w] : Readable fun c => read (w c) (f c
   refine @Readable.mk _ ?_ ?_ ?_ ?_ ?_ ?_ <;> dsimp only [read] <;> infer_instance
 
 instance (priority := low) [readable : Readable q] {outer} [Outer outer] :
-  Readable fun c => q (outer c) :=
+    Readable fun c => q (outer c) :=
   @Readable.mk _ readable.width.within readable.height.within readable.agent.within
-    (Writable.within (writable := readable.walls))
-    (Writable.within (writable := readable.blocks))
+    (Writable.within (writable := readable.walls)) (Writable.within (writable := readable.blocks))
     (Writable.within (writable := readable.marks))
 
 instance [Readable q] : Computable fun c => (q c).size := by unfold size; infer_instance
