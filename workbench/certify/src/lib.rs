@@ -2,7 +2,7 @@
 //! answer as its graph. `docs/theory/proofs.md` describes the format.
 //!
 //! ```
-//! use push1_chain::{Budget, Chain, Kit, Problem, Stage};
+//! use push1_chain::{Budget, Kit, Problem, Reduction};
 //!
 //! let graph = "edge e1 u v 2\nedge e2 u v 2\nedge e3 v u 2\nflip e1 e3".parse()?;
 //! let chain = Reduction::new(Kit::compact()).run(Problem::Graph(graph))?.chain;
