@@ -18,6 +18,7 @@ fn a_statement_is_as_strong_as_its_weakest_claim() {
     for (text, name, expected) in [
         (format!("at Lemma 5.9\n{holds}"), "Lemma 5.9", "holds"),
         (format!("at Lemma 5.9\n{holds}"), "Lemma 5.6", "not checked"),
+        (format!("at Lemma 5.9\n{holds}"), "Theorem 6.1", "proved"),
         (format!("at Lemma 5.9\n{holds}\n{fails}"), "Lemma 5.9", "FAILED"),
         (format!("at Thm. 4.1\n{holds}"), "Theorem 4.1", "checked in part"),
         (format!("at §2.1\n{holds}\nclaim theorem token-order"), "Section 2.1", "tested"),

@@ -13,7 +13,7 @@ use std::fmt;
 pub enum Standing {
     /// An exhaustive search shows it.
     Holds,
-    /// Lean proves that its construction keeps the answer.
+    /// Lean proves it, or that its construction keeps the answer.
     Proved,
     /// It held on seeded random cases. That is no proof.
     Tested,
@@ -126,8 +126,9 @@ impl Statement {
                 errata.push(Erratum { name, fault, repair, rows: shown });
             }
         }
-        let standing = weakest.unwrap_or(Standing::Unchecked);
-        let proof = own.iter().find_map(|&row| rows[row].proof);
+        let unclaimed = if entry.proof.is_some() { Standing::Proved } else { Standing::Unchecked };
+        let standing = weakest.unwrap_or(unclaimed);
+        let proof = entry.proof.or_else(|| own.iter().find_map(|&row| rows[row].proof));
         Self {
             name: entry.name,
             words: entry.words,

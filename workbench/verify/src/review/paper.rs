@@ -26,10 +26,13 @@ pub(super) struct Entry {
     pub(super) steps: &'static [&'static str],
     /// By number.
     pub(super) errata: &'static [(usize, Flaw)],
+    /// The theorem in Lean, for a statement that has no claim to name it.
+    pub(super) proof: Option<&'static str>,
 }
 
 const fn entry(name: &'static str, places: &'static [&'static str], words: &'static str) -> Entry {
-    Entry { name, words, places, reach: Reach::Whole, remark: "", steps: &[], errata: &[] }
+    let reach = Reach::Whole;
+    Entry { name, words, places, reach, remark: "", steps: &[], errata: &[], proof: None }
 }
 
 impl Entry {
@@ -43,6 +46,10 @@ impl Entry {
 
     const fn with(self, errata: &'static [(usize, Flaw)]) -> Self {
         Self { errata, ..self }
+    }
+
+    const fn proved_as(self, name: &'static str) -> Self {
+        Self { proof: Some(name), ..self }
     }
 
     const fn on_a_reconstruction(self) -> Self {
@@ -258,8 +265,8 @@ pub(super) const STATEMENTS: &[Entry] = &[
     ),
     entry("Lemma 5.9", &["Lemma 5.9"], "The precursor board, with SO and dicrumblers, makes SC.")
         .on_a_reconstruction(),
-    entry("Theorem 6.1", &[], "Push-1 is PSPACE-complete.").covering(
+    entry("Theorem 6.1", &[], "Push-1 is PSPACE-complete.").proved_as("Push1.pspace_complete").covering(
         Reach::Whole,
-        "It has no claim of its own. It joins the statements above, as repaired. `push1 reduce` carries out that chain, and `push1 audit` checks each level that it builds.",
+        "The proof starts from Turing machines, and uses the tiles of the compact kit in place of the paper's wrappers and rounds of checking. It does not verify `push1 reduce`, whose levels `push1 audit` and the checker in Lean confirm one by one.",
     ),
 ];
