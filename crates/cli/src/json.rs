@@ -136,6 +136,7 @@ pub(crate) struct Claim {
     pub(crate) as_stated: bool,
     pub(crate) proof: Option<&'static str>,
     pub(crate) counterexample: Option<Counterexample>,
+    pub(crate) follows_from: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -209,6 +210,16 @@ pub(crate) struct Search {
     pub(crate) units: Option<u32>,
     pub(crate) cost: Option<u32>,
     pub(crate) claims: Option<String>,
+    pub(crate) nearest: Option<String>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Prove {
+    pub(crate) theorem: Option<Theorem>,
+    pub(crate) kit: String,
+    pub(crate) rounds: usize,
+    pub(crate) found: Vec<String>,
+    pub(crate) lacks: std::collections::BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Serialize)]

@@ -3,8 +3,10 @@
 mod certify;
 mod commands;
 mod exchange;
+mod figures;
 mod files;
 mod games;
+mod prove;
 mod render;
 mod reuse;
 mod routes;

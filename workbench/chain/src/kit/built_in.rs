@@ -16,7 +16,7 @@ macro_rules! embed {
 }
 
 /// The name of each kit, and the names and texts of its files. `kit.net` is the last.
-const KITS: [(&str, &[(&str, &str)]); 8] = [
+const KITS: [(&str, &[(&str, &str)]); 9] = [
     (
         "compact",
         embed!("compact":
@@ -38,6 +38,7 @@ const KITS: [(&str, &[(&str, &str)]); 8] = [
     ("pull?-1f", embed!("pull-opt-1f": "kit.net")),
     ("push-2f", embed!("push-2f": "kit.net")),
     ("pull!-1f", embed!("pull-1f": "kit.net")),
+    ("pull!-1fg", embed!("pull-1fg": "kit.net")),
 ];
 
 /// Rules under which the tests check the boards of another kit, so that a user need not wait for that.
@@ -94,13 +95,19 @@ impl Kit {
         if let Some(name) = Self::names().find(is_its_name) {
             return Self::named(name).cloned();
         }
+        Self::borrowed(rules).map(|(_, kit)| Self { is_built_in: true, ..kit })
+    }
+
+    /// The first built-in kit whose boards prove these rules PSPACE-hard, with a `kit.net` that extends
+    /// it to them.
+    pub fn borrowed(rules: Rules) -> Option<(String, Self)> {
         let budget = Budget::states(TRIAL_STATES);
-        let borrow =
-            |base| Self::from_text(&rules.to_string(), &borrowing(base, rules), budget).ok();
-        let mut kits = KITS.iter().filter_map(|kit| borrow(kit.0));
-        let kit = kits.find(|kit| {
+        let borrow = |base| {
+            let text = borrowing(base, rules);
+            Self::from_text(&rules.to_string(), &text, budget).ok().map(|kit| (text, kit))
+        };
+        KITS.iter().filter_map(|kit| borrow(kit.0)).find(|(_, kit)| {
             kit.route() != Route::SingleUse && kit.scope().is_whole() && kit.check(budget).is_ok()
-        });
-        kit.map(|kit| Self { is_built_in: true, ..kit })
+        })
     }
 }

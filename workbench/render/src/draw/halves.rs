@@ -18,14 +18,16 @@ impl Layout<'_> {
     fn draw_hub(&self, picture: &mut Picture) -> Point {
         let sum = self.centres.iter().fold(Vec2::ZERO, |sum, centre| sum + centre.to_vec2());
         let middle = (sum / self.centres.len() as f64).to_point();
-        // The hub lies on whichever side is furthest from the edges.
+        // The hub lies in the middle if there is room, and else on the side that has the most.
         let room = |at: &Point| {
+            let labels = self.edge_labels.iter().chain(&self.vertex_labels).flatten();
             let points = self.lines.iter().flat_map(|line| line.points_every(GAP));
-            points.map(|point| point.distance(*at)).fold(f64::INFINITY, f64::min)
+            let points = points.chain(labels.map(|text| text.centre));
+            points.map(|point| point.distance(*at)).fold(2.0 * GAP, f64::min)
         };
-        let sides =
-            [(0.0, -REACH), (REACH, 0.0), (0.0, REACH), (-REACH, 0.0)].map(|by| middle + by);
-        let hub = sides.into_iter().max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(middle);
+        let places = [(0.0, -REACH), (REACH, 0.0), (0.0, REACH), (-REACH, 0.0), (0.0, 0.0)];
+        let places = places.into_iter().map(|by| middle + by);
+        let hub = places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(middle);
         for &centre in &self.centres {
             let spoke = Line(vec![hub, centre]).trimmed(0.0, RADIUS);
             picture.path(spoke.path(), Style::line(Ink::GREY, 1.2).dashed(Some([2.0, 3.0])));
@@ -50,7 +52,14 @@ impl Layout<'_> {
                     half.arrow(group, Style::line(Ink::BLACK, 1.8), [0, 1], 10.0);
                 });
             }
-            labels.iter().for_each(|text| picture.text(text.clone()));
+            // The edge's name steps aside from where the agent may stand.
+            let middle = line.at(line.length() / 2.0).0;
+            for text in labels {
+                let is_near = text.bounds().inset(GAP).contains(middle);
+                let aside =
+                    (text.centre - middle).normalize() * if is_near { GAP / 2.0 } else { 0.0 };
+                picture.text(text.clone().at(text.centre + aside));
+            }
         }
         for (index, (&centre, labels)) in self.centres.iter().zip(&self.vertex_labels).enumerate() {
             if scene.unsatisfied.iter().any(|vertex| vertex.index() == index) {

@@ -76,7 +76,7 @@ pub(super) const ERRATA: [[&str; 3]; 10] = [
     ],
     [
         "Erratum 3",
-        "The lemma is not at fault, but the language of our reconstructed AND board does not meet its condition, which Lemma 5.1 relies on. A traversal such as `b>b` may or may not move blocks, and a language counts what either outcome leaves open.",
+        "The lemma is not at fault, but the language of our reconstructed AND board does not meet its condition, which Lemma 5.1 relies on. A traversal such as `b>b` may or may not move blocks, and a language counts what either outcome leaves open. After `b>b` it has both `b` and `c` open, which an AND forbids, although no one placement of blocks has. So Lemma 4.8 cannot be applied to the board. The board is sound all the same, and Lemma 5.1 stands.",
         "State the condition for each placement of blocks, and check soundness directly.",
     ],
     [
@@ -267,6 +267,6 @@ pub(super) const STATEMENTS: &[Entry] = &[
         .on_a_reconstruction(),
     entry("Theorem 6.1", &[], "Push-1 is PSPACE-complete.").proved_as("Push1.pspace_complete").covering(
         Reach::Whole,
-        "The proof starts from Turing machines, and uses the tiles of the compact kit in place of the paper's wrappers and rounds of checking. It does not verify `push1 reduce`, whose levels `push1 audit` and the checker in Lean confirm one by one.",
+        "This is the main theorem. The proof starts from Turing machines, and uses the tiles of the compact kit in place of the paper's wrappers and rounds of checking. It does not verify `push1 reduce`, whose levels `push1 audit` and the checker in Lean confirm one by one.",
     ),
 ];
