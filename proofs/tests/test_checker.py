@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PUSH1 = Path(os.environ.get("PUSH1", ROOT / "target" / "debug" / "push1")).resolve()
 CHECK = ROOT / "proofs" / ".lake" / "build" / "bin" / "check"
 FIXTURE = ROOT / "proofs" / "tests" / "fixtures" / "v1"
+SOURCES = [ROOT / "proofs" / "Push1.lean", *(ROOT / "proofs" / "Push1").rglob("*.lean")]
 FILES = "ncl.ncl", "level.xsb", "level.proof"
 PROVED, REJECTED, BAD_INPUT, OUT_OF_BUDGET = range(4)
 
@@ -334,7 +335,7 @@ class BadInput(InFolder):
 
 class Names(unittest.TestCase):
     def test_each_theorem_that_is_named_elsewhere_exists(self) -> None:
-        sources = "".join(path.read_text() for path in (ROOT / "proofs" / "Push1").rglob("*.lean"))
+        sources = "".join(path.read_text() for path in SOURCES)
         declared = set(re.findall(r"^(?:theorem|def|structure|inductive) (\w+)", sources, re.M))
         paths = [*(ROOT / "docs").rglob("*.md"), *(ROOT / "workbench/verify/src").rglob("*.rs")]
         named = set(re.findall(r"\bPush1\.(\w+)", "".join(path.read_text() for path in paths)))
@@ -342,7 +343,8 @@ class Names(unittest.TestCase):
         self.assertEqual(named - declared, set())
 
     def test_the_manual_quotes_the_statement(self) -> None:
-        statement = (ROOT / "proofs" / "Push1" / "Statement.lean").read_text()
+        quoted = [path for path in SOURCES if path.stem in ("Statement", "Claim", "Push1")]
+        statement = "".join(path.read_text() for path in quoted)
         page = (ROOT / "docs/theory/proofs.md").read_text()
         quotes = re.findall(r"```lean\n(.*?)```", page, re.S)
         self.assertTrue(quotes)

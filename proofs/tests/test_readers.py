@@ -18,7 +18,8 @@ CASES = 4000
 
 GRAPH = "version 1\nvertex u 2\nedge e1 u v 2\nedge e2 u v 2\nedge e3 v u 2\nflip e1 e3\n"
 GRAPH_PIECES = [
-    *["u", "v", "w", "e1", "e2", "0", "1", "_0", "+", "-", "4294967296", " ", "\t", "#", "\n", "\r"],
+    *["u", "v", "w", "e1", "e2", "0", "1", "_0", "+", "-", "4294967296"],
+    *[" ", "\t", "#", "\n", "\r"],
     *["\x00", "\x1c", "\x85", "\xa0", "\u200b", "\ufeff", "\u0662", "\nversion 1\n", "\nflip\n"],
     *["\nvertex w 0\n", "\nvertex v\n", "\nEDGE e4 u u 1\n", "\ngoal e1\n", "\nflip e2\n"],
 ]

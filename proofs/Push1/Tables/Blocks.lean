@@ -3,6 +3,7 @@ import Loader.Blocks
 namespace Push1.Tables
 open Loader
 
+set_option Elab.async false
 set_option maxRecDepth 100000
 
 /-- A tap becomes an AND, an OR and a crossing. -/
