@@ -264,7 +264,7 @@ impl Progress {
         {
             true => Ok(()),
             false => Err(Error::input(format!(
-                "this checkpoint is from another search, release or input: {}",
+                "this checkpoint is from another search, release, input or budget: {}",
                 other.command
             ))),
         }
