@@ -70,12 +70,13 @@ fn a_checkpoint_of_each_version_opens() {
 fn another_releases_checkpoint_is_taken_over_by_the_same_search_alone() {
     let shell = Shell::new();
     shell.copy(push1_tests::repository("workbench/discover/fixtures"), ".");
-    let line = "search network --equal wire --parts diode --max-memory  --checkpoint of-0.1.0.json";
+    let line =
+        "search network --equal wire --parts diode --max-memory 2048 --checkpoint of-0.1.0.json";
     shell.fails(&format!("{line} --steps 99"), 2, "of-0.1.0.json: this checkpoint is from another");
     let (status, _, warning) = shell.run_on("2", &format!("{line} --stop-after 0"));
     assert!(status == 0 && warning.contains("from release 0.1.0"), "{warning}");
     assert!(shell.json(line, 0)["summary"].as_str().unwrap().starts_with("a smallest"));
-    let line = "search board --vertex WIRE --incoming a --size 8x4 --runs 2 --max-memory  --checkpoint board-of-0.1.0.json";
+    let line = "search board --vertex WIRE --incoming a --size 8x4 --runs 2 --max-memory 2048 --checkpoint board-of-0.1.0.json";
     shell.fails(
         &format!("{line} --rules push-1fg"),
         2,
