@@ -186,8 +186,9 @@ fn is_writing(shell: &Shell) -> bool {
 
 /// A `reduce` that has written all its files aside, and waits on a pipe among the old ones.
 fn stalled(shell: &Shell, hang_up: &str) -> Child {
-    let line =
-        format!("exec env --{hang_up}-signal=HUP \"$PUSH1\" reduce frozen.ncl -o out --to gorp");
+    let line = format!(
+        "exec env --default-signal=INT --{hang_up}-signal=HUP \"$PUSH1\" reduce frozen.ncl -o out --to gorp"
+    );
     let child = sh(shell, &line).spawn().unwrap();
     wait_until(|| is_writing(shell));
     child
