@@ -99,8 +99,8 @@ fn every_solvable_example() {
             || !name.contains('.')
             || name.ends_with(".sok")
             || name == "one-in-three.gorp"
-            // The paper's kit has no crossover for a network that is not planar.
-            || name == "knot.net"
+            // These need a kit with a door.
+            || ["door.net", "knot.net"].contains(&&*name)
             // With the paper's kit, its level would have about 10¹⁰ cells.
             || name == "twenty.cnf"
         {
