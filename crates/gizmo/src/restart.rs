@@ -1,7 +1,7 @@
 //! A gizmo as it would be if it started in another of its configurations.
 
 use crate::product::Product;
-use crate::{Automaton, Body, Definition, Explored, Network};
+use crate::{Automaton, Body, Definition, Explored, Network, Traversal};
 use push1_explore::Budget;
 use push1_text::Result;
 
@@ -87,8 +87,18 @@ impl Definition {
     pub fn restarted(&self, wanted: &Automaton, budget: Budget) -> Result<Option<Self>> {
         let wanted = wanted.subgizmo(self.locations())?.minimize(budget)?;
         let unfolded = Unfolded::new(self, budget)?;
-        for state in 0..unfolded.automaton().states() {
-            if unfolded.automaton().starting_at(state)?.minimize(budget)? == wanted
+        // Minimising is dear, and most states are ruled out by a short sequence.
+        let mut short = Vec::new();
+        for (first, next) in wanted.row(0) {
+            let seconds = wanted.row(next).filter(|&(_, last)| wanted.is_accepting(last));
+            short.extend(seconds.map(|(second, _)| [first, second]));
+        }
+        let all = unfolded.automaton();
+        let can_take = |state, &[first, second]: &[Traversal; 2]| {
+            all.next(state, first).any(|next| all.next(next, second).next().is_some())
+        };
+        for state in (0..all.states()).filter(|&state| short.iter().all(|it| can_take(state, it))) {
+            if all.starting_at(state)?.minimize(budget)? == wanted
                 && let Some(restarted) = unfolded.in_state(state, budget)?
             {
                 return Ok(Some(restarted));
