@@ -56,6 +56,9 @@ fn folders_of_each_version_have_their_route_and_pass_the_audit() {
         ("v2/swap-sokoban", Route::Storage),
         ("v2/swap-toggles", Route::Toggles),
         ("v2/ledge", Route::Tiles),
+        ("v2/knot", Route::Tiles),
+        ("v2/leaky", Route::Tiles),
+        ("v2/three-single-use", Route::SingleUse),
     ] {
         let path = repository("tests/fixtures").join(name);
         let chain = Chain::open(&path).unwrap();

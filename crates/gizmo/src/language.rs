@@ -1,5 +1,6 @@
 //! The language of a definition, which is worked out once.
 
+use crate::coasting::Coasting;
 use crate::product::Product;
 use crate::walks::Walks;
 use crate::{Automaton, Body, Definition, Explored, Network, Traversal, traversal};
@@ -9,6 +10,8 @@ use std::sync::OnceLock;
 
 /// The subset construction for a part is given up at so many subsets for each state.
 const SUBSETS_PER_STATE: usize = 4;
+/// A network with more nets is explored by [`Coasting`].
+const FEW_NETS: usize = 200;
 
 fn cached<T>(cell: &OnceLock<T>, work: impl FnOnce() -> Result<T>) -> Result<&T> {
     cell.get().map_or_else(|| work().map(|value| cell.get_or_init(|| value)), Ok)
@@ -27,7 +30,11 @@ impl Definition {
             }),
             Body::Network(network) => cached(&self.known().automaton, || {
                 let product = Product::of(network, self.locations(), |part| part.as_part(budget))?;
-                Explored::new(product, budget).map(Explored::into_automaton)
+                match network.nets().len() {
+                    ..=FEW_NETS => Explored::new(product, budget).map(Explored::into_automaton),
+                    nets => Explored::new(Coasting::new(product, nets), budget)
+                        .map(Explored::into_automaton),
+                }
             }),
         }
     }

@@ -33,6 +33,7 @@
 mod automaton;
 pub mod belts;
 mod catalog;
+mod coasting;
 pub mod correspondence;
 pub mod crossovers;
 pub mod cyclic;

@@ -90,6 +90,19 @@ impl<A: Borrow<Automaton>> Product<A> {
         self.parts.iter().map(|part| part.automaton.borrow())
     }
 
+    /// The automaton of each part, and the net at each of its locations.
+    pub(crate) fn wired(&self) -> impl Iterator<Item = (&Automaton, &[u32])> {
+        self.parts.iter().map(|Wired { automaton, first_net, .. }| {
+            let automaton = automaton.borrow();
+            (automaton, &self.nets[*first_net..][..automaton.locations().len()])
+        })
+    }
+
+    /// Whether a part has more than one state.
+    pub(crate) fn has_states(&self, part: usize) -> bool {
+        self.parts[part].slot.is_some()
+    }
+
     /// The state of a part in a configuration.
     #[inline]
     pub fn state(&self, config: &[u32], part: usize) -> usize {

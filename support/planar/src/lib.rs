@@ -25,5 +25,5 @@ mod route;
 
 pub use draw::{Arrangement, Point, Pose, Shape, THOROUGH_UP_TO, anneal, draw};
 pub use map::{Map, obstruction};
-pub use planarize::{Planarized, estimate_crossings, planarize, untangle};
+pub use planarize::{Planarized, estimate_crossings, planarize, planarize_in_order, untangle};
 pub use route::{Crossing, Role};

@@ -203,25 +203,22 @@ pub(crate) fn all(root: &Path) -> Vec<Target> {
 
     for (name, last, files) in [
         (
-            "key",
+            "v1/key",
             "solution.lurd",
             "manifest.json level.cert boards.cert boards.net level.xsb solution.lurd",
         ),
-        ("true", "ncl.witness", "graph.cert ncl.cert graph.ncl formula.qdimacs"),
-        ("majority", "ncl.witness", "ncl.cert graph.gorp ncl.ncl"),
+        ("v1/true", "ncl.witness", "graph.cert ncl.cert graph.ncl formula.qdimacs"),
+        ("v1/majority", "ncl.witness", "ncl.cert graph.gorp ncl.ncl"),
+        ("v2/swap-toggles", "checkable.witness", "checkable.cert checkable.net"),
+        ("v2/ledge", "solution.lurd", "level.cert level.txt boards.net"),
+        ("v2/knot", "boards.witness", "checkable.2.cert"),
+        ("v2/leaky", "boards.witness", "boards.cert"),
+        ("v2/three-single-use", "checkable.witness", "checkable.cert"),
     ] {
-        copy(&repository("tests/fixtures/v1").join(name), &root.join(name));
+        copy(&repository("tests/fixtures").join(name), &root.join(name));
         for file in files.split(' ') {
             add(&format!("{name}/{file}"), None, Box::new(move |path| folder(path, last)));
         }
-    }
-    copy(&repository("tests/fixtures/v2/swap-toggles"), &root.join("toggles"));
-    for file in ["checkable.cert", "checkable.net"] {
-        add(&format!("toggles/{file}"), None, Box::new(|path| folder(path, "checkable.witness")));
-    }
-    copy(&repository("tests/fixtures/v2/ledge"), &root.join("ledge"));
-    for file in ["level.cert", "level.txt", "boards.net"] {
-        add(&format!("ledge/{file}"), None, Box::new(|path| folder(path, "solution.lurd")));
     }
     // A kit of small diagrams keeps these quick.
     let diagrams = Kit::open(&root.join("diagrams")).unwrap();

@@ -6,20 +6,51 @@
 //!
 //! The transitions of a large diagram reach each location by a one-way *lane*, which passes the
 //! states in order. If each had its own wire there, nearly all of those would cross one another.
+//! The doors of each state are then a *module*, which is drawn and checked once for all states that
+//! are alike. From outside, a module has only two states, so the whole is quick to check too.
 
 use crate::sketch::Sketch;
+use hashbrown::HashMap;
 use push1_gizmo::{Automaton, Body, Budget, Definition, Error, Result};
 
-/// The time to draw a network grows with the square of this.
-const MAX_TRANSITIONS: usize = 1000;
-/// More make a lane shorter, but their wires cross more.
-const TRANSITIONS_PER_STOP: usize = 4;
+const MAX_TRANSITIONS: usize = 10_000;
+/// A diagram with no more transitions gets no lanes and no modules, and so has fewer crossings.
+const FEW_TRANSITIONS: usize = 8;
+/// A state at which more transitions begin and end is no module.
+const MAX_PASSES_OF_MODULE: usize = 24;
 
-/// The nets at the door of a state.
+/// All that the doors of a state depend on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
-    button: String,
-    entrance: String,
-    exit: String,
+    is_start: bool,
+    departures: usize,
+    arrivals: usize,
+}
+
+impl State {
+    /// `nets` has the entrance and the exit of each departure, and then those of each arrival.
+    fn add_doors(self, sketch: &mut Sketch, name: &str, nets: &[String]) {
+        let [button, entrance, exit] =
+            ["set", "test", "was"].map(|stem| sketch.fresh(&format!("{name}-{stem}")));
+        sketch.door(name, self.is_start, [&button, &entrance, &exit]);
+        let (departures, arrivals) = nets.split_at(2 * self.departures);
+        for (number, ends) in (1..).zip(departures.chunks(2)) {
+            let way = [&*ends[0], &entrance, &exit, &ends[1]];
+            call(sketch, &format!("{name}-leave-{number}"), self.departures > 1, way);
+        }
+        for (number, ends) in (1..).zip(arrivals.chunks(2)) {
+            let way = [&*ends[0], &button, &button, &ends[1]];
+            call(sketch, &format!("{name}-enter-{number}"), self.arrivals > 1, way);
+        }
+    }
+
+    fn module(self) -> Sketch {
+        let passes = 1..=self.departures + self.arrivals;
+        let nets = Vec::from_iter(passes.flat_map(|k| [format!("in-{k}"), format!("out-{k}")]));
+        let mut sketch = Sketch::new(&nets);
+        self.add_doors(&mut sketch, "state", &nets);
+        sketch
+    }
 }
 
 /// Leads from `from` to `there`, and from `back` to `to`. If others share the way between `there`
@@ -37,26 +68,18 @@ fn call(sketch: &mut Sketch, name: &str, is_shared: bool, [from, there, back, to
 
 /// The lanes to the locations, or those from them.
 struct Lanes {
-    /// For each location, the latest net of its lane and how many transitions use that.
-    ends: Vec<(String, usize)>,
+    /// The latest net of each location's lane.
+    ends: Vec<String>,
     is_outward: bool,
 }
 
 impl Lanes {
-    fn new(locations: &[String], is_outward: bool) -> Self {
-        Self { ends: locations.iter().map(|name| (name.clone(), 0)).collect(), is_outward }
-    }
-
     /// The net at which the next transition joins the lane of a location.
     fn stop(&mut self, sketch: &mut Sketch, location: usize) -> String {
-        let (end, users) = &mut self.ends[location];
-        if *users == TRANSITIONS_PER_STOP {
-            let next = sketch.fresh("lane");
-            sketch.path(&if self.is_outward { [&*next, &**end] } else { [&**end, &*next] });
-            (*end, *users) = (next, 0);
-        }
-        *users += 1;
-        end.clone()
+        let (end, next) = (&mut self.ends[location], sketch.fresh("lane"));
+        sketch.path(&if self.is_outward { [&*next, &**end] } else { [&**end, &*next] });
+        next.clone_into(end);
+        next
     }
 }
 
@@ -86,33 +109,51 @@ pub(crate) fn doors_for(gizmo: &Definition, budget: Budget) -> Result<Definition
         return Err(Error::input(cause).about(name));
     }
     let mut sketch = Sketch::new(locations);
-    let mut states = Vec::new();
-    for number in 0..diagram.states() {
-        let [button, entrance, exit] =
-            ["set", "test", "was"].map(|stem| sketch.fresh(&format!("{stem}-{number}")));
-        // With one state, diodes are enough.
-        if diagram.states() > 1 {
-            sketch.door(&format!("state-{number}"), number == 0, [&button, &entrance, &exit]);
+    // With one state, diodes are enough.
+    if diagram.states() == 1 {
+        for (_, traversal, _) in &transitions {
+            sketch.path(&traversal.ends().map(|end| &*locations[end]));
         }
-        states.push(State { button, entrance, exit });
+    } else {
+        add_states(&mut sketch, &diagram, locations);
     }
-    let [mut inward, mut outward] = [false, true].map(|way| Lanes::new(locations, way));
-    let mut arrivals = vec![0; diagram.states()];
-    transitions.iter().for_each(|&(_, _, next)| arrivals[next] += 1);
-    for (number, &(state, traversal, next)) in (1..).zip(&transitions) {
-        let [from, to] = traversal.ends();
-        if diagram.states() == 1 {
-            sketch.path(&[&locations[from], &locations[to]]);
-            continue;
+    sketch.planar(&format!("doors-{name}")).map_err(|error| error.about(name))
+}
+
+fn add_states(sketch: &mut Sketch, diagram: &Automaton, locations: &[String]) {
+    // For each state and each of its transitions: the location, and the net between the two states.
+    let mut departures = vec![Vec::new(); diagram.states()];
+    let mut arrivals = departures.clone();
+    for (number, (state, traversal, next)) in (1..).zip(diagram.transitions()) {
+        let ([from, to], middle) =
+            (traversal.ends(), sketch.fresh(&format!("transition-{number}")));
+        departures[state].push((from, middle.clone()));
+        arrivals[next].push((to, middle));
+    }
+    let is_large = diagram.transitions().count() > FEW_TRANSITIONS;
+    let [mut inward, mut outward] =
+        [false, true].map(|is_outward| Lanes { ends: locations.to_vec(), is_outward });
+    let mut kinds = HashMap::new();
+    for (number, (departures, arrivals)) in departures.into_iter().zip(arrivals).enumerate() {
+        let state =
+            State { is_start: number == 0, departures: departures.len(), arrivals: arrivals.len() };
+        let mut stop = |lanes: &mut Lanes, location: usize| match is_large {
+            true => lanes.stop(sketch, location),
+            false => locations[location].clone(),
+        };
+        let mut nets = Vec::new();
+        for (from, middle) in departures {
+            nets.extend([stop(&mut inward, from), middle]);
         }
-        let (from, to) = (&inward.stop(&mut sketch, from), &outward.stop(&mut sketch, to));
-        let middle = sketch.fresh(&format!("transition-{number}"));
-        let State { entrance, exit, .. } = &states[state];
-        let is_shared = diagram.row(state).count() > 1;
-        call(&mut sketch, &format!("leave-{number}"), is_shared, [from, entrance, exit, &middle]);
-        let button = &states[next].button;
-        let is_shared = arrivals[next] > 1;
-        call(&mut sketch, &format!("enter-{number}"), is_shared, [&middle, button, button, to]);
+        for (to, middle) in arrivals {
+            nets.extend([middle, stop(&mut outward, to)]);
+        }
+        let name = format!("state-{number}");
+        if is_large && state.departures + state.arrivals <= MAX_PASSES_OF_MODULE {
+            let kind = *kinds.entry(state).or_insert_with(|| sketch.kind(state.module()));
+            sketch.module(&name, kind, &nets);
+        } else {
+            state.add_doors(sketch, &name, &nets);
+        }
     }
-    sketch.planar(&format!("doors-{name}"))
 }

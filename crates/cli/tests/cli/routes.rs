@@ -183,11 +183,11 @@ fn the_doors_for_a_counter_grow_with_its_states() {
         let steps = (1..states).map(|k| format!("{}:a>b:{k} {k}:c>d:{} ", k - 1, k - 1));
         shell.write("g.net", &format!("gizmo g a b c d\n{}\nend", String::from_iter(steps)));
     };
-    let [few, many] = [15, 45].map(|states| {
+    let [few, many] = [250, 1000].map(|states| {
         counter(states);
         shell.json("simulate g.net --kit pull!-1f", 0)["parts"].as_u64().unwrap()
     });
     assert!(many < 5 * few, "{few} {many}");
-    counter(600);
-    shell.fails("simulate g.net --kit pull!-1f", 2, "`g` is past the limit of 1000 transitions");
+    counter(6000);
+    shell.fails("simulate g.net --kit pull!-1f", 2, "`g` is past the limit of 10000 transitions");
 }

@@ -2,8 +2,11 @@
 //! along a cheapest path in the dual. After that, edges are taken out and put back again and again.
 
 mod router;
+mod row;
 mod subgraph;
 mod web;
+
+pub use row::planarize_in_order;
 
 use crate::map::shuffle;
 use fastrand::Rng;
@@ -212,13 +215,16 @@ mod tests {
     #[test]
     fn the_crossings_make_any_graph_planar() {
         let mut rng = Rng::with_seed(6);
-        for _ in 0..100 {
+        for round in 0..200 {
             let edges: Vec<_> = (0..rng.usize(..26))
                 .map(|_| [rng.usize(..10), rng.usize(..10)])
                 .filter(|e| e[0] != e[1])
                 .collect();
             let outside: Vec<_> = (0..rng.usize(..6)).collect();
-            let drawn = planarize(10, &edges, &outside, |_| 1);
+            let drawn = match round % 2 {
+                0 => planarize(10, &edges, &outside, |_| 1),
+                _ => planarize_in_order(10, &edges, &outside, &[7, 2, 9, 6], 1000).unwrap(),
+            };
             assert_eq!(drawn.edges, edges);
             // Vertices keep their cyclic order, and at a crossing the two edges alternate.
             let mut parts = vec![Vec::new(); drawn.crossings];
