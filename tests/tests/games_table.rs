@@ -14,7 +14,7 @@ fn credit(kit: &str) -> &'static str {
         "push-1-np" => "Demaine, Demaine and O'Rourke, 2000, as the paper credits it",
         "push-1f" => "Ani and others, 2022 (arXiv 2412.20079)",
         "push-2f" => "Demaine, Hearn and Hoffmann, 2002, as the paper credits it",
-        "pull!-1f" | "pull!-1fg" | "pull?-1f" => PULLING,
+        "pull!-1f" | "pull!-1fg" | "pull?-1f" | "pull?-2f" => PULLING,
         "pushpull-1f" => "Pereira, Ritt and Buriol, 2016, as the paper credits it",
         "sokoban" => "Culberson, 1998, as the paper credits it",
         "push-2fs" | "push-*fs" => "Claimed in Lean by Galuisss/push-puzzles-lean",

@@ -16,7 +16,7 @@ macro_rules! embed {
 }
 
 /// The name of each kit, and the names and texts of its files. `kit.net` is the last.
-const KITS: [(&str, &[(&str, &str)]); 9] = [
+const KITS: [(&str, &[(&str, &str)]); 10] = [
     (
         "compact",
         embed!("compact":
@@ -36,6 +36,7 @@ const KITS: [(&str, &[(&str, &str)]); 9] = [
     ("sokoban", embed!("sokoban": "kit.net")),
     ("pushpull-1f", embed!("pushpull-1f": "kit.net")),
     ("pull?-1f", embed!("pull-opt-1f": "kit.net")),
+    ("pull?-2f", embed!("pull-opt-2f": "kit.net")),
     ("push-2f", embed!("push-2f": "kit.net")),
     ("pull!-1f", embed!("pull-1f": "kit.net")),
     ("pull!-1fg", embed!("pull-1fg": "kit.net")),
