@@ -1,8 +1,7 @@
 //! The plain rules of a network, and witnesses as text.
 
 use crate::automaton::Subsets;
-use crate::{PartId, Problem, Step, Traversal};
-use hashbrown::HashMap;
+use crate::{Problem, Step, Traversal};
 use push1_explore::Budget;
 use push1_text::{Error, Result, Script};
 use std::io::{self, Write};
@@ -14,7 +13,7 @@ impl Problem {
         let tree = self.tree();
         let gizmo = |part| tree.definition(part).automaton(Budget::default());
         // The set of states that each part may be in, numbered for each definition.
-        let mut subsets = HashMap::new();
+        let mut subsets = Vec::from_iter(self.definitions().iter().map(|_| None));
         let mut sets = vec![0; tree.parts().len()];
         let mut net = self.start();
         for (index, &Step { part, traversal }) in (0..).zip(steps) {
@@ -38,9 +37,7 @@ impl Problem {
                 return Err(Error::refuted(cause).at_step(index));
             }
             let gizmo = gizmo(part)?;
-            let subsets = subsets
-                .entry(tree.definition_index(part))
-                .or_insert_with(|| Subsets::from_start(gizmo));
+            let subsets = subsets[tree.definition_index(part)].get_or_insert_with(|| Subsets::from_start(gizmo));
             sets[part.index()] =
                 subsets.after(gizmo, sets[part.index()], traversal).ok_or_else(|| {
                     let traversal = traversal.write(definition.locations());
@@ -56,9 +53,7 @@ impl Problem {
         }
         for part in tree.leaves() {
             let gizmo = gizmo(part)?;
-            let subsets = subsets
-                .entry(tree.definition_index(part))
-                .or_insert_with(|| Subsets::from_start(gizmo));
+            let subsets = subsets[tree.definition_index(part)].get_or_insert_with(|| Subsets::from_start(gizmo));
             if !subsets.accepts(gizmo, sets[part.index()]) {
                 let path = tree.path(part);
                 return Err(Error::refuted(format!(
@@ -85,9 +80,19 @@ impl Problem {
     /// Writes one step a line, for steps on this problem.
     pub fn write_witness(&self, steps: &[Step], mut out: impl Write) -> io::Result<()> {
         let tree = self.tree();
-        let locations = |part: PartId| tree.definition(part).locations();
-        steps.iter().try_for_each(|s| {
-            writeln!(out, "{} {}", tree.path(s.part), s.traversal.write(locations(s.part)))
-        })
+        let mut paths = vec![String::new(); tree.parts().len()];
+        let mut line = String::new();
+        for &Step { part, traversal } in steps {
+            let path = &mut paths[part.index()];
+            if path.is_empty() {
+                *path = tree.path(part);
+            }
+            let locations = tree.definition(part).locations();
+            let [from, to] = traversal.ends().map(|end| locations.get(end).map_or("?", |it| it));
+            line.clear();
+            line.extend([path, " ", from, ">", to, "\n"]);
+            out.write_all(line.as_bytes())?;
+        }
+        Ok(())
     }
 }

@@ -2,73 +2,69 @@
 
 use crate::{Cell, Direction, Level, Move, Obstacle, Scene};
 use fixedbitset::FixedBitSet;
-use hashbrown::HashSet;
 use push1_text::{Error, Result};
 
-/// A level being played. It records what has changed, and does not copy the grid.
+/// A level being played.
 #[derive(Clone, Debug)]
 pub struct Game<'a> {
     level: &'a Level,
     agent: [i64; 2],
     moves: u64,
-    /// Whether a step onto floor is all there is to check.
+    /// Whether a step onto floor is all there is to check, unless it might pull.
     is_simple: bool,
-    /// The cells that have gained or lost a block, and the stretches of 64 cells that may hold one.
-    changed: HashSet<usize>,
-    touched: FixedBitSet,
+    /// The cells that are floor now.
+    floor: FixedBitSet,
 }
 
 impl<'a> Game<'a> {
     /// The level before the first move.
     pub fn new(level: &'a Level) -> Self {
-        let touched = FixedBitSet::with_capacity((level.width() * level.height()).div_ceil(64));
-        let is_simple =
-            !level.rules().pulls() && !level.rules().has_gravity() && level.notes.walls.is_empty();
-        Self {
-            level,
-            agent: level.agent().map(|v| v as i64),
-            moves: 0,
-            is_simple,
-            changed: HashSet::new(),
-            touched,
-        }
+        let is_simple = !level.rules().has_gravity() && level.notes.walls.is_empty();
+        let (agent, floor) = (level.agent().map(|v| v as i64), level.floor.clone());
+        Self { level, agent, moves: 0, is_simple, floor }
     }
 
     /// Beyond the rectangle is wall.
     #[inline]
     fn cell(&self, at: [i64; 2]) -> Cell {
-        let Some(index) = self.level.index(at) else { return Cell::Wall };
-        match (self.level.cell_at(index), self.touched[index / 64] && self.changed.contains(&index))
-        {
-            (Cell::Floor, true) => Cell::Block,
-            (Cell::Block, true) => Cell::Floor,
-            (cell, _) => cell,
+        match self.level.index(at) {
+            Some(index) if self.floor[index] => Cell::Floor,
+            Some(index) if !self.level.walls[index] => Cell::Block,
+            _ => Cell::Wall,
         }
+    }
+
+    /// Makes a move up to `most` times, while it is a plain step onto floor. Returns how often.
+    #[inline(always)]
+    pub(crate) fn walk(&mut self, step: Move, most: u64) -> u64 {
+        let direction = step.direction;
+        let might_pull =
+            self.level.rules().pulls() && self.cell(direction.from(self.agent, -1)) == Cell::Block;
+        if !self.is_simple || step.is_action() || might_pull {
+            return 0;
+        }
+        let size = [self.level.width(), self.level.height()];
+        let steps = direction.cells_from(self.agent(), size, most);
+        let steps = steps.take_while(|&index| self.floor[index]).count();
+        self.agent = direction.from(self.agent, steps as i64);
+        self.moves += steps as u64;
+        steps as u64
     }
 
     /// Makes a move, and returns whether it pushed or pulled a block. An illegal move changes nothing.
     #[inline(always)]
     pub fn step(&mut self, step: impl Into<Move>) -> Result<bool> {
         let step = step.into();
-        // Scalar sums: a vector load of the position would wait for the last step's two stores.
-        let ([x, y], k) = (self.agent, step.direction as usize);
-        let next = [x + [-1, 0, 1, 0][k], y + i64::from(k == 3) - i64::from(k == 1)];
-        let is_free = self.is_simple
-            && !step.is_action()
-            && self.level.index(next).is_some_and(|index| {
-                self.level.floor[index]
-                    != (self.touched[index / 64] && self.changed.contains(&index))
-            });
-        let moves_block = !is_free && self.move_blocks(step)?;
-        (self.agent, self.moves) = (next, self.moves + 1);
-        Ok(moves_block)
+        if self.walk(step, 1) == 1 { Ok(false) } else { self.move_blocks(step) }
     }
 
     /// Out of line, so that a plain step stays small enough to inline.
     #[inline(never)]
     fn move_blocks(&mut self, step: Move) -> Result<bool> {
         let moved = self.level.rules().play(self, self.agent, step);
-        moved.map_err(|obstacle| self.refusal(step, obstacle))
+        let moved = moved.map_err(|obstacle| self.refusal(step, obstacle))?;
+        (self.agent, self.moves) = (step.direction.from(self.agent, 1), self.moves + 1);
+        Ok(moved)
     }
 
     fn refusal(&self, step: Move, obstacle: Obstacle) -> Error {
@@ -132,8 +128,7 @@ impl Scene for Game<'_> {
 
     fn carry(&mut self, from: [i64; 2], to: [i64; 2]) {
         for index in [from, to].into_iter().filter_map(|at| self.level.index(at)) {
-            self.touched.insert(index / 64);
-            _ = self.changed.remove(&index) || self.changed.insert(index);
+            self.floor.toggle(index);
         }
     }
 }

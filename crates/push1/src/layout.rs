@@ -1,12 +1,12 @@
 //! A planar network of boards as a level (§6, reduction 4).
 
+use crate::arrange::{Outline, Shapes, arrange, named};
 use crate::paint::paint;
 use crate::placement::Drawing;
 use crate::{AnyBoard, Inset, Level, Placement, Rules, Ruleset, ScriptedLevel, frame};
 use push1_gizmo::{Budget, Definition, Network, Problem};
-use push1_planar::{self as planar, Point, Shape, draw};
+use push1_planar::{Arrangement, Shape, usual_attempts};
 use push1_text::{Error, Result};
-use std::collections::BTreeMap;
 
 /// What a game needs of the walls and ends of a level.
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ pub struct Layout<'a> {
     pub rules: Ruleset,
     /// What the walls are made of.
     pub walls: Walls,
-    /// A network takes the drawing of its name here, if that passes a check.
+    /// A network takes a drawing here that has its name or the names of its parts, if that passes a check.
     pub known: &'a Placement,
     /// The limit on the search of each board.
     pub budget: Budget,
@@ -92,15 +92,19 @@ pub(crate) fn not_drawn(definition: &Definition) -> Error {
 /// The drawing of the whole level, with its rim, its start and its goal.
 fn outermost(
     problem: &Problem,
-    shapes: &BTreeMap<&str, Shape>,
+    shapes: &Shapes,
     spacing: Spacing,
 ) -> Result<Drawing> {
     let (network, ends) = (problem.network(), [problem.start(), problem.goal()]);
     let marked = &ends[usize::from(ends[0] == ends[1] && !spacing.has_dead_ends)..];
-    let (shape, mut whole) = arrange(network, shapes, 0, marked, 1, None)?;
+    let marker = Shape::marker();
+    let mut outline = Outline::new(network, shapes, 0);
+    outline.parts.extend(marked.chunks(1).map(|net| (&marker, net)));
+    let drawn = outline.draw(usual_attempts(outline.parts.len()))?;
+    let (mut whole, shape) = (named(network, &drawn), drawn.shape);
     let markers = whole.parts.split_off(network.parts().len());
     for (name, index) in [("start", 0), ("goal", marked.len() - 1)] {
-        let [pin, end] = [Shape::marker().pins()[0], [0, 0]].map(|at| markers[index].1.apply(at));
+        let [pin, end] = [marker.pins()[0], [0, 0]].map(|at| markers[index].1.apply(at));
         if spacing.has_dead_ends {
             whole.wires.push((network.nets()[marked[index]].clone(), vec![pin, end]));
         }
@@ -159,26 +163,31 @@ impl Layout<'_> {
         checked().map_err(|error| error.within(format_args!("board `{name}`")).about(name))
     }
 
-    fn place(&self, problem: &Problem, spacing: Spacing) -> Result<Placement> {
-        let (mut shapes, mut drawings) = (BTreeMap::new(), Vec::new());
-        for (definition, copies) in problem.definitions().iter().zip(copies(problem)) {
-            let (name, locations) = (definition.name(), definition.locations());
-            let (shape, mut drawing) = match definition.as_network() {
-                Some(network) => {
-                    let known = self.known.drawings.iter().find(|drawing| drawing.name == name);
-                    arrange(network, &shapes, locations.len(), &[], copies, known)?
-                }
-                None => {
-                    let (shape, insets) = self.framed(definition, spacing)?;
-                    (shape, Drawing { insets, ..Drawing::default() })
-                }
-            };
-            (drawing.name, drawing.size) = (name.to_owned(), shape.size());
-            Level::check_size(drawing.size.map(i64::unsigned_abs))?;
-            drawing.pins = locations.iter().cloned().zip(shape.pins().iter().copied()).collect();
-            shapes.insert(name, shape);
-            drawings.push(drawing);
+    /// A stored drawing that fits a network. One of the network's own name comes first.
+    fn stored(&self, outline: &Outline, name: &str, network: &Network) -> Option<Arrangement> {
+        let has_its_parts =
+            |drawing: &&Drawing| drawing.parts.iter().map(|part| &part.0).eq(network.part_names());
+        let (own, others): (Vec<_>, Vec<_>) =
+            self.known.drawings.iter().partition(|drawing| drawing.name == name);
+        let own = own.first().map(|drawing| outline.adopt(drawing, network));
+        if let Some(Ok(arrangement)) = own {
+            return Some(arrangement);
         }
+        let mut others = others.into_iter().filter(has_its_parts);
+        let other = others.find_map(|drawing| outline.adopt(drawing, network).ok());
+        if let (None, Some(Err(cause))) = (&other, own) {
+            tracing::warn!("the stored drawing of `{name}` is not used: {cause}");
+        }
+        other
+    }
+
+    fn place(&self, problem: &Problem, spacing: Spacing) -> Result<Placement> {
+        let draw = |outline: &Outline, definition: &Definition, network: &Network| {
+            let stored = self.stored(outline, definition.name(), network);
+            stored.map_or_else(|| outline.draw(usual_attempts(outline.parts.len())), Ok)
+        };
+        let frame = |board: &Definition| self.framed(board, spacing);
+        let (shapes, mut drawings) = arrange(problem.definitions(), frame, draw)?;
         drawings.push(outermost(problem, &shapes, spacing)?);
         let scale = frame::scale(spacing.thickness);
         for drawing in drawings.iter_mut().filter(|_| scale > 1) {
@@ -210,78 +219,4 @@ impl Layout<'_> {
         let placement = self.place(problem, Spacing { thickness, rim, has_dead_ends: true })?;
         Ok((ScriptedLevel::paint(&game, &placement.on(problem)?, problem)?, placement))
     }
-}
-
-/// How often each definition occurs.
-fn copies(problem: &Problem) -> Vec<u64> {
-    let mut copies = vec![0; problem.definitions().len()];
-    problem.tree().parts().for_each(|part| copies[problem.tree().definition_index(part)] += 1);
-    copies
-}
-
-/// Draws one network. After its own parts, the drawing has a marker on each of the nets `marked`.
-fn arrange(
-    network: &Network,
-    shapes: &BTreeMap<&str, Shape>,
-    exposed: usize,
-    marked: &[usize],
-    copies: u64,
-    known: Option<&Drawing>,
-) -> Result<(Shape, Drawing)> {
-    let marker = Shape::marker();
-    let mut parts: Vec<_> = network
-        .parts()
-        .iter()
-        .map(|part| (&shapes[part.definition().name()], part.nets()))
-        .collect();
-    parts.extend(marked.chunks(1).map(|net| (&marker, net)));
-    let exposed = Vec::from_iter(0..exposed);
-    let adopt = |drawing: &Drawing| {
-        let warn = |cause: &String| {
-            tracing::warn!("the stored drawing of `{}` is not used: {cause}", drawing.name)
-        };
-        adopt(drawing, network, &parts, &exposed).inspect_err(warn).ok()
-    };
-    // Waste in a small definition is repeated in every copy, and small ones are quick to draw.
-    let effort = if copies > 20 { 800 } else { 400 };
-    let fewest = if parts.len() > planar::THOROUGH_UP_TO { 2 } else { 4 };
-    let attempts = (effort / (parts.len() as u64 + 2)).clamp(fewest, 100);
-    let drawn = known
-        .and_then(adopt)
-        .or_else(|| draw(&parts, &exposed, attempts))
-        .ok_or_else(|| Error::internal("a planar network was not drawn"))?;
-    let names = network.part_names().iter().cloned().chain(std::iter::repeat(String::new()));
-    let drawing = Drawing {
-        parts: names.zip(drawn.poses).collect(),
-        wires: drawn
-            .wires
-            .into_iter()
-            .map(|(net, points)| (network.nets()[net].clone(), points))
-            .collect(),
-        ..Drawing::default()
-    };
-    Ok((drawn.shape, drawing))
-}
-
-/// Checks a stored drawing against `network`, or says why it does not fit.
-fn adopt(
-    drawing: &Drawing,
-    network: &Network,
-    parts: &[(&Shape, &[usize])],
-    exposed: &[usize],
-) -> Result<planar::Arrangement, String> {
-    let shape = Shape::new(drawing.size, drawing.pins.iter().map(|pin| pin.1).collect())
-        .ok_or("its pins are out of order or too close")?;
-    let wire = |(name, points): &(String, Vec<Point>)| {
-        let net = network.nets().iter().position(|net| net == name);
-        net.map(|net| (net, points.clone())).ok_or_else(|| format!("it has no net `{name}`"))
-    };
-    let wires = drawing.wires.iter().map(wire).collect::<Result<_, _>>()?;
-    planar::Arrangement::new(
-        parts,
-        exposed,
-        shape,
-        drawing.parts.iter().map(|part| part.1).collect(),
-        wires,
-    )
 }

@@ -20,6 +20,7 @@
 //! - Moves stream, and a grid takes one bit a cell.
 
 mod any_board;
+mod arrange;
 mod binary;
 mod board;
 mod collection;
@@ -56,8 +57,8 @@ pub use frame::Inset;
 pub use game::Game;
 pub use layout::{Layout, Walls, layout, layout_with};
 pub use level::{Cell, Level};
-pub use lurd::{MoveWriter, read_keys, read_moves};
-pub use moves::{Direction, Move};
+pub use lurd::{MoveWriter, read_keys, read_moves, read_runs};
+pub use moves::{Direction, Move, singly};
 pub use pack::pack;
 pub use placement::{Drawing, Placement};
 pub use plain::{Obstacle, Scene};

@@ -2,7 +2,7 @@
 
 use crate::forest::Forest;
 use crate::placement::{Placed, misfit};
-use crate::{AnyBoard, Direction, Move, Placement};
+use crate::{AnyBoard, Direction, Move, Placement, singly};
 use hashbrown::HashMap;
 use push1_gizmo::{PartId, Problem, Step};
 use push1_planar::{Point, Pose};
@@ -15,7 +15,17 @@ impl Placement {
         &self,
         problem: &Problem,
         steps: &[Step],
-        mut play: impl FnMut(Move) -> Result<()>,
+        play: impl FnMut(Move) -> Result<()>,
+    ) -> Result<()> {
+        self.lift_runs(problem, steps, singly(play))
+    }
+
+    /// The same, where `play` is also told how often each move is made in a row.
+    pub fn lift_runs(
+        &self,
+        problem: &Problem,
+        steps: &[Step],
+        mut play: impl FnMut(Move, u64) -> Result<()>,
     ) -> Result<()> {
         problem.replay(steps)?;
         let placed = self.on(problem)?;
@@ -40,7 +50,7 @@ impl Placement {
         }
         let mut done = vec![0_u32; sequences.len()];
 
-        let mut corridors = Corridors { placed: &placed, forests: HashMap::new() };
+        let mut corridors = Corridors { placed: &placed, forests: HashMap::new(), paths: HashMap::new() };
         let end =
             |k: usize, net| vec![Spot { within: None, net, at: placed.drawing(None).pins[k].1 }];
         let mut here = end(0, problem.start());
@@ -53,9 +63,8 @@ impl Placement {
                 .ends()
                 .map(|end| placed.inset(part).map_or(&[][..], |inset| &inset.leads[end]));
             follow(&Vec::from_iter(leads[0].iter().rev().copied()), frame, &mut play)?;
-            moves[done[part.index()] as usize]
-                .iter()
-                .try_for_each(|step| play(step.turned(pose)))?;
+            let mut runs = moves[done[part.index()] as usize].chunk_by(|a, b| a == b);
+            runs.try_for_each(|run| play(run[0].turned(pose), run.len() as u64))?;
             follow(leads[1], frame, &mut play)?;
             done[part.index()] += 1;
             here = exit;
@@ -93,6 +102,8 @@ struct Corridors<'a> {
     placed: &'a Placed<'a>,
     /// The wires of each drawing that has been walked in.
     forests: HashMap<usize, Forest<'a>>,
+    /// The ways that have been walked in any drawing but the level's. Each is walked many times.
+    paths: HashMap<(usize, Point, Point), Vec<Point>>,
 }
 
 impl Corridors<'_> {
@@ -101,7 +112,7 @@ impl Corridors<'_> {
         &mut self,
         from: &[Spot],
         to: &[Spot],
-        play: &mut impl FnMut(Move) -> Result<()>,
+        play: &mut impl FnMut(Move, u64) -> Result<()>,
     ) -> Result<()> {
         let meet = |(i, a): (usize, &Spot)| {
             Some((i, to.iter().position(|b| (a.within, a.net) == (b.within, b.net))?))
@@ -113,18 +124,24 @@ impl Corridors<'_> {
         let inward = to[..j].iter().rev().map(|spot| (spot.within, pin(spot), spot.at));
         for (within, a, b) in outward.chain([(from[i].within, from[i].at, to[j].at)]).chain(inward)
         {
-            let forest = self.forests.entry(placed.drawing_index(within));
-            let forest = forest.or_insert_with(|| Forest::new(placed.drawing(within)));
-            follow(&forest.path(a, b).ok_or_else(misfit)?, placed.pose(within), play)?;
+            let key = (placed.drawing_index(within), a, b);
+            if let Some(path) = self.paths.get(&key) {
+                follow(path, placed.pose(within), play)?;
+                continue;
+            }
+            let forest = self.forests.entry(key.0).or_insert_with(|| Forest::new(placed.drawing(within)));
+            let path = forest.path(a, b).ok_or_else(misfit)?;
+            follow(&path, placed.pose(within), play)?;
+            self.paths.extend(within.map(|_| (key, path)));
         }
         Ok(())
     }
 }
 
-fn follow(corners: &[Point], pose: Pose, play: &mut impl FnMut(Move) -> Result<()>) -> Result<()> {
+fn follow(corners: &[Point], pose: Pose, play: &mut impl FnMut(Move, u64) -> Result<()>) -> Result<()> {
     corners.windows(2).try_for_each(|ends| {
         let [x, y] = pose.turn([ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]]);
         let direction = Direction::of([x, y]);
-        (0..(x + y).abs()).try_for_each(|_| play(direction.into()))
+        play(direction.into(), (x + y).unsigned_abs())
     })
 }

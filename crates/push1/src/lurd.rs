@@ -3,7 +3,7 @@
 use crate::binary::Content;
 use crate::runs::RunWriter;
 use crate::scan::{Sink, scan, unexpected};
-use crate::{Direction, Encoding, Move};
+use crate::{Direction, Encoding, Move, singly};
 use push1_text::{Error, Result};
 use std::io::{self, Read, Write};
 
@@ -16,12 +16,21 @@ use std::io::{self, Read, Write};
 /// Once `play` has refuted a move, the rest of the file is only read. A fault there is reported in
 /// place of the refutation.
 pub fn read_moves(source: impl Read, play: impl FnMut(Move) -> Result<()>) -> Result<()> {
-    scan(source, Content::Moves, &mut Moves { play, has_action: false, marks: 0, is_over: false })
+    read_runs(source, false, singly(play))
 }
 
 /// As [`read_moves`], where `x` is the action key.
 pub fn read_keys(source: impl Read, play: impl FnMut(Move) -> Result<()>) -> Result<()> {
-    scan(source, Content::Moves, &mut Moves { play, has_action: true, marks: 0, is_over: false })
+    read_runs(source, true, singly(play))
+}
+
+/// As either of those, where `play` is also told how often each move is made in a row.
+pub fn read_runs(
+    source: impl Read,
+    has_action: bool,
+    play: impl FnMut(Move, u64) -> Result<()>,
+) -> Result<()> {
+    scan(source, Content::Moves, &mut Moves { play, has_action, marks: 0, is_over: false })
 }
 
 struct Moves<F> {
@@ -33,7 +42,7 @@ struct Moves<F> {
     is_over: bool,
 }
 
-impl<F: FnMut(Move) -> Result<()>> Sink for Moves<F> {
+impl<F: FnMut(Move, u64) -> Result<()>> Sink for Moves<F> {
     #[inline]
     fn letters(&mut self, letter: u8, count: u64) -> Result<()> {
         match b"lurdx"[..4 + usize::from(self.has_action)]
@@ -44,14 +53,13 @@ impl<F: FnMut(Move) -> Result<()>> Sink for Moves<F> {
             Some(index) => {
                 let usual = if letter.is_ascii_uppercase() { u8::MAX } else { 0 };
                 let marks = std::mem::take(&mut self.marks);
-                let played = (0..count).try_for_each(|k| {
-                    let pulls = if k == 0 && marks > 0 { marks } else { usual };
-                    (self.play)(
-                        Direction::ALL
-                            .get(index)
-                            .map_or(Move::ACTION, |&way| Move::pulling(way, pulls)),
-                    )
-                });
+                let step = |pulls| {
+                    Direction::ALL.get(index).map_or(Move::ACTION, |&way| Move::pulling(way, pulls))
+                };
+                let played = match marks {
+                    0 => (self.play)(step(usual), count),
+                    _ => (self.play)(step(marks), 1).and_then(|()| (self.play)(step(usual), count - 1)),
+                };
                 self.is_over = played.is_err();
                 played
             }
@@ -86,8 +94,20 @@ impl<W: Write> MoveWriter<W> {
     /// Adds a move, as a capital if it moves a block.
     #[inline]
     pub fn push(&mut self, step: Move, moves_block: bool) -> io::Result<()> {
-        self.0.put(b'\'', if moves_block { step.marks() as u64 } else { 0 })?;
-        self.0.put(step.letter(moves_block) as u8, 1)
+        self.push_run(step, moves_block, 1)
+    }
+
+    /// Adds a move `count` times.
+    #[inline]
+    pub fn push_run(&mut self, step: Move, moves_block: bool, count: u64) -> io::Result<()> {
+        let letter = step.letter(moves_block) as u8;
+        if !moves_block || step.marks() == 0 {
+            return self.0.put(letter, count);
+        }
+        (0..count).try_for_each(|_| {
+            self.0.put(b'\'', step.marks() as u64)?;
+            self.0.put(letter, 1)
+        })
     }
 
     /// Ends the file.

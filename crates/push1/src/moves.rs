@@ -2,6 +2,7 @@
 
 use push1_planar::Pose;
 use push1_script::Key;
+use push1_text::Result;
 
 /// Where the agent steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,6 +27,20 @@ impl Direction {
     #[inline]
     pub fn from(self, [x, y]: [i64; 2], count: i64) -> [i64; 2] {
         [x + count * self.offset()[0], y + count * self.offset()[1]]
+    }
+
+    /// The numbers of up to `most` cells this way from `at`, in a grid that is numbered row by row.
+    #[inline(always)]
+    pub(crate) fn cells_from(
+        self,
+        [x, y]: [usize; 2],
+        [width, height]: [usize; 2],
+        most: u64,
+    ) -> impl Iterator<Item = usize> {
+        let room = [x, y, width - 1 - x, height - 1 - y][self as usize];
+        let stride = [usize::MAX, width.wrapping_neg(), 1, width][self as usize];
+        let cell = move |k: usize| (y * width + x).wrapping_add((k + 1).wrapping_mul(stride));
+        (0..most.min(room as u64) as usize).map(cell)
     }
 
     /// The other way.
@@ -67,11 +82,13 @@ impl Move {
     }
 
     /// A step that pulls up to `pulls` blocks. 255 pulls as many as the rules allow.
+    #[inline]
     pub fn pulling(direction: Direction, pulls: u8) -> Self {
         Self { direction, pulls, is_action: false }
     }
 
     /// The step's letter, a capital if it moves a block.
+    #[inline]
     pub(crate) fn letter(self, moves_block: bool) -> char {
         (if moves_block { b"LURDx" } else { b"lurdx" })[Key::from(self) as usize].into()
     }
@@ -81,6 +98,7 @@ impl Move {
         format!("{}{}", "'".repeat(self.marks()), self.letter(moves_block))
     }
 
+    #[inline]
     pub(crate) fn marks(self) -> usize {
         usize::from(self.pulls) % 255
     }
@@ -99,7 +117,13 @@ impl From<Key> for Move {
 }
 
 impl From<Move> for Key {
+    #[inline]
     fn from(step: Move) -> Self {
         if step.is_action { Self::Action } else { Self::ALL[step.direction as usize] }
     }
+}
+
+/// Turns what takes single moves into what takes a move and how often it is made.
+pub fn singly(mut play: impl FnMut(Move) -> Result<()>) -> impl FnMut(Move, u64) -> Result<()> {
+    move |step, count| (0..count).try_for_each(|_| play(step))
 }

@@ -84,6 +84,31 @@ impl Play<'_> {
         }
     }
 
+    /// Makes a move up to `most` times, while it is known to be a plain step. Returns how often.
+    #[inline(always)]
+    pub(crate) fn walk(&mut self, step: Move, most: u64) -> u64 {
+        if let Self::Blocks(game) = self { game.walk(step, most) } else { 0 }
+    }
+
+    /// Makes a move `count` times. `made` is told how many in a row moved a block, or did not.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        step: Move,
+        mut count: u64,
+        mut made: impl FnMut(bool, u64) -> Result<()>,
+    ) -> Result<()> {
+        while count > 0 {
+            let (moves_block, steps) = match self.walk(step, count) {
+                0 => (self.step(step)?, 1),
+                steps => (false, steps),
+            };
+            made(moves_block, steps)?;
+            count -= steps;
+        }
+        Ok(())
+    }
+
     /// The agent's column and row, if there is just one.
     #[inline]
     pub fn agent(&mut self) -> Option<Point> {

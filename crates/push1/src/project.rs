@@ -2,6 +2,7 @@
 
 use crate::placement::misfit;
 use crate::{Direction, Move, Placement, Play, Playable};
+use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 use push1_gizmo::{PartId, Problem, Step, Traversal};
 use push1_planar::Point;
@@ -14,6 +15,9 @@ pub struct Projection<'a> {
     game: Play<'a>,
     /// For the cell of each port: its board, its location, and the way in.
     ports: HashMap<Point, (PartId, u8, Direction)>,
+    /// The level's columns and rows, and which of its cells are ports.
+    size: [usize; 2],
+    is_port: FixedBitSet,
     /// The board that the agent is in, and the location at which it entered.
     entrance: Option<(PartId, u8)>,
     steps: Vec<Step>,
@@ -50,13 +54,39 @@ impl Placement {
                 );
             }
         }
-        Ok(Projection { problem, game: level.start()?, ports, entrance: None, steps: Vec::new() })
+        let size = level.size();
+        let mut is_port = FixedBitSet::with_capacity(size[0] * size[1]);
+        let is_inside = |at: &&Point| (0..2).all(|axis| (0..size[axis] as i64).contains(&at[axis]));
+        is_port.extend(ports.keys().filter(is_inside).map(|&[x, y]| y as usize * size[0] + x as usize));
+        Ok(Projection { problem, game: level.start()?, ports, size, is_port, entrance: None, steps: Vec::new() })
     }
 }
 
 impl Projection<'_> {
     fn port(&mut self) -> Option<(PartId, u8, Direction)> {
-        self.ports.get(&self.game.agent()?).copied()
+        let at = self.game.agent()?;
+        let is_port = self.is_port[at[1] as usize * self.size[0] + at[0] as usize];
+        is_port.then(|| self.ports.get(&at).copied())?
+    }
+
+    /// Makes a move `count` times.
+    pub fn run(&mut self, step: Move, mut count: u64) -> Result<()> {
+        while count > 0 {
+            // Nothing is to be recorded on the way from a cell that is no port to another.
+            let Some(at) = self.game.agent().filter(|_| self.port().is_none()) else {
+                self.step(step)?;
+                count -= 1;
+                continue;
+            };
+            let ahead = step.direction.cells_from(at.map(|v| v as usize), self.size, count);
+            let clear = ahead.take_while(|&cell| !self.is_port[cell]).count();
+            count -= self.game.walk(step, clear as u64);
+            if count > 0 {
+                self.step(step)?;
+                count -= 1;
+            }
+        }
+        Ok(())
     }
 
     /// Makes a move under the plain rules.

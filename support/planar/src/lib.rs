@@ -23,7 +23,7 @@ mod map;
 mod planarize;
 mod route;
 
-pub use draw::{Arrangement, Point, Pose, Shape, THOROUGH_UP_TO, anneal, draw};
+pub use draw::{Arrangement, Point, Pose, Shape, anneal, draw, usual_attempts};
 pub use map::{Map, obstruction};
 pub use planarize::{Planarized, estimate_crossings, planarize, planarize_in_order, untangle};
 pub use route::{Crossing, Role};

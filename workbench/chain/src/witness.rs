@@ -57,19 +57,24 @@ impl Problem {
     /// Plays the moves in a file on a level, and hands each to `visit`. They need not win it.
     pub fn play(&self, source: impl Read, mut visit: impl FnMut(Move)) -> Result<Play<'_>> {
         let mut game = self.playable().ok_or_else(mismatch)?.start()?;
-        self.read_moves(source, |step| game.step(step).map(|_| visit(step)))?;
+        self.read_moves(source, |step, count| {
+            game.run(step, count, |_, made| {
+                (0..made).for_each(|_| visit(step));
+                Ok(())
+            })
+        })?;
         Ok(game)
     }
 
-    /// Streams to `play` the moves that a file gives for a level.
+    /// Streams to `play` the moves that a file gives for a level, each with how often it is made in a row.
     pub(crate) fn read_moves(
         &self,
         source: impl Read,
-        play: impl FnMut(Move) -> Result<()>,
+        play: impl FnMut(Move, u64) -> Result<()>,
     ) -> Result<()> {
         match self {
             Self::Level(level) => level_moves::read(level, source, play),
-            _ => push1_grid::read_keys(source, play),
+            _ => push1_grid::read_runs(source, true, play),
         }
     }
 
@@ -103,7 +108,7 @@ impl Problem {
             }
             (_, Witness::Level(moves)) => {
                 let level = self.playable().ok_or_else(mismatch)?;
-                record(level, out, encoding, |play| moves.iter().copied().try_for_each(play))?;
+                record(level, out, encoding, |play| moves.iter().try_for_each(|&step| play(step, 1)))?;
             }
             _ => return Err(mismatch()),
         }
@@ -116,10 +121,12 @@ pub(crate) fn record(
     level: &dyn Playable,
     out: impl Write,
     encoding: Encoding,
-    produce: impl FnOnce(&mut dyn FnMut(Move) -> Result<()>) -> Result<()>,
+    produce: impl FnOnce(&mut dyn FnMut(Move, u64) -> Result<()>) -> Result<()>,
 ) -> Result<u64> {
     let (mut game, mut out) = (level.start()?, MoveWriter::new(out, encoding)?);
-    produce(&mut |direction| Ok(out.push(direction, game.step(direction)?)?))?;
+    produce(&mut |step, count| {
+        game.run(step, count, |moves_block, made| Ok(out.push_run(step, moves_block, made)?))
+    })?;
     out.finish()?;
     game.finish()
 }

@@ -5,11 +5,48 @@ use petgraph::unionfind::UnionFind;
 use std::collections::BTreeMap;
 
 /// The longest side of a drawing that is checked.
-const MAX_SIDE: i64 = 1024;
+const MAX_SIDE: i64 = 2048;
 
 fn cells(a: Point, b: Point) -> impl Iterator<Item = Point> {
     let span = move |axis: usize| a[axis].min(b[axis])..=a[axis].max(b[axis]);
     span(0).flat_map(move |x| span(1).map(move |y| [x, y]))
+}
+
+/// What each cell of a drawing holds, with a margin round it.
+struct Floor {
+    width: i64,
+    /// [`WALL`], [`PART`], or a net counted from [`FIRST_NET`].
+    cells: Vec<u32>,
+}
+
+const WALL: u32 = 0;
+const PART: u32 = 1;
+const FIRST_NET: u32 = 2;
+
+impl Floor {
+    fn new(size: Point) -> Self {
+        let [width, height] = size.map(|side| side + 2 * PITCH);
+        Self { width, cells: vec![WALL; (width * height) as usize] }
+    }
+
+    fn index(&self, [x, y]: Point) -> usize {
+        ((y + PITCH) * self.width + x + PITCH) as usize
+    }
+
+    fn at(&self, at: Point) -> u32 {
+        self.cells[self.index(at)]
+    }
+
+    fn row(&mut self, [left, right]: [i64; 2], y: i64) -> &mut [u32] {
+        let range = self.index([left, y])..=self.index([right, y]);
+        &mut self.cells[range]
+    }
+
+    /// Whether a cell is no wall, or lies in a square of four walls.
+    fn is_thick(&self, [x, y]: Point) -> bool {
+        let is_square = |[dx, dy]: Point| cells([x, y], [x + dx, y + dy]).all(|at| self.at(at) == WALL);
+        self.at([x, y]) != WALL || [[1, 1], [1, -1], [-1, 1], [-1, -1]].into_iter().any(is_square)
+    }
 }
 
 /// A drawn network, which can serve as a part of a larger one.
@@ -57,8 +94,8 @@ impl Arrangement {
         let require = |holds: bool, cause, at: Point| if holds { Ok(()) } else { Err((cause, at)) };
         let is_inside = |at: Point| (0..2).all(|a| (0..self.shape.size()[a]).contains(&at[a]));
 
-        // The net of each floor cell, or `None` in a part.
-        let mut floor = BTreeMap::<Point, Option<usize>>::new();
+        // The cells that may lie beside a wall.
+        let (mut floor, mut edges) = (Floor::new(self.shape.size()), Vec::new());
         let mut left = 4 * self.shape.size().map(|side| side + 2).iter().product::<i64>();
         for (net, points) in &self.wires {
             for ends in points.windows(2) {
@@ -69,13 +106,15 @@ impl Arrangement {
                     require(is_known(&at), "a wire leaves the drawing", at)?;
                     left -= 1;
                     require(left > 0, "the wires run over each other", at)?;
-                    let old = floor.insert(at, Some(*net));
-                    require(old.is_none_or(|old| old == Some(*net)), "two nets cross", at)?;
+                    let own = FIRST_NET + *net as u32;
+                    let old = std::mem::replace(&mut floor.row([at[0]; 2], at[1])[0], own);
+                    require(old == WALL || old == own, "two nets cross", at)?;
+                    edges.push(at);
                 }
             }
         }
-        for (&[x, y], net) in &floor {
-            let is_own = |[dx, dy]: Point| floor.get(&[x + dx, y + dy]).is_none_or(|n| n == net);
+        for &[x, y] in &edges {
+            let is_own = |[dx, dy]: Point| [WALL, floor.at([x, y])].contains(&floor.at([x + dx, y + dy]));
             require(STEPS.into_iter().all(is_own), "two nets touch", [x, y])?;
         }
 
@@ -86,22 +125,26 @@ impl Arrangement {
             require(is_placed, "a part leaves the drawing", pose.origin)?;
             let is_stub = |at: Point| {
                 let beyond = |k: usize| [0, 1].map(|a| shape.pins()[k][a] + shape.outward(k)[a]);
-                (0..shape.pins().len()).any(|k| at == shape.pins()[k] || at == beyond(k))
+                let stub = |k: usize| [shape.pins()[k], beyond(k)];
+                (0..shape.pins().len()).flat_map(stub).any(|own| pose.apply(own) == at)
             };
-            for at in cells([1 - PITCH; 2], last.map(|side| side + PITCH - 1)) {
-                let is_clear =
-                    floor.get(&pose.apply(at)).is_none_or(|n| n.is_some() && is_stub(at));
-                require(is_clear, "something is too near a part", pose.apply(at))?;
+            let [[left, right], [top, bottom]] = [0, 1].map(|axis| {
+                let ends = [pose.origin[axis], pose.apply(last)[axis]];
+                [ends[0].min(ends[1]), ends[0].max(ends[1])]
+            });
+            for y in top + 1 - PITCH..bottom + PITCH {
+                let row = floor.row([left + 1 - PITCH, right + PITCH - 1], y);
+                for (x, &cell) in (left + 1 - PITCH..).zip(&*row).filter(|it| *it.1 != WALL) {
+                    require(cell != PART && is_stub([x, y]), "something is too near a part", [x, y])?;
+                }
             }
-            floor.extend(cells(pose.origin, pose.apply(last)).map(|at| (at, None)));
+            (top..=bottom).for_each(|y| floor.row([left, right], y).fill(PART));
+            let corners = [[left, top], [right, top], [right, bottom], [left, bottom], [left, top]];
+            edges.extend(corners.windows(2).flat_map(|side| cells(side[0], side[1])));
             pins.extend(shape.pins().iter().map(|&pin| pose.apply(pin)).zip(*nets));
         }
-        for [x, y] in floor.keys().flat_map(|[x, y]| STEPS.map(|[dx, dy]| [x + dx, y + dy])) {
-            let is_square = |[dx, dy]: Point| {
-                cells([x, y], [x + dx, y + dy]).all(|at| !floor.contains_key(&at))
-            };
-            let is_thick = [[1, 1], [1, -1], [-1, 1], [-1, -1]].into_iter().any(is_square);
-            require(is_thick || floor.contains_key(&[x, y]), "a wall is thin", [x, y])?;
+        for at in edges.iter().flat_map(|[x, y]| STEPS.map(|[dx, dy]| [x + dx, y + dy])) {
+            require(floor.is_thick(at), "a wall is thin", at)?;
         }
 
         let mut ends = BTreeMap::new();

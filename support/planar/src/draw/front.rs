@@ -5,15 +5,14 @@ use super::room::{Plan, Room};
 use super::sweep::{Start, Sweep};
 use fastrand::Rng;
 
-/// How many sweeps with no guide are tried for each cut. They find little in a room of more nodes
-/// than `LARGE`, and need no help in one of fewer than `SMALL`.
-const SWEEPS: usize = 8;
+/// How many sweeps with no guide are tried for each cut. They need no help in a room of fewer nodes
+/// than `SMALL`.
+const SWEEPS: usize = 4;
 const SMALL: usize = 40;
-const LARGE: usize = 300;
 /// How many curves are tried, and how many of the best guide a sweep. More of either find
 /// cuts with fewer wires, in proportionally more time.
 const CURVES: usize = 12;
-const GUIDES: usize = 4;
+const GUIDES: usize = 2;
 
 /// How far a sweep has come.
 pub(super) struct Front {
@@ -45,8 +44,7 @@ fn starts(plan: &Plan, room: &Room, rng: &mut Rng) -> Vec<Start> {
             starts.push(Start { side, seed: rng.u64(..), guide: Some(guide) });
         }
     }
-    let plain = if room.nodes.len() > LARGE { 4 } else { SWEEPS };
-    starts.extend((0..plain).map(|k| Start { side: side(k), seed: rng.u64(..), guide: None }));
+    starts.extend((0..SWEEPS).map(|k| Start { side: side(k), seed: rng.u64(..), guide: None }));
     starts
 }
 

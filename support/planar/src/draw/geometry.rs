@@ -19,7 +19,7 @@ pub(super) fn first_step(corners: &[Point]) -> Point {
 }
 
 /// A rectangle with its corner at the origin, and its pins: cells just outside it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     size: Point,
     pins: Vec<Point>,

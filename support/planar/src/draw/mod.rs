@@ -36,27 +36,31 @@ use room::{FINE, Plan};
 use sketch::Sketch;
 use topology::Topology;
 
-/// The most parts for which a drawing without a floor plan may be the smaller. Trying one takes a
-/// fifth more time, and saves up to a fifth of a level, as each copy of a small network gains.
-const FLOWS_UP_TO: usize = 40;
+/// The most parts for which a drawing without a floor plan is often the smaller, by up to a fifth.
+/// With many attempts, it is tried for [`FLOWS_AT_MOST`].
+const FLOWS_UP_TO: usize = 16;
+const FLOWS_AT_MOST: usize = 40;
 /// The most parts for which it pays to compact a drawing as a whole, or to press several.
-pub const THOROUGH_UP_TO: usize = 1000;
+const THOROUGH_UP_TO: usize = 1000;
+/// With more attempts than this, each also gets more time.
+const USUAL_ATTEMPTS: usize = 32;
 
-/// How many steps a network is pressed for. More steps give less area. A few parts settle after 50
-/// steps each, and for many the product of parts and steps, which is the time, is capped.
-fn steps(parts: usize) -> usize {
-    (50 * parts).min(600_000 / parts).clamp(64, 2000)
+/// How many attempts [`draw`] needs for so many parts. Ten times as many save about 3% of the area.
+pub fn usual_attempts(parts: usize) -> u64 {
+    (720 / parts.max(1)).clamp(2, USUAL_ATTEMPTS) as u64
 }
 
-/// Makes a small drawing of a plan, by pressing it for this many `steps`.
-fn realise(plan: &Plan, steps: usize, rng: &mut Rng) -> Option<Sketch> {
+/// How many steps a network is pressed for. More steps give less area. A large network gets few,
+/// so that the time grows no faster than its parts.
+fn steps(parts: usize) -> usize {
+    (15 * parts).min(7000 / parts.isqrt()).clamp(64, 450)
+}
+
+/// Makes a small drawing of a plan, by pressing it for `patience` times the usual steps.
+fn realise(plan: &Plan, patience: usize, rng: &mut Rng) -> Option<Sketch> {
     let loose = join::join(plan);
     let scale = 1.1 * (plan.whole.size()[0] / FINE) as f64 / loose.size[0] as f64;
-    let mut sketch = press::press(loose, scale, steps, rng)?;
-    if plan.rooms.len() <= THOROUGH_UP_TO {
-        sketch.compact(1, 8);
-    }
-    Some(sketch)
+    press::press(loose, scale, patience * steps(plan.rooms.len()), rng)
 }
 
 /// Plans each embedding of a network of this many `parts`, and draws the best plans.
@@ -69,8 +73,16 @@ fn from_plans(graphs: &[(Topology, Rng)], parts: usize) -> Option<Vec<Sketch>> {
     });
     let mut plans: Vec<_> = plans.collect();
     plans.sort_by_key(|(plan, _)| plan.length);
-    plans.truncate(if parts <= THOROUGH_UP_TO { plans.len().div_ceil(2).min(8) } else { 1 });
-    plans.into_par_iter().map(|(plan, mut rng)| realise(&plan, steps(parts), &mut rng)).collect()
+    plans.truncate(if parts <= THOROUGH_UP_TO { (plans.len() / 6).clamp(2, 16) } else { 1 });
+    let patience = graphs.len().div_ceil(USUAL_ATTEMPTS).min(4);
+    let draw = |(plan, mut rng): (Plan, Rng)| {
+        let mut sketch = realise(&plan, patience, &mut rng)?;
+        if parts <= THOROUGH_UP_TO {
+            sketch.compact(1, if parts <= FLOWS_AT_MOST { 4 * patience } else { 2 * patience });
+        }
+        Some(sketch)
+    };
+    plans.into_par_iter().map(draw).collect()
 }
 
 /// The smallest drawing of any embedding by topology, shape and metrics.
@@ -104,7 +116,7 @@ pub fn draw(parts: &[(&Shape, &[usize])], exposed: &[usize], attempts: u64) -> O
     let graphs: Vec<_> = (0..attempts.max(1)).into_par_iter().map(embed).collect::<Option<_>>()?;
 
     let mut sketches = if parts.len() > 1 { from_plans(&graphs, parts.len())? } else { Vec::new() };
-    if parts.len() <= FLOWS_UP_TO {
+    if parts.len() <= if graphs.len() > USUAL_ATTEMPTS { FLOWS_AT_MOST } else { FLOWS_UP_TO } {
         sketches.extend(from_flows(&graphs));
     }
     sketches.into_iter().min_by_key(Sketch::cost)?.finish()

@@ -5,7 +5,7 @@ use super::geometry::{PITCH, Point};
 use super::room::{Cut, FINE, Plan, Room};
 use super::topology::{Dart, Kind, Node, Topology};
 use fastrand::Rng;
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 impl<'a> Plan<'a> {
     /// A plan with the proportions of `aspect`, and one part in each room.
@@ -100,7 +100,7 @@ impl<'a> Plan<'a> {
         let frame = self.parts(room).len();
         let mut nodes: Vec<_> = room.nodes.iter().map(|&k| self.graph.nodes[k].clone()).collect();
         nodes.insert(frame, Node { kind: Kind::Frame, darts: room.doors.concat() });
-        let own = BTreeMap::from_iter(nodes.iter().flat_map(|node| node.darts.clone()).zip(0..));
+        let own: HashMap<_, _> = nodes.iter().flat_map(|node| &node.darts).copied().zip(0..).collect();
         let mut darts = Vec::new();
         for (node, Node { darts: round, .. }) in nodes.iter_mut().enumerate() {
             for (slot, dart) in round.iter_mut().enumerate() {

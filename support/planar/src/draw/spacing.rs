@@ -7,42 +7,58 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
+use std::ops::Range;
 
-/// Its low end is numbered twice its own index, and its high end one more.
 struct Strut {
-    ends: [usize; 2],
-    gap: i64,
-    load: i64,
+    /// The low and the high variable.
+    ends: [u32; 2],
+    gap: i32,
 }
 
-#[derive(Default)]
+/// A strut as one of its variables sees it. These are small, as the searches wait on memory.
+#[derive(Clone, Copy, Default)]
+struct Link {
+    other: u32,
+    /// The link of the other variable.
+    twin: u32,
+    gap: i32,
+    load: i32,
+}
+
+#[derive(Clone, Copy, Default)]
 struct Variable {
     value: i64,
     /// The unbalanced force upwards.
-    force: i64,
+    force: i32,
     is_fixed: bool,
-    /// The last search to reach it, and how far and through which end of a strut that came.
-    search: usize,
+    /// The last search to reach it, and how far and along which link that came.
+    search: u32,
     distance: i64,
-    from: usize,
+    from: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Spacing {
     variables: Vec<Variable>,
     struts: Vec<Strut>,
-    /// The ends of struts, sorted by variable, and where each variable's start.
-    ends: Vec<usize>,
-    starts: Vec<usize>,
+    /// For each variable, the links upwards and then those downwards, and where each such list starts.
+    links: Vec<Link>,
+    starts: Vec<u32>,
 }
 
 #[derive(Default)]
 struct Search {
-    count: usize,
+    count: u32,
     /// Variables by distance: those as near as the last one visited, and the others.
-    near: VecDeque<(i64, usize)>,
-    far: BinaryHeap<Reverse<(i64, usize)>>,
-    visited: Vec<usize>,
+    near: VecDeque<(i64, u32)>,
+    far: BinaryHeap<Reverse<(i64, u32)>>,
+    visited: Vec<u32>,
+}
+
+/// The links of a variable that lead upwards, or with a `way` of -1 downwards.
+fn towards(starts: &[u32], variable: u32, way: i64) -> Range<usize> {
+    let list = 2 * variable as usize + usize::from(way < 0);
+    starts[list] as usize..starts[list + 1] as usize
 }
 
 impl Spacing {
@@ -57,16 +73,18 @@ impl Spacing {
 
     /// Adds `-force * variable` to the sum.
     pub(super) fn push(&mut self, variable: usize, force: i64) {
-        self.variables[variable].force += force;
+        self.variables[variable].force += force as i32;
     }
 
     /// Requires `high - low >= gap`, which must hold already, and adds `weight * (high - low)` to
     /// the sum.
     pub(super) fn require(&mut self, low: usize, high: usize, gap: i64, weight: i64) {
         debug_assert!(self.variables[high].value - self.variables[low].value >= gap);
-        self.struts.push(Strut { ends: [low, high], gap, load: 0 });
-        self.push(low, weight);
-        self.push(high, -weight);
+        self.struts.push(Strut { ends: [low as u32, high as u32], gap: gap as i32 });
+        if weight != 0 {
+            self.push(low, weight);
+            self.push(high, -weight);
+        }
     }
 
     pub(super) fn value(&self, variable: usize) -> i64 {
@@ -75,39 +93,40 @@ impl Spacing {
 
     /// The load on each strut, in the order in which they were required.
     pub(super) fn loads(&self) -> Vec<i64> {
-        self.struts.iter().map(|strut| strut.load).collect()
+        let mut ends = self.starts[1..].to_vec();
+        let load = |strut: &Strut| {
+            let end = &mut ends[2 * strut.ends[0] as usize];
+            *end -= 1;
+            self.links[*end as usize].load.into()
+        };
+        self.struts.iter().map(load).collect()
     }
 
-    /// The least that each variable moves upwards, or with a `way` of -1 downwards, if each of the
-    /// `targets` goes at least as far as its value.
+    /// The least values, or with a `way` of -1 the greatest, at which each of the `targets` is at
+    /// least as far that way as its own value.
     fn shove(&self, targets: &[(usize, i64)], way: i64) -> Vec<i64> {
-        // What each variable pushes, with the slack, in one list that is quick to read.
-        let (mut starts, mut ahead) = (vec![0], Vec::with_capacity(self.struts.len()));
-        for ends in self.starts.windows(2).map(|range| &self.ends[range[0]..range[1]]) {
-            for &end in ends.iter().filter(|&end| end % 2 == usize::from(way < 0)) {
-                let Strut { ends: [low, high], gap, .. } = self.struts[end / 2];
-                let slack = self.value(high) - self.value(low) - gap;
-                ahead.push((slack, if way < 0 { low } else { high }));
-            }
-            starts.push(ahead.len());
-        }
-
-        let mut moves = vec![i64::MIN / 4; self.variables.len()];
-        targets.iter().for_each(|&(v, value)| moves[v] = way * (value - self.value(v)));
-        let mut far = BinaryHeap::from_iter(targets.iter().map(|&(v, _)| (moves[v], v)));
+        // Each variable's place along the way, and how far it moves. The furthest go first.
+        let own = self.variables.iter().map(|variable| [way * variable.value, i64::MIN / 4]);
+        let mut moves = Vec::from_iter(own);
+        targets.iter().for_each(|&(v, value)| moves[v][1] = way * value - moves[v][0]);
+        let mut far = BinaryHeap::from_iter(targets.iter().map(|&(v, _)| (moves[v][1], v as u32)));
         let mut near = Vec::new();
         while let Some((by, v)) = near.pop().or_else(|| far.pop()) {
-            if by < moves[v] {
+            let [place, known] = moves[v as usize];
+            if by < known {
                 continue;
             }
-            for &(slack, next) in &ahead[starts[v]..starts[v + 1]] {
-                if by - slack > moves[next] {
-                    moves[next] = by - slack;
-                    if slack == 0 { near.push((by, next)) } else { far.push((by - slack, next)) }
+            for link in &self.links[towards(&self.starts, v, way)] {
+                let [beyond, known] = &mut moves[link.other as usize];
+                let slack = *beyond - place - i64::from(link.gap);
+                if by - slack > *known {
+                    *known = by - slack;
+                    let entry = (*known, link.other);
+                    if slack == 0 { near.push(entry) } else { far.push(entry) }
                 }
             }
         }
-        moves
+        moves.into_iter().map(|[place, by]| way * (place + by)).collect()
     }
 
     /// Fixes variables at their `targets`. Where those are too close for the struts, they give way
@@ -119,21 +138,27 @@ impl Spacing {
         let all = &[targets, &limits].concat();
         let (up, down) = rayon::join(|| self.shove(all, 1), || self.shove(all, -1));
         for (variable, (up, down)) in self.variables.iter_mut().zip(up.into_iter().zip(down)) {
-            variable.value += (up - down).div_euclid(2);
+            variable.value = (up + down).div_euclid(2);
         }
         self.balance();
     }
 
-    /// Sorts the ends of the struts.
+    /// Makes the links.
     fn index(&mut self) {
-        let all = || self.struts.iter().flat_map(|strut| strut.ends);
-        self.starts = vec![0; self.variables.len() + 1];
-        all().for_each(|v| self.starts[v] += 1);
-        (1..self.starts.len()).for_each(|v| self.starts[v] += self.starts[v - 1]);
-        self.ends = vec![0; 2 * self.struts.len()];
-        for (end, v) in all().enumerate() {
-            self.starts[v] -= 1;
-            self.ends[self.starts[v]] = end;
+        let lists = |strut: &Strut| [0, 1].map(|end| 2 * strut.ends[end] as usize + end);
+        self.starts = vec![0; 2 * self.variables.len() + 1];
+        self.struts.iter().flat_map(lists).for_each(|list| self.starts[list] += 1);
+        (1..self.starts.len()).for_each(|list| self.starts[list] += self.starts[list - 1]);
+        self.links = vec![Link::default(); 2 * self.struts.len()];
+        for strut in &self.struts {
+            let places = lists(strut).map(|list| {
+                self.starts[list] -= 1;
+                self.starts[list]
+            });
+            for end in 0..2 {
+                let (other, twin) = (strut.ends[1 - end], places[1 - end]);
+                self.links[places[end] as usize] = Link { other, twin, gap: strut.gap, load: 0 };
+            }
         }
     }
 
@@ -143,12 +168,12 @@ impl Spacing {
         self.balance();
     }
 
-    /// Cancels every force. The ends must be sorted.
+    /// Cancels every force. The links must have been made.
     fn balance(&mut self) {
         // Most forces cancel nearby. With those out of the way, the long searches are few.
         let mut search = Search::default();
         for limit in [8, 64, usize::MAX] {
-            for first in 0..self.variables.len() {
+            for first in 0..self.variables.len() as u32 {
                 while let Some(last) = self.advance(first, limit, &mut search) {
                     self.cancel(first, last);
                 }
@@ -158,73 +183,86 @@ impl Spacing {
 
     /// Moves `first` with its force until something resists, and returns that. `None` if it has no
     /// force, or more than `limit` variables would move.
-    fn advance(&mut self, first: usize, limit: usize, search: &mut Search) -> Option<usize> {
-        let Self { variables, struts, ends, starts } = self;
-        let way = variables[first].force.signum();
-        if way == 0 || variables[first].is_fixed {
+    fn advance(&mut self, first: u32, limit: usize, search: &mut Search) -> Option<u32> {
+        let Self { variables, links, starts, .. } = self;
+        let start = &mut variables[first as usize];
+        let way = i64::from(start.force.signum());
+        if way == 0 || start.is_fixed {
             return None;
         }
         let Search { count, near, far, visited } = search;
         *count += 1;
-        (variables[first].search, variables[first].distance) = (*count, 0);
+        (start.search, start.distance) = (*count, 0);
         near.clear();
         far.clear();
         visited.clear();
         near.push_back((0, first));
-        while visited.len() <= limit {
+        let resists = |own: &Variable| own.is_fixed || i64::from(own.force) * way < 0;
+        let (distance, last) = 'search: loop {
             let (distance, v) = near.pop_front().or_else(|| far.pop().map(|next| next.0))?;
-            if distance > variables[v].distance {
+            let own = variables[v as usize];
+            if distance > own.distance {
                 continue;
-            }
-            if variables[v].is_fixed || variables[v].force * way < 0 {
-                for &moved in visited.iter() {
-                    variables[moved].value += way * (distance - variables[moved].distance);
-                }
-                return Some(v);
+            } else if resists(&own) {
+                break (distance, v);
+            } else if visited.len() >= limit {
+                return None;
             }
             visited.push(v);
-            for &end in &ends[starts[v]..starts[v + 1]] {
-                // What is behind comes along only if it was pushing.
-                let Strut { ends: pair, gap, load } = struts[end / 2];
-                if end % 2 != usize::from(way < 0) && load == 0 {
+            // What is behind comes along only if it was pushing.
+            let behind = towards(starts, v, -way).filter(|&link| links[link].load != 0);
+            let ahead = towards(starts, v, way);
+            for link in ahead.clone().chain(behind) {
+                let Link { other, gap, .. } = links[link];
+                let next = &mut variables[other as usize];
+                let slack = match ahead.contains(&link) {
+                    true => way * (next.value - own.value) - i64::from(gap),
+                    false => 0,
+                };
+                if next.search == *count && next.distance <= distance + slack {
                     continue;
                 }
-                let slack = variables[pair[1]].value - variables[pair[0]].value - gap;
-                let entry = (distance + slack, pair[1 - end % 2]);
-                let next = &mut variables[entry.1];
-                if next.search != *count || entry.0 < next.distance {
-                    (next.search, next.distance, next.from) = (*count, entry.0, end);
-                    if slack == 0 { near.push_back(entry) } else { far.push(Reverse(entry)) }
+                (next.search, next.distance, next.from) = (*count, distance + slack, link as u32);
+                match slack {
+                    0 if resists(next) => break 'search (distance, other),
+                    0 => near.push_back((distance, other)),
+                    _ => far.push(Reverse((distance + slack, other))),
                 }
             }
+        };
+        for &moved in visited.iter() {
+            let moved = &mut variables[moved as usize];
+            moved.value += way * (distance - moved.distance);
         }
-        None
+        Some(last)
     }
 
     /// Passes as much of the force on `first` to `last` as the struts between them can carry.
-    fn cancel(&mut self, first: usize, last: usize) {
-        let Self { variables, struts, .. } = self;
-        let way = variables[first].force.signum();
-        let is_ahead = |end: usize| end % 2 == usize::from(way < 0);
-        let mut amount = way * variables[first].force;
-        if !variables[last].is_fixed {
-            amount = amount.min(-way * variables[last].force);
+    fn cancel(&mut self, first: u32, last: u32) {
+        let Self { variables, links, starts, .. } = self;
+        let [start, end] = [first, last].map(|v| variables[v as usize]);
+        let way = start.force.signum();
+        let mut amount = way * start.force;
+        if !end.is_fixed {
+            amount = amount.min(-way * end.force);
         }
         for is_measured in [false, true] {
             let mut v = last;
             while v != first {
-                let end = variables[v].from;
-                let strut = &mut struts[end / 2];
+                let link = variables[v as usize].from as usize;
+                let Link { twin, load, .. } = links[link];
+                v = links[twin as usize].other;
+                let is_ahead = towards(starts, v, way.into()).contains(&link);
                 if is_measured {
-                    strut.load += if is_ahead(end) { amount } else { -amount };
-                } else if !is_ahead(end) {
-                    amount = amount.min(strut.load);
+                    let load = load + if is_ahead { amount } else { -amount };
+                    (links[link].load, links[twin as usize].load) = (load, load);
+                } else if !is_ahead {
+                    amount = amount.min(load);
                 }
-                v = strut.ends[end % 2];
             }
         }
-        variables[first].force -= way * amount;
-        variables[last].force += way * amount;
+        variables[first as usize].force -= way * amount;
+        variables[last as usize].force += way * amount;
     }
 }
 

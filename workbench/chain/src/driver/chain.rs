@@ -159,7 +159,7 @@ impl Chain {
         let moves = if let Some((network, placement)) = self.placement() {
             let steps = push1_gizmo::Problem::moves(last)?;
             network.replay(steps)?;
-            record(level, out, encoding, |play| placement.lift(network, steps, play))
+            record(level, out, encoding, |play| placement.lift_runs(network, steps, play))
                 .map_err(|error| self.unless_edited(Stage::Level, error.own_fault()))?
         } else {
             self.target().write_witness(last, out, encoding)?;
@@ -199,7 +199,7 @@ impl Chain {
         let level = self.target().playable().ok_or_else(mismatch)?;
         let mut projection =
             placement.project(network, level).map_err(|e| self.misfit(Stage::Level, e))?;
-        self.target().read_moves(source, |step| projection.step(step))?;
+        self.target().read_moves(source, |step, count| projection.run(step, count))?;
         let steps = projection.finish().map_err(|e| self.misfit(Stage::Level, e))?;
         span.exit().record("moves", steps.len());
         self.project_between(Witness::Network(steps), Stage::Boards, self.problems[0].0)

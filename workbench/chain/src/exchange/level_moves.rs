@@ -2,7 +2,7 @@
 
 use super::open::collection_text;
 use super::pddl;
-use push1_grid::{Entry, Level, Move, read_moves};
+use push1_grid::{Entry, Level, Move, read_runs};
 use push1_text::{Error, Result, decode, decode_lossy, raw_lines};
 use std::io::{Cursor, Read};
 
@@ -75,15 +75,15 @@ fn reported(level: &Level, source: impl Read) -> Result<String> {
 pub(crate) fn read(
     level: &Level,
     mut source: impl Read,
-    play: impl FnMut(Move) -> Result<()>,
+    mut play: impl FnMut(Move, u64) -> Result<()>,
 ) -> Result<()> {
     let mut head = Vec::new();
     source.by_ref().take(HEAD).read_to_end(&mut head)?;
     let form = Form::of(&decode_lossy(&head[..])?);
     let whole = Cursor::new(head).chain(source);
     match form {
-        Form::Lurd => read_moves(whole, play),
-        Form::Plan => pddl::moves(level, &decode(whole)?)?.into_iter().try_for_each(play),
-        Form::Report => read_moves(reported(level, whole)?.as_bytes(), play),
+        Form::Lurd => read_runs(whole, false, play),
+        Form::Plan => pddl::moves(level, &decode(whole)?)?.into_iter().try_for_each(|step| play(step, 1)),
+        Form::Report => read_runs(reported(level, whole)?.as_bytes(), false, play),
     }
 }

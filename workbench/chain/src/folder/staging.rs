@@ -1,10 +1,11 @@
 //! Replaces the files of a folder together, and loses nothing of the user's.
 
 use push1_text::{Error, ErrorKind, Result};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::TempDir;
@@ -65,9 +66,9 @@ impl<W: Write> Write for Digesting<W> {
     }
 }
 
-pub(crate) fn digest(mut source: impl Read) -> io::Result<Digest> {
+pub(crate) fn digest(source: impl Read) -> io::Result<Digest> {
     let mut found = Digesting(io::sink(), Digest::default());
-    io::copy(&mut source, &mut found).map(|_| found.1)
+    io::copy(&mut BufReader::with_capacity(1 << 16, source), &mut found).map(|_| found.1)
 }
 
 /// Runs an operation on `path`, and names it in any error.
@@ -93,7 +94,6 @@ pub(crate) struct Staging<'a> {
     /// What an earlier run wrote here.
     old: Listing,
     aside: TempDir,
-    pub(crate) new: Listing,
     _lock: Option<File>,
 }
 
@@ -106,7 +106,7 @@ impl<'a> Staging<'a> {
         let mut unfinished = unfinished();
         let aside = on(folder, |folder| tempfile::Builder::new().prefix(ASIDE).tempdir_in(folder))?;
         unfinished.push(aside.path().to_owned());
-        Ok(Self { folder, old, aside, new: Listing::new(), _lock })
+        Ok(Self { folder, old, aside, _lock })
     }
 
     fn check_free(&self, name: &str) -> Result<()> {
@@ -118,22 +118,16 @@ impl<'a> Staging<'a> {
     }
 
     /// Writes a file, unless one of the user's has its name.
-    pub(crate) fn add<T>(
-        &mut self,
-        name: &str,
-        write: impl FnOnce(&mut dyn Write) -> Result<T>,
-    ) -> Result<T> {
-        self.check_free(name)?;
-        let (value, digest) = self.write(name, write)?;
-        self.new.insert(name.to_owned(), digest);
-        Ok(value)
-    }
-
-    fn write<T>(
+    pub(crate) fn add(
         &self,
         name: &str,
-        write: impl FnOnce(&mut dyn Write) -> Result<T>,
-    ) -> Result<(T, Digest)> {
+        write: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<Digest> {
+        self.check_free(name)?;
+        self.write(name, write)
+    }
+
+    fn write(&self, name: &str, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Digest> {
         on(&self.folder.join(name), |_| -> Result<_> {
             let path = self.aside.path().join(name);
             let file = {
@@ -142,34 +136,33 @@ impl<'a> Staging<'a> {
                 File::create(path)?
             };
             let mut out = BufWriter::with_capacity(1 << 16, Digesting(file, Digest::default()));
-            let value = write(&mut out)?;
+            write(&mut out)?;
             let Digesting(file, digest) =
                 out.into_inner().map_err(io::IntoInnerError::into_error)?;
             file.sync_all()?;
-            Ok((value, digest))
+            Ok(digest)
         })
     }
 
-    /// Puts the new files in place of the old, and `manifest` with them. Returns the new names of
+    /// Puts the `new` files in place of the old, and `manifest` with them. Returns the new names of
     /// the old files that had been edited, which are kept.
     ///
     /// The old files go first and the manifest next, so that at every moment the manifest owns
     /// what is there, and no old solution lies beside a new level.
-    pub(crate) fn commit(self, manifest: &str, text: &str) -> Result<Vec<PathBuf>> {
+    pub(crate) fn commit(self, new: &Listing, manifest: &str, text: &str) -> Result<Vec<PathBuf>> {
         self.write(manifest, |out| Ok(out.write_all(text.as_bytes())?))?;
         // One of the user's may have come while the others were written.
-        self.new.keys().try_for_each(|name| self.check_free(name))?;
-        for parent in self.new.keys().filter_map(|name| Path::new(name).parent()) {
+        new.keys().try_for_each(|name| self.check_free(name))?;
+        for parent in new.keys().filter_map(|name| Path::new(name).parent()) {
             on(&self.folder.join(parent), |parent| fs::create_dir_all(parent))?;
         }
-        let mut old = Vec::new();
-        for (name, written) in &self.old {
+        let inspect = |(name, written): (&String, &Digest)| {
             let path = self.folder.join(name);
-            if path.symlink_metadata().is_ok() {
-                let found = File::open(&path).and_then(digest);
-                old.push((path, found.is_ok_and(|found| found == *written)));
-            }
-        }
+            path.symlink_metadata().ok()?;
+            let found = File::open(&path).and_then(digest);
+            Some((path, found.is_ok_and(|found| found == *written)))
+        };
+        let old: Vec<_> = self.old.par_iter().filter_map(inspect).collect();
         let (_uninterrupted, mut kept) = (unfinished(), Vec::new());
         for (path, is_untouched) in old {
             if is_untouched {
@@ -182,7 +175,7 @@ impl<'a> Staging<'a> {
             on(&path, |path| fs::rename(path, &backup))?;
             kept.push(backup);
         }
-        for name in [manifest].into_iter().chain(self.new.keys().map(String::as_str)) {
+        for name in [manifest].into_iter().chain(new.keys().map(String::as_str)) {
             on(&self.folder.join(name), |path| fs::rename(self.aside.path().join(name), path))?;
         }
         _ = self.aside.close();

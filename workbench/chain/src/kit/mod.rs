@@ -4,6 +4,7 @@ mod built_in;
 mod conditions;
 mod derived;
 mod descriptions;
+mod pack;
 mod read;
 mod rules;
 mod scope;
@@ -22,8 +23,6 @@ use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Definition, GorpGizmos, Library, Role, belts};
 use push1_gorp::Instance;
 use push1_grid::{Placement, Ruleset, Walls};
-use push1_text::{Error, Result};
-use std::collections::BTreeMap;
 
 /// The gizmos that fill each role in the proof. It is a folder of data: `.board` and `.json` files,
 /// a `kit.net` that builds on them, and perhaps drawings of its networks in `tiles.layout`.
@@ -177,17 +176,4 @@ impl Kit {
         framework.or_else(|| self.stock.built(name))
     }
 
-    /// Draws each of the kit's tiles small, by annealing with `moves` moves for each of its boards.
-    /// The text of the result is the kit's `tiles.layout`.
-    pub fn pack(&self, moves: u64) -> Result<Placement> {
-        let tiles: BTreeMap<_, _> = self
-            .tile_gizmos()
-            .filter(|tile| tile.as_network().is_some())
-            .map(|tile| (tile.name(), tile))
-            .collect();
-        if tiles.is_empty() || self.is_derived() {
-            return Err(Error::input(format!("kit `{}` has no tiles to draw", self.name)));
-        }
-        push1_grid::pack(&Vec::from_iter(tiles.into_values()), moves)
-    }
 }

@@ -10,6 +10,8 @@ use std::ops::Range;
 const BATCH: usize = 1 << 13;
 /// The least height of a triangle, in cells. It is far above the error of rounding.
 const THINNEST: f64 = 1e-6;
+/// A triangle with more than half this area is higher than that, as no drawing has sides so long.
+const ROOMY: f64 = 8.0;
 
 /// A place or a direction, in cells.
 pub(super) type Vector = [f64; 2];
@@ -80,11 +82,10 @@ impl Fence {
         [half, self.halves[half].next as usize, self.halves[half].before as usize]
     }
 
-    /// The least half of each triangle that passes a test.
-    pub(super) fn triangles(&self, test: impl Fn(usize) -> bool + Sync) -> Vec<usize> {
-        let is_least = |half: usize| self.triangle(half)[1..].iter().all(|&other| half < other);
-        let halves = (0..self.halves.len()).into_par_iter().with_min_len(2 * BATCH);
-        halves.filter(|&half| is_least(half) && test(half)).collect()
+    /// The least half of each triangle.
+    pub(super) fn triangles(&self) -> impl Iterator<Item = usize> {
+        let is_least = |&half: &usize| self.triangle(half)[1..].iter().all(|&other| half < other);
+        (0..self.halves.len()).filter(is_least)
     }
 
     /// Twice the wires that join the other two sides of a half's triangle, and 1 for a junction.
@@ -107,6 +108,7 @@ impl Fence {
     }
 
     /// The cosine and the sine of the angle opposite a half, times one positive number.
+    #[inline(always)]
     fn angle(&self, half: usize) -> Vector {
         let [a, b, apex] = self.triangle(half);
         let apex = self.start(apex);
@@ -121,12 +123,6 @@ impl Fence {
         // This is at least as long as any side.
         let girth: f64 = sides.as_flattened().iter().map(|v| v.abs()).sum();
         cross(sides[0], sides[1]) <= THINNEST * girth
-    }
-
-    /// Whether the angles opposite an edge add up to clearly more than half a turn.
-    fn is_skewed(&self, edge: usize) -> bool {
-        let (near, far) = (self.angle(2 * edge), self.angle(2 * edge + 1));
-        near[0] * far[1] + far[0] * near[1] < -0.05 * near[1] * far[1]
     }
 
     /// Replaces an edge `ab` by `dc`, the other diagonal of its triangles `abc` and `bad`. Four
@@ -152,7 +148,7 @@ impl Fence {
     pub(super) fn mend(&mut self, mut doubtful: Vec<usize>) -> Vec<usize> {
         let mut flipped = Vec::new();
         while let Some(edge) = doubtful.pop() {
-            if !self.is_rim(2 * edge) && self.is_skewed(edge) {
+            if !self.is_rim(2 * edge) && are_skewed([self.angle(2 * edge), self.angle(2 * edge + 1)]) {
                 self.flip(edge);
                 flipped.push(edge);
                 for half in [2 * edge, 2 * edge + 1] {
@@ -163,9 +159,30 @@ impl Fence {
         flipped
     }
 
-    /// Mends every edge.
-    pub(super) fn mend_all(&mut self) {
-        let edges = self.inner_edges().into_par_iter().with_min_len(BATCH);
-        self.mend(edges.filter(|&edge| self.is_skewed(edge)).collect());
+    /// The edges that are skewed, and the halves whose triangles have folded.
+    pub(super) fn faults(&self) -> [Vec<usize>; 2] {
+        let in_batch = |first: usize| {
+            let mut faults = [Vec::new(), Vec::new()];
+            for edge in first..self.inner_edges().end.min(first + BATCH) {
+                let angles = [self.angle(2 * edge), self.angle(2 * edge + 1)];
+                if are_skewed(angles) {
+                    faults[0].push(edge);
+                }
+                if angles[0][1].min(angles[1][1]) < ROOMY {
+                    faults[1].extend([2 * edge, 2 * edge + 1].into_iter().filter(|&half| self.is_folded(half)));
+                }
+            }
+            faults
+        };
+        if self.inner_edges().len() <= BATCH {
+            return in_batch(self.inner_edges().start);
+        }
+        let all: Vec<_> = self.inner_edges().into_par_iter().step_by(BATCH).map(in_batch).collect();
+        [0, 1].map(|kind| all.iter().flat_map(|faults| &faults[kind]).copied().collect())
     }
+}
+
+/// Whether two angles add up to clearly more than half a turn.
+fn are_skewed([near, far]: [Vector; 2]) -> bool {
+    near[0] * far[1] + far[0] * near[1] < -0.05 * near[1] * far[1]
 }

@@ -50,6 +50,7 @@ pub(super) struct Forces {
 
 impl Crowd {
     /// `None` if both ends of the edge are on one block, or both on the frame.
+    #[inline(always)]
     fn contact(&self, edge: usize) -> Option<Contact> {
         let posts = [self.fence.from(2 * edge), self.fence.from(2 * edge + 1)];
         let ends = [self.owners[posts[0]], self.owners[posts[1]]];

@@ -44,7 +44,7 @@ impl Lines {
             let k = if half.is_multiple_of(2) { k } else { fence.crossings(half) - 1 - k };
             firsts[half / 2] + k as usize
         };
-        for first in fence.triangles(|_| true) {
+        for first in fence.triangles() {
             let triangle = fence.triangle(first);
             for half in triangle {
                 let before = fence.triangle(half)[2];

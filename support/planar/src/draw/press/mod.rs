@@ -40,7 +40,7 @@ use fence::{Fence, Vector};
 /// The cells that lie between any two things that must not meet.
 const GAP: i64 = PITCH - 1;
 /// A block may turn once in this many steps. Turns shorten wires, and each costs a remeshing.
-const TURN_EVERY: usize = 10;
+const TURN_EVERY: usize = 8;
 /// The scales at which the boxes are put in their places, along the two axes in turn. A larger leap
 /// would make boxes meet at the wrong sides.
 const APPROACH: [(f64, Jogs); 6] = [
@@ -99,10 +99,10 @@ impl Crowd {
         let pressure = between(0.04, 0.01);
         Conditions {
             pressure,
-            tension: between(1.3, 0.35) * pressure * self.unit,
-            noise: between(0.05, 0.0017) * self.unit,
+            tension: between(1.3, 0.3) * pressure * self.unit,
+            noise: between(0.04, 0.0017) * self.unit,
             core: between(0.6, 0.85),
-            ticks: between(2.3, 20.0) as usize,
+            ticks: between(4.5, 20.0) as usize,
             longest,
         }
     }

@@ -7,16 +7,16 @@ use fastrand::Rng;
 
 /// The speed that a force of 1 adds in a tick, and the share of its speed that a block keeps.
 /// Higher values close gaps in fewer steps, and make blocks overshoot and fold their triangles.
-const RESPONSE: f64 = 0.09;
-const GLIDE: f64 = 0.983;
+const RESPONSE: f64 = 0.08;
+const GLIDE: f64 = 0.978;
 /// A block with more contacts than this is heavier, since it would otherwise swing ever wider.
 const CROWDED: f64 = 24.0;
 /// How far a block may go in a step, in sides of a typical block.
-const STRIDE: f64 = 0.35;
+const STRIDE: f64 = 0.5;
 /// How far the frame stretches in a tick for an excess pressure of 1, and at most. A frame
 /// that gives way faster frees jammed blocks sooner, and ends with more room to spare.
 const GIVE: f64 = 0.014;
-const MOST_GIVE: f64 = 0.005;
+const MOST_GIVE: f64 = 0.004;
 /// A block whose triangles fold goes this share of its way. After this many tries it stays put.
 const RETREAT: f64 = 0.4;
 const TRIES: u8 = 3;
@@ -79,7 +79,7 @@ impl Crowd {
         }
 
         let mut tries = vec![0; self.blocks.len()];
-        let mut doubtful = self.fence.triangles(|half| self.fence.is_folded(half));
+        let [mut skewed, mut doubtful] = self.fence.faults();
         while let Some(half) = doubtful.pop() {
             let owners = self.fence.triangle(half).map(|half| self.owners[self.fence.from(half)]);
             let movers = owners.into_iter().filter(|&k| tries.get(k).is_some_and(|&n| n < TRIES));
@@ -98,7 +98,10 @@ impl Crowd {
                 doubtful.extend(self.fence.fan(post));
             }
         }
-        self.fence.mend_all();
+        for (block, _) in self.blocks.iter().zip(tries).filter(|entry| entry.1 > 0) {
+            skewed.extend(self.fans(block.posts.clone()).map(|half| half / 2));
+        }
+        self.fence.mend(skewed);
     }
 
     /// Runs for some ticks under the same forces, and then renews the triangles.

@@ -6,8 +6,8 @@ use super::block::{self, Block, Pin, Post, Stop};
 use super::fence::{Fence, Half};
 use super::trace::trace;
 use super::{Crowd, GAP};
+use hashbrown::HashMap;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// The wires that end at each body, and last at the frame.
@@ -42,7 +42,7 @@ fn triangulate(Rims { stops, after }: &Rims) -> Option<Fence> {
     if do_rims_cross || all.num_vertices() != posts.len() {
         return None;
     }
-    let mut triangles = BTreeMap::new();
+    let mut triangles = HashMap::with_capacity(3 * all.num_inner_faces());
     for face in all.inner_faces() {
         let [a, b, c] = face.vertices().map(|vertex| vertex.fix().index());
         triangles.extend([([a, b], c), ([b, c], a), ([c, a], b)]);
@@ -51,7 +51,7 @@ fn triangulate(Rims { stops, after }: &Rims) -> Option<Fence> {
     // Spread from the rims, which leaves out the triangles within the blocks.
     let mut from: Vec<_> =
         after.iter().enumerate().flat_map(|(post, &next)| [post, next]).collect();
-    let mut halves: BTreeMap<_, _> = (0..after.len()).map(|p| ([p, after[p]], 2 * p)).collect();
+    let mut halves: HashMap<_, _> = (0..after.len()).map(|p| ([p, after[p]], 2 * p)).collect();
     let mut next = Vec::new();
     while next.len() < from.len() {
         let half = next.len();

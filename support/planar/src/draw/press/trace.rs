@@ -4,13 +4,13 @@ use super::super::geometry::Point;
 use super::super::sketch::{End, Sketch};
 use super::block::Pin;
 use super::fence::{Fence, Vector, cross, minus};
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 /// The ways from one pin of a net, with every step that is undone at once left out.
 struct Trail {
     /// For each triangle on a way: the one before, and the half by which it was entered.
     steps: Vec<(usize, usize)>,
-    known: BTreeMap<(usize, usize), usize>,
+    known: HashMap<(usize, usize), usize>,
     is_counted: Vec<bool>,
 }
 
@@ -65,7 +65,7 @@ pub(super) fn trace(
         let Some(pin) = pin else { continue };
         fence.add_crossings(post, 1);
         let steps = vec![(0, 2 * post)];
-        let mut trail = Trail { steps, known: BTreeMap::new(), is_counted: vec![true] };
+        let mut trail = Trail { steps, known: HashMap::new(), is_counted: vec![true] };
         let mut pending = vec![(pin, 0)];
         while let Some((pin, step)) = pending.pop() {
             if std::mem::replace(&mut is_traced[pin.wire], true) {

@@ -8,7 +8,7 @@ const LEGS: u8 = 3;
 
 impl Crowd {
     /// The halves that start at some posts.
-    fn fans(&self, posts: Range<usize>) -> impl Iterator<Item = usize> {
+    pub(super) fn fans(&self, posts: Range<usize>) -> impl Iterator<Item = usize> {
         posts.flat_map(|post| self.fence.fan(post))
     }
 
