@@ -131,7 +131,7 @@ impl Gadget {
         let kept = Definition::checked(base.name(), &self.checked(&base)?, &[], keep)?;
         let gizmo = kept.minimal(budget)?;
         let (diagram, mut identity) =
-            (gizmo.diagram(budget)?, push1_verify::identify(gizmo, budget)?);
+            (kept.small_diagram(budget)?, push1_verify::identify(gizmo, budget)?);
         // With moves left out, the gizmo is only part of what the board does.
         if !base.is(drawn) {
             identity.results.clear();

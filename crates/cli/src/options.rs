@@ -125,8 +125,8 @@ impl Input {
     }
 
     /// Each problem that was asked for, with its title. Only a collection of levels has several,
-    /// and a fault in one of them leaves the others.
-    pub(crate) fn open_all(&self, kit: &Kit) -> Result<Vec<(String, Result<Problem>)>> {
+    /// and a fault in one of them leaves the others. With no kit, a network may use the default's parts.
+    pub(crate) fn open_all(&self, kit: Option<&Kit>) -> Result<Vec<(String, Result<Problem>)>> {
         if let Some(levels) = self.levels()? {
             let open = |(_, entry): (usize, Entry)| (entry.title, entry.level.map(Problem::Level));
             return Ok(levels.into_iter().map(open).collect());
@@ -148,11 +148,16 @@ impl Input {
             return Ok(levels.map_err(|error| self.blame(error))?.into_iter().map(open).collect());
         }
         let rules = games::rules(&self.rules)?;
-        let mut library = kit.parts().clone();
-        if let Some(rules) = &rules {
-            library = Reading::Under(rules.clone()).library();
-            library.extend(kit.parts());
+        let mut library = rules.clone().map(|rules| Reading::Under(rules).library());
+        // Reading a kit takes longer than solving a small file.
+        if Problem::holds_network(&self.file) {
+            let parts = kit.unwrap_or_else(|| Kit::compact()).parts();
+            match &mut library {
+                Some(library) => library.extend(parts),
+                None => library = Some(parts.clone()),
+            }
         }
+        let library = library.unwrap_or_default();
         let problem = match (Problem::open_with(&self.file, &library)?, rules, self.level) {
             (problem, None, None) => problem,
             (Problem::Network(network), Some(rules), None) => Problem::Network(
@@ -175,12 +180,12 @@ impl Input {
         Ok(vec![(String::new(), Ok(problem))])
     }
 
-    pub(crate) fn open_with(&self, kit: &Kit) -> Result<Problem> {
+    pub(crate) fn open_with(&self, kit: Option<&Kit>) -> Result<Problem> {
         games::only(self.open_all(kit)?).map_err(|error| self.blame(error))?.1
     }
 
     pub(crate) fn open(&self, budget: Budget) -> Result<Problem> {
-        self.open_with(&self.kit.open(budget.for_parts())?)
+        self.open_with(self.kit.given(budget.for_parts())?.as_ref())
     }
 
     pub(crate) fn blame(&self, error: Error) -> Error {

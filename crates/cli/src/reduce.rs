@@ -152,7 +152,7 @@ impl Reduce {
         if let Some(walls) = self.walls {
             kit = kit.with_walls(walls.for_kit());
         }
-        let source = Walls::apply(self.walls, self.input.open_with(&kit)?);
+        let source = Walls::apply(self.walls, self.input.open_with(Some(&kit))?);
         let source = source.map_err(|error| self.input.blame(error))?;
         self.check_output()?;
         let reduced =

@@ -74,6 +74,7 @@ pub(crate) struct Known {
     pub(crate) automaton: OnceLock<Automaton>,
     pub(crate) walks: OnceLock<Walks>,
     pub(crate) minimal: OnceLock<Automaton>,
+    pub(crate) pruned: OnceLock<Automaton>,
     pub(crate) as_part: OnceLock<Automaton>,
 }
 

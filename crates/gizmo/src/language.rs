@@ -1,5 +1,6 @@
 //! The language of a definition, which is worked out once.
 
+use crate::automaton::MAX_POLISHED;
 use crate::coasting::Coasting;
 use crate::product::Product;
 use crate::walks::Walks;
@@ -39,14 +40,19 @@ impl Definition {
         }
     }
 
+    fn pruned(&self, budget: Budget) -> Result<&Automaton> {
+        cached(&self.known().pruned, || Ok(self.automaton(budget)?.pruned()))
+    }
+
     /// A small automaton, for use within a network. It is the minimal deterministic one, unless
     /// that is the larger, as it is for a board that the agent can spoil in many ways.
     pub(crate) fn as_part(&self, budget: Budget) -> Result<&Automaton> {
         cached(&self.known().as_part, || {
-            let pruned = self.automaton(budget)?.pruned();
+            let pruned = self.pruned(budget)?;
             // Minimizing fails only by passing its budget.
             let minimal = pruned.minimize(Budget::states(SUBSETS_PER_STATE * pruned.states())).ok();
-            Ok(minimal.filter(|minimal| minimal.states() <= pruned.states()).unwrap_or(pruned))
+            let minimal = minimal.filter(|minimal| minimal.states() <= pruned.states());
+            Ok(minimal.unwrap_or_else(|| pruned.clone()))
         })
     }
 
@@ -89,6 +95,20 @@ impl Definition {
 
     /// The gizmo's minimal automaton.
     pub fn minimal(&self, budget: Budget) -> Result<&Automaton> {
-        cached(&self.known().minimal, || self.automaton(budget)?.minimize(budget))
+        cached(&self.known().minimal, || {
+            let own = self.automaton(budget)?;
+            // Pruning is the dear part, and `as_part` needs it too.
+            if own.states() > MAX_POLISHED { self.pruned(budget)? } else { own }.minimize(budget)
+        })
+    }
+
+    /// A state diagram of the gizmo with few states and arrows. Unlike [`Automaton::diagram`], it
+    /// keeps the agent's choices where those make a large diagram smaller.
+    pub fn small_diagram(&self, budget: Budget) -> Result<Automaton> {
+        let minimal = self.minimal(budget)?;
+        if minimal.states() > MAX_POLISHED && self.pruned(budget)?.states() < minimal.states() {
+            return Ok(self.pruned(budget)?.clone().without_shortcuts().trim());
+        }
+        minimal.diagram(budget)
     }
 }

@@ -4,7 +4,8 @@ use crate::{PartId, Step, Traversal, Tree};
 use hashbrown::HashMap;
 use push1_explore::Budget;
 use push1_text::{Error, Result};
-use std::collections::VecDeque;
+use rayon::prelude::*;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 /// Replaces each step on a network by steps on the innermost parts inside it.
@@ -21,6 +22,10 @@ pub fn refine(tree: &Tree, mut steps: Vec<Step>) -> Result<Vec<Step>> {
         if sequences.is_empty() {
             return Ok(steps);
         }
+        let kinds = sequences.keys().map(|&part| (tree.definition_index(part), tree.definition(part)));
+        let kinds = Vec::from_iter(BTreeMap::from_iter(kinds).into_values());
+        // Any error is met again below, in a fixed order.
+        kinds.into_par_iter().with_max_len(1).for_each(|kind| _ = kind.walks(Budget::default()));
         let mut progress: HashMap<PartId, (Realized, usize)> = HashMap::new();
         let mut finer = Vec::new();
         for step in steps {

@@ -86,7 +86,7 @@ impl Lanes {
 /// The gizmo's own diagram if that has fewer transitions than the one from its language, as a
 /// nondeterministic one often has.
 fn smallest_diagram(gizmo: &Definition, budget: Budget) -> Result<Automaton> {
-    let found = gizmo.minimal(budget)?.diagram(budget)?;
+    let found = gizmo.small_diagram(budget)?;
     let Body::Diagram(own) = gizmo.body() else { return Ok(found) };
     let all_accept = (0..own.states()).all(|state| own.is_accepting(state));
     let is_smaller = own.transitions().count() < found.transitions().count();

@@ -215,7 +215,7 @@ pub fn identify(gizmo: &Automaton, budget: Budget) -> Result<Identity> {
         }
         roles.extend(crossover_role(&gizmo, budget)?);
     }
-    if results.is_empty() {
+    if results.is_empty() && tunnels::pairs_locations(&gizmo) {
         results.extend(tunnels::result(&gizmo.diagram(budget)?));
     }
     if !roles.is_empty() {

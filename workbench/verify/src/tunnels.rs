@@ -6,11 +6,15 @@ const SOURCE: &str = "Demaine, Hendrickson and Lynch, arXiv 1812.03592";
 
 /// Whether each location is at the end of one tunnel at most, and each transition passes a tunnel.
 fn has_tunnels(diagram: &Automaton) -> bool {
+    diagram.transitions().all(|(_, traversal, _)| traversal.from != traversal.to) && pairs_locations(diagram)
+}
+
+/// Whether each location is joined to one other at most. It holds of all diagrams of a gizmo or none.
+pub(crate) fn pairs_locations(diagram: &Automaton) -> bool {
     let mut partners = vec![None; diagram.locations().len()];
     diagram.transitions().map(|(_, traversal, _)| traversal.ends()).all(|[from, to]| {
-        from != to
-            && *partners[from].get_or_insert(to) == to
-            && *partners[to].get_or_insert(from) == from
+        from == to
+            || *partners[from].get_or_insert(to) == to && *partners[to].get_or_insert(from) == from
     })
 }
 

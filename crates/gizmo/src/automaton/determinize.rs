@@ -32,6 +32,11 @@ impl Automaton {
         (0..).zip(&self.rows).map(reduce).collect()
     }
 
+    /// Whether each traversal leads from each state to at most one.
+    pub(super) fn has_no_choice(&self) -> bool {
+        self.rows.iter().all(|row| row.windows(2).all(|pair| pair[0].0 != pair[1].0))
+    }
+
     /// An automaton for the same language, without the choices that are never better than another.
     pub(crate) fn pruned(&self) -> Self {
         let this = self.trim();
@@ -44,7 +49,7 @@ impl Automaton {
     /// does not finish on the AND board.
     pub(crate) fn determinize(&self, budget: Budget) -> Result<Self> {
         let this = self.trim();
-        if this.rows.iter().all(|row| row.windows(2).all(|pair| pair[0].0 != pair[1].0)) {
+        if this.has_no_choice() {
             return Ok(this);
         }
         let above = this.preorder();

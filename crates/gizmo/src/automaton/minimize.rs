@@ -1,7 +1,8 @@
-use crate::Automaton;
-use hashbrown::HashMap;
+use crate::{Automaton, Traversal};
+use hashbrown::{DefaultHashBuilder, HashTable};
 use push1_explore::Budget;
 use push1_text::Result;
+use std::hash::{BuildHasher, Hasher};
 
 impl Automaton {
     /// The minimal deterministic automaton, without its dead state and numbered breadth first.
@@ -9,6 +10,9 @@ impl Automaton {
     pub fn minimize(&self, budget: Budget) -> Result<Self> {
         let this = self.determinize(budget)?;
         let class = this.classes();
+        if class.iter().max().is_some_and(|&last| last + 1 == class.len()) {
+            return Ok(this.trim());
+        }
         let (mut number, mut members) = (vec![None; class.len()], Vec::new());
         for state in 0..class.len() {
             number[class[state]].get_or_insert_with(|| {
@@ -34,19 +38,35 @@ impl Automaton {
         let (mut class, mut sizes) = (vec![0; self.states()], vec![self.states()]);
         let mut doubtful = Vec::from_iter(0..self.states());
         let mut is_doubtful = vec![false; self.states()];
+        let hasher = DefaultHashBuilder::default();
         while !doubtful.is_empty() {
-            let mut alike = HashMap::<_, Vec<usize>>::new();
-            for state in doubtful.drain(..) {
-                is_doubtful[state] = false;
-                let word = |&(t, next): &(crate::Traversal, u32)| {
+            let behaviour = |state: usize| {
+                let word = |&(t, next): &(Traversal, u32)| {
                     (t.letter(256) as u64) << 32 | class[next as usize] as u64
                 };
-                let behaviour = Vec::from_iter(self.rows[state].iter().map(word));
-                let key = (class[state], self.accepting[state], behaviour);
-                alike.entry(key).or_default().push(state);
+                let own = 2 * class[state] as u64 + u64::from(self.accepting[state]);
+                self.rows[state].iter().map(word).chain([own])
+            };
+            let mut groups = Vec::<Vec<usize>>::new();
+            let mut alike = HashTable::<(u64, usize)>::with_capacity(doubtful.len());
+            for state in doubtful.drain(..) {
+                is_doubtful[state] = false;
+                // A class of one cannot split.
+                if sizes[class[state]] == 1 {
+                    continue;
+                }
+                let mut hash = hasher.build_hasher();
+                behaviour(state).for_each(|word| hash.write_u64(word));
+                let hash = hash.finish();
+                let is_its = |&(other, group): &(u64, usize)| {
+                    other == hash && behaviour(groups[group][0]).eq(behaviour(state))
+                };
+                let entry = alike.entry(hash, is_its, |entry| entry.0);
+                let (_, group) = *entry.or_insert((hash, groups.len())).get();
+                groups.resize(groups.len().max(group + 1), Vec::new());
+                groups[group].push(state);
             }
             // A class keeps the members that were not in doubt, or else its largest group.
-            let mut groups = Vec::from_iter(alike.into_values());
             groups.sort_unstable_by_key(Vec::len);
             for group in groups {
                 let old = class[group[0]];

@@ -8,6 +8,7 @@ mod readable;
 mod run;
 mod simulation;
 
+pub(crate) use readable::MAX_POLISHED;
 pub(crate) use run::Subsets;
 pub use simulation::simulators;
 
@@ -191,11 +192,13 @@ impl Automaton {
 
     /// Whether every prefix of an accepted sequence is accepted (§2.3).
     pub fn is_prefix_closed(&self, budget: Budget) -> Result<bool> {
-        Ok(self.prefixes(budget)? == self.minimize(budget)?)
+        // No state is dead, unless the language is empty.
+        let Self { accepting, .. } = self.determinize(budget)?;
+        Ok(!accepting.contains(&true) || !accepting.contains(&false))
     }
 
     /// Drops the states that lie on no accepting run, and numbers the rest breadth first.
-    fn trim(&self) -> Self {
+    pub(crate) fn trim(&self) -> Self {
         let mut sources = vec![Vec::new(); self.states()];
         self.transitions().for_each(|(state, _, next)| sources[next].push(state as u32));
         let mut is_live = self.accepting.clone();

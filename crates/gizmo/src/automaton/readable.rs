@@ -5,9 +5,10 @@ use crate::{Automaton, Traversal};
 use hashbrown::HashSet;
 use push1_explore::Budget;
 use push1_text::Result;
+use std::convert::Infallible;
 
 /// Past this many minimal states, a diagram is only cleared of transitions implied by two others.
-const MAX_POLISHED: usize = 48;
+pub(crate) const MAX_POLISHED: usize = 48;
 
 impl Automaton {
     /// The prefixes of the accepted sequences.
@@ -19,7 +20,7 @@ impl Automaton {
 
     /// Whether going straight back after a traversal never loses anything.
     pub fn is_reversible(&self, budget: Budget) -> Result<bool> {
-        let minimal = self.minimize(budget)?;
+        let minimal = if self.has_no_choice() { self.trim() } else { self.minimize(budget)? };
         let step = |state, traversal| minimal.next(state, traversal).next();
         // Pairs of states, of which the second must allow all that the first does.
         let (mut seen, mut pending) = (HashSet::new(), Vec::new());
@@ -102,29 +103,40 @@ impl Automaton {
                 if is_same(&without)? { diagram = without } else { is_kept[state] = true }
             }
         }
-        for state in 0..diagram.states() {
-            diagram.rows[state].retain(|&(t, next)| t.from != t.to || next as usize != state);
-        }
-        let is_polished = minimal.states() <= MAX_POLISHED;
-        for is_exact in [false, true].into_iter().filter(|&is_exact| is_polished || !is_exact) {
-            for (state, t, next) in diagram.transitions().collect::<Vec<_>>() {
-                let Ok(at) = diagram.rows[state].binary_search(&(t, next as u32)) else { continue };
-                diagram.rows[state].remove(at);
-                let goes_on = |&(first, middle): &(Traversal, u32)| {
-                    diagram
-                        .next(middle as usize, Traversal { from: first.to, to: t.to })
-                        .any(|end| end == next)
-                };
-                let is_implied = if is_exact {
-                    is_same(&diagram)?
-                } else {
-                    diagram.entering(state as u32, t.from.into()).iter().any(goes_on)
-                };
-                if !is_implied {
-                    diagram.rows[state].insert(at, (t, next as u32));
-                }
-            }
+        diagram = diagram.without_shortcuts();
+        if minimal.states() <= MAX_POLISHED {
+            diagram.drop_transitions(|without, _| is_same(without))?;
         }
         Ok(diagram.trim())
+    }
+
+    /// Drops each transition in turn, unless `is_implied` denies that for what is then left.
+    fn drop_transitions<E>(
+        &mut self,
+        is_implied: impl Fn(&Self, (usize, Traversal, usize)) -> Result<bool, E>,
+    ) -> Result<(), E> {
+        for (state, t, next) in self.transitions().collect::<Vec<_>>() {
+            let Ok(at) = self.rows[state].binary_search(&(t, next as u32)) else { continue };
+            self.rows[state].remove(at);
+            if !is_implied(self, (state, t, next))? {
+                self.rows[state].insert(at, (t, next as u32));
+            }
+        }
+        Ok(())
+    }
+
+    /// A diagram with the same closure, and no transition that does nothing or that two others make.
+    pub(crate) fn without_shortcuts(mut self) -> Self {
+        for (state, row) in self.rows.iter_mut().enumerate() {
+            row.retain(|&(t, next)| t.from != t.to || next as usize != state);
+        }
+        let Ok(()) = self.drop_transitions::<Infallible>(|this, (state, t, next)| {
+            let goes_on = |&(first, middle): &(Traversal, u32)| {
+                let second = Traversal { from: first.to, to: t.to };
+                this.next(middle as usize, second).any(|end| end == next)
+            };
+            Ok(this.entering(state as u32, t.from.into()).iter().any(goes_on))
+        });
+        self
     }
 }

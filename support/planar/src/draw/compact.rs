@@ -115,8 +115,10 @@ impl Pass {
                 let is_stub = |piece: Run| piece.ys[0] == piece.ys[1];
                 if is_stub(pieces[k - 1]) || is_stub(*piece) {
                     self.require(sides[0], sides[1], PITCH, 1);
+                } else if before.now != column.now {
+                    self.require(sides[0], sides[1], 0, 1);
                 } else {
-                    // The jog may point either way, so its sides are variables of their own.
+                    // A new jog may point either way, so its sides are variables of their own.
                     sides = sides.map(|side| self.column(side.now));
                     for end in [before, column] {
                         self.require(sides[0], end, 0, i64::from(end.variable == before.variable));

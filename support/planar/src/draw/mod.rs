@@ -47,7 +47,7 @@ const USUAL_ATTEMPTS: usize = 32;
 
 /// How many attempts [`draw`] needs for so many parts. Ten times as many save about 3% of the area.
 pub fn usual_attempts(parts: usize) -> u64 {
-    (720 / parts.max(1)).clamp(2, USUAL_ATTEMPTS) as u64
+    (1000 / parts.max(1)).clamp(2, USUAL_ATTEMPTS) as u64
 }
 
 /// How many steps a network is pressed for. More steps give less area. A large network gets few,
@@ -73,7 +73,7 @@ fn from_plans(graphs: &[(Topology, Rng)], parts: usize) -> Option<Vec<Sketch>> {
     });
     let mut plans: Vec<_> = plans.collect();
     plans.sort_by_key(|(plan, _)| plan.length);
-    plans.truncate(if parts <= THOROUGH_UP_TO { (plans.len() / 6).clamp(2, 16) } else { 1 });
+    plans.truncate(if parts <= THOROUGH_UP_TO { (plans.len() / 8).clamp(2, 16) } else { 1 });
     let patience = graphs.len().div_ceil(USUAL_ATTEMPTS).min(4);
     let draw = |(plan, mut rng): (Plan, Rng)| {
         let mut sketch = realise(&plan, patience, &mut rng)?;

@@ -72,18 +72,27 @@ impl Chain {
     /// Reduces the last problem as far as the stage `to`, unless it is already there or past it.
     pub(super) fn extend(&mut self, context: Context, to: Stage) -> Result<()> {
         while self.stage() < to {
-            let (from, source) = (self.stage(), self.target());
-            let context = Context { is_first: self.passes.is_empty(), ..context };
-            let span = info_span!("reduce", %from, to = Empty, size = Empty).entered();
-            let pass = self.route.passes().find(|pass| (pass.takes)(from, source, context));
-            let pass = pass.ok_or_else(mismatch)?;
-            let Output { stage, problem, certificate } =
-                (pass.run)(source, context).map_err(|error| self.source().locate(error))?;
-            span.record("to", tracing::field::display(stage)).record("size", problem.size());
-            self.problems.push((stage, problem));
-            self.passes.push((pass, certificate));
+            let next = self.next(context)?;
+            self.push(next);
         }
         Ok(())
+    }
+
+    /// The next pass, and what it makes of the last problem.
+    pub(super) fn next(&self, context: Context) -> Result<(&'static AnyPass, Output)> {
+        let (from, source) = (self.stage(), self.target());
+        let context = Context { is_first: self.passes.is_empty(), ..context };
+        let span = info_span!("reduce", %from, to = Empty, size = Empty).entered();
+        let pass = self.route.passes().find(|pass| (pass.takes)(from, source, context));
+        let pass = pass.ok_or_else(mismatch)?;
+        let made = (pass.run)(source, context).map_err(|error| self.source().locate(error))?;
+        span.record("to", tracing::field::display(made.stage)).record("size", made.problem.size());
+        Ok((pass, made))
+    }
+
+    pub(super) fn push(&mut self, (pass, made): (&'static AnyPass, Output)) {
+        self.problems.push((made.stage, made.problem));
+        self.passes.push((pass, made.certificate));
     }
 
     /// Every problem with its stage, from the source on.

@@ -167,8 +167,12 @@ impl<'a> Reduction<'a> {
         let mut witnesses = Vec::from_iter(answer.clone().witness());
         chain.lift_on(&mut witnesses)?;
         self.check_size(&chain, witnesses.last())?;
-        self.extend(&mut chain, to)?;
-        chain.lift_on(&mut witnesses)?;
+        self.extend(&mut chain, Stage::Boards)?;
+        // The moves of a level are made only when they are written.
+        let level = || (chain.stage() < to).then(|| chain.next(self.context())).transpose();
+        let (level, lifted) = rayon::join(level, || chain.lift_on(&mut witnesses));
+        level?.into_iter().for_each(|level| chain.push(level));
+        lifted?;
         Ok(Reduced { chain, answer, states, kit, witnesses })
     }
 

@@ -63,6 +63,11 @@ impl Problem {
         Ok(is_named && !super::game_file::is_game(path)?)
     }
 
+    /// Whether a file is of the kind that may use a kit's parts.
+    pub fn holds_network(path: &Path) -> bool {
+        extension(path) == "net"
+    }
+
     /// Each level in an `.xsb`, `.sok`, `.txt`, `.slc` or `.bin` file. `None` for any other kind of
     /// file. `rules` take the place of those that it names.
     pub fn levels(path: &Path, rules: Option<Rules>) -> Result<Option<Vec<Entry>>> {

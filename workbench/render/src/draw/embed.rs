@@ -74,11 +74,11 @@ pub(super) fn embed(ends: &[[usize; 2]], around: &[Vec<usize>]) -> Result<Embedd
             &parts,
             &links,
             seed,
-            if is_small { 2 } else { (4000 / parts.len()).max(1) },
+            if is_small { 1 } else { (1000 / parts.len()).max(1) },
         )?;
         Some((if is_small { mesh.relax() } else { 0.0 }, mesh))
     };
-    let attempts = if is_small { (300 / parts.len().max(1)).clamp(4, 16) } else { 1 };
+    let attempts = if is_small { (160 / parts.len().max(1)).clamp(4, 8) } else { 1 };
     let meshes: Vec<_> = (0..attempts).into_par_iter().filter_map(attempt).collect();
     let best = meshes.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
     let mesh = best.ok_or_else(|| Error::internal("a planar graph was not drawn"))?.1;

@@ -38,7 +38,7 @@ use strip::{Film, Strip};
 pub fn diagram(definition: &Definition, budget: Budget) -> Result<Automaton> {
     match definition.body() {
         Body::Diagram(diagram) => Ok(diagram.clone()),
-        _ => definition.minimal(budget)?.diagram(budget),
+        _ => definition.small_diagram(budget),
     }
 }
 

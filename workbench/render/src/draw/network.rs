@@ -280,7 +280,7 @@ impl<'a> Wiring<'a> {
         let shapes = gizmos.map(|gizmo| glyphs[gizmo.name()].shape(gizmo.locations()));
         let shapes: Vec<Shape> = shapes.chain(marks.iter().map(Mark::shape)).collect();
         let pieces: Vec<_> = shapes.iter().zip(nets.iter().map(Vec::as_slice)).collect();
-        let attempts = (600 / (count as u64 + 2)).clamp(1, 60);
+        let attempts = (200 / (count as u64 + 2)).clamp(1, 12);
         let drawing = draw(&pieces, &nets[shapes.len()], attempts)
             .ok_or_else(|| Error::internal("a planar network was not drawn"))?;
 

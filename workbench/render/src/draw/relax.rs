@@ -3,7 +3,7 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-const ROUNDS: u32 = 500;
+const ROUNDS: u32 = 300;
 /// How far a point keeps from a segment, where an edge is about 1 long.
 const CLEARANCE: f64 = 0.8;
 
@@ -63,10 +63,11 @@ impl Mesh {
             forces[v] += (middle - points[v].to_vec2()) * 0.02;
             for &u in &live[..k] {
                 let away = points[v] - points[u];
-                let push = away * (weights[u] * weights[v] / away.hypot().powi(3));
+                let gap = away.hypot();
+                let push = away * (weights[u] * weights[v] / gap.powi(3));
                 forces[v] += push;
                 forces[u] -= push;
-                [u, v].iter().for_each(|&end| limits[end] = limits[end].min(away.hypot() / 3.0));
+                [u, v].iter().for_each(|&end| limits[end] = limits[end].min(gap / 3.0));
             }
         }
         for chain in &self.chains {
@@ -74,7 +75,8 @@ impl Mesh {
                 let pull = (points[b] - points[a]) * (points[a].distance(points[b]) * 0.6);
                 forces[a] += pull;
                 forces[b] -= pull;
-                for &v in live.iter().filter(|&&v| v != a && v != b) {
+                let near = Rect::from_points(points[a], points[b]).inflate(CLEARANCE, CLEARANCE);
+                for &v in live.iter().filter(|&&v| near.contains(points[v]) && v != a && v != b) {
                     let (away, share) = offset(points[v], [points[a], points[b]]);
                     let gap = away.hypot();
                     if gap < CLEARANCE {
