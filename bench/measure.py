@@ -23,6 +23,7 @@ class Run:
     mebibytes: float
     output: str
     stopped: bool = False
+    code: int = 0
 
     def json(self) -> Any:
         return json.loads(self.output)
@@ -69,7 +70,8 @@ def run(
     stopped = done.returncode > 128 and cpu > limit / 2
     if not stopped and done.returncode not in codes:
         raise SystemExit(f"{' '.join(words)} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
-    return Run(seconds, cpu, int(done.stderr.split()[-1]) / 1024, done.stdout, stopped)
+    mebibytes = int(done.stderr.split()[-1]) / 1024
+    return Run(seconds, cpu, mebibytes, done.stdout, stopped, done.returncode)
 
 
 def steady(command: Command, **options: Any) -> Run:

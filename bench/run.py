@@ -12,8 +12,10 @@ import exhaust
 import games
 import levels
 import proofs
+import release
 import scale
 import streams
+import sweep
 from tools import ROOT, Tools
 
 ROWS = {
@@ -27,8 +29,9 @@ ROWS = {
     8: scale.growth,
     9: proofs.checker,
     10: scale.formula,
-    11: scale.release,
+    11: release.waits,
     12: games.scripts,
+    13: sweep.everything,
 }
 
 
@@ -39,10 +42,11 @@ def main() -> None:
     parser.add_argument("--peers", type=Path, default=peers, help="where peers are installed")
     parser.add_argument("--kit", default="compact", help="the kit of row 8")
     parser.add_argument("--sizes", type=int, nargs=2, default=[200, 20000], help="its vertices")
+    parser.add_argument("--seed", type=int, help="the seed of row 13 (a new one)")
     args = parser.parse_args()
     if not set(args.rows) <= set(ROWS):
         parser.error(f"rows are numbered from 1 to {len(ROWS)}")
-    tools, missed = Tools(args.peers, args.kit, args.sizes), []
+    tools, missed = Tools(args.peers, args.kit, args.sizes, args.seed), []
     for number in args.rows or ROWS:
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             if not ROWS[number](tools):

@@ -1,9 +1,9 @@
-"""Rows 8, 10 and 11: how `reduce` grows, a formula of a real size, and the last release."""
+"""Rows 8 and 10: how `reduce` grows, and a formula of a real size."""
 
 import shutil
 from pathlib import Path
 
-from measure import Table, agree, cost, heading, row, run, steady, verdict
+from measure import Table, agree, cost, heading, row, run, verdict
 from tools import ROOT, Tools
 
 FLIPS = 1001
@@ -58,16 +58,3 @@ def formula(tools: Tools) -> bool:
     tools.do("replay", source, "model")
     is_small = made.json()["vertices"] <= 12_000 and made.mebibytes <= 2048
     return table.close(1 / 30) & verdict(is_small, "at most 12,000 vertices, in 2 GiB")
-
-
-def release(tools: Tools) -> bool:
-    old = tools.release()
-    tools.do("generate", "-n", 60, "--seed", 1, "-o", "g.ncl")
-    run([old, "reduce", "g.ncl", "-o", "out"])
-    table = Table("11. Beside the last release", "7fe04e1")
-    search = "search", "board", "--vertex", "WIRE", "--incoming", "a", "--size", "8x4"
-    for words in ("audit", "out"), ("verify", "--kit", "compact"), ("verify",), search:
-        ours, theirs = (steady([program, *words]) for program in (tools.push1, old))
-        table.add(" ".join(words[:3]), ours, theirs)
-    is_quick = verdict(table.ratios[0] >= 5, "`audit` should take a fifth of the time")
-    return table.close(0.8) & is_quick

@@ -11,7 +11,7 @@ from measure import Command, Run, agree, run, steady
 
 ROOT = Path(__file__).resolve().parent.parent
 DRIVERS = ROOT / "bench" / "peers"
-RELEASE = "7fe04e1"
+RELEASE = "bc3029e"
 
 
 def need(program: str, package: str) -> None:
@@ -24,14 +24,15 @@ def cargo(*args: str | Path) -> str:
 
 
 class Tools:
-    def __init__(self, peers: Path, kit: str, sizes: list[int]) -> None:
+    def __init__(self, peers: Path, kit: str, sizes: list[int], seed: int | None) -> None:
         need("time", "time")
-        self.peers, self.kit, self.sizes = peers.resolve(), kit, sizes
-        targets = "--package", "push1", "--bin", "push1", "--bench", "probe"
+        self.peers, self.kit, self.sizes, self.seed = peers.resolve(), kit, sizes, seed
+        targets = "--package", "push1", "--bin", "push1", "--bench", "probe", "--bench", "library"
         log = cargo("build", "--release", "--message-format=json-render-diagnostics", *targets)
         made = [entry for entry in map(json.loads, log.splitlines()) if entry.get("executable")]
         programs = {entry["target"]["name"]: Path(entry["executable"]) for entry in made}
         self.push1, self.probe = programs["push1"], programs["probe"]
+        self.library = programs["library"]
 
     def do(self, *args: str | int | Path) -> Run:
         """Runs a command of push1 that must succeed."""

@@ -185,9 +185,14 @@ impl Reach {
     /// The gizmo.
     pub fn automaton(&self, locations: &[String], budget: Budget) -> Result<Automaton> {
         let groups = self.groups();
-        let (mut rows, mut bytes) = (vec![Vec::new(); self.accepting.len()], self.bytes());
+        let width = locations.len();
+        // For each group at which the agent can enter: the exits and states that it leads to, in order.
+        let (mut ways, mut bytes) = (vec![Vec::new(); groups.len()], self.bytes());
+        let mut group_at = vec![0; self.entries.len()];
         let (mut seen_from, mut stack) = (vec![usize::MAX; groups.len()], Vec::new());
+        let mut by_exit = vec![Vec::new(); width];
         for (first, Group { entrances, .. }) in groups.iter().enumerate() {
+            entrances.iter().for_each(|&(from, state)| group_at[state * width + from] = first);
             stack.extend((!entrances.is_empty()).then_some(first));
             while let Some(group) = stack.pop() {
                 if std::mem::replace(&mut seen_from[group], first) == first {
@@ -197,12 +202,20 @@ impl Reach {
                 stack.extend(next);
                 bytes += 16 * entrances.len() * exits.len();
                 budget.check(0, bytes, "exploring a gadget")?;
-                for &(from, state) in entrances {
-                    rows[state]
-                        .extend(exits.iter().map(|&(to, next)| (Traversal::new(from, to), next)));
-                }
+                exits.iter().for_each(|&(to, next)| by_exit[to].push(next));
+            }
+            for (to, states) in by_exit.iter_mut().enumerate() {
+                states.sort_unstable();
+                ways[first].extend(states.drain(..).map(|next| (to, next)));
             }
         }
+        let row = |entrances: &[usize]| {
+            let from = |(from, &group): (usize, &usize)| {
+                ways[group].iter().map(move |&(to, next)| (Traversal::new(from, to), next))
+            };
+            entrances.iter().enumerate().flat_map(from).collect()
+        };
+        let rows = group_at.chunks(width).map(row).collect();
         Ok(Automaton::from_rows(traversal::locations(locations)?, self.accepting.clone(), rows))
     }
 }

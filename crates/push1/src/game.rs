@@ -37,6 +37,12 @@ impl<'a> Game<'a> {
     /// Makes a move up to `most` times, while it is a plain step onto floor. Returns how often.
     #[inline(always)]
     pub(crate) fn walk(&mut self, step: Move, most: u64) -> u64 {
+        self.walk_where(step, most, |_| true)
+    }
+
+    /// The same, onto those cells that are wanted. They are numbered row by row.
+    #[inline(always)]
+    pub(crate) fn walk_where(&mut self, step: Move, most: u64, is_wanted: impl Fn(usize) -> bool) -> u64 {
         let direction = step.direction;
         let might_pull =
             self.level.rules().pulls() && self.cell(direction.from(self.agent, -1)) == Cell::Block;
@@ -45,7 +51,7 @@ impl<'a> Game<'a> {
         }
         let size = [self.level.width(), self.level.height()];
         let steps = direction.cells_from(self.agent(), size, most);
-        let steps = steps.take_while(|&index| self.floor[index]).count();
+        let steps = steps.take_while(|&index| self.floor[index] && is_wanted(index)).count();
         self.agent = direction.from(self.agent, steps as i64);
         self.moves += steps as u64;
         steps as u64

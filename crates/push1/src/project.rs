@@ -18,6 +18,8 @@ pub struct Projection<'a> {
     /// The level's columns and rows, and which of its cells are ports.
     size: [usize; 2],
     is_port: FixedBitSet,
+    /// The port on which the agent stands.
+    port: Option<(PartId, u8, Direction)>,
     /// The board that the agent is in, and the location at which it entered.
     entrance: Option<(PartId, u8)>,
     steps: Vec<Step>,
@@ -58,29 +60,28 @@ impl Placement {
         let mut is_port = FixedBitSet::with_capacity(size[0] * size[1]);
         let is_inside = |at: &&Point| (0..2).all(|axis| (0..size[axis] as i64).contains(&at[axis]));
         is_port.extend(ports.keys().filter(is_inside).map(|&[x, y]| y as usize * size[0] + x as usize));
-        Ok(Projection { problem, game: level.start()?, ports, size, is_port, entrance: None, steps: Vec::new() })
+        let (game, port, entrance, steps) = (level.start()?, None, None, Vec::new());
+        let mut projection = Projection { problem, game, ports, size, is_port, port, entrance, steps };
+        projection.look();
+        Ok(projection)
     }
 }
 
 impl Projection<'_> {
-    fn port(&mut self) -> Option<(PartId, u8, Direction)> {
-        let at = self.game.agent()?;
-        let is_port = self.is_port[at[1] as usize * self.size[0] + at[0] as usize];
-        is_port.then(|| self.ports.get(&at).copied())?
+    #[inline]
+    fn look(&mut self) {
+        let is_port = |&[x, y]: &Point| self.is_port[y as usize * self.size[0] + x as usize];
+        self.port = self.game.agent().filter(is_port).and_then(|at| self.ports.get(&at).copied());
     }
 
     /// Makes a move `count` times.
+    #[inline]
     pub fn run(&mut self, step: Move, mut count: u64) -> Result<()> {
         while count > 0 {
             // Nothing is to be recorded on the way from a cell that is no port to another.
-            let Some(at) = self.game.agent().filter(|_| self.port().is_none()) else {
-                self.step(step)?;
-                count -= 1;
-                continue;
-            };
-            let ahead = step.direction.cells_from(at.map(|v| v as usize), self.size, count);
-            let clear = ahead.take_while(|&cell| !self.is_port[cell]).count();
-            count -= self.game.walk(step, clear as u64);
+            if let (None, Play::Blocks(game)) = (self.port, &mut self.game) {
+                count -= game.walk_where(step, count, |cell| !self.is_port[cell]);
+            }
             if count > 0 {
                 self.step(step)?;
                 count -= 1;
@@ -93,11 +94,11 @@ impl Projection<'_> {
     pub fn step(&mut self, step: impl Into<Move>) -> Result<()> {
         let step = step.into();
         let entrance = self.entrance.or_else(|| {
-            self.port()
-                .filter(|port| port.2 == step.direction && !step.is_action())
+            self.port.filter(|port| port.2 == step.direction && !step.is_action())
                 .map(|port| (port.0, port.1))
         });
         self.game.step(step)?;
+        self.look();
         if matches!(&self.game, Play::Script(play) if play.is_restarted) {
             self.steps.clear();
             self.entrance = None;
@@ -105,7 +106,7 @@ impl Projection<'_> {
         }
         self.entrance = entrance;
         if let Some((_, from)) = entrance
-            && let Some((part, to, _)) = self.port()
+            && let Some((part, to, _)) = self.port
         {
             self.steps.push(Step { part, traversal: Traversal { from, to } });
             self.entrance = None;

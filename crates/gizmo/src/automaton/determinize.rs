@@ -39,8 +39,11 @@ impl Automaton {
 
     /// An automaton for the same language, without the choices that are never better than another.
     pub(crate) fn pruned(&self) -> Self {
-        let this = self.trim();
-        Self { rows: this.best_rows(&this.preorder()), ..this }.trim()
+        // Where every state accepts, none is dead.
+        let trimmed = self.accepting.contains(&false).then(|| self.trim());
+        let this = trimmed.as_ref().unwrap_or(self);
+        let (locations, accepting) = (this.locations.clone(), this.accepting.clone());
+        Self { locations, accepting, rows: this.best_rows(&this.preorder()) }.trim()
     }
 
     /// A deterministic automaton for the same language, with no dead state.
@@ -85,23 +88,20 @@ struct Targets<'a> {
     locations: usize,
     by_letter: Vec<Vec<u32>>,
     used: Vec<Traversal>,
+    /// Scratch space, which is empty between traversals.
+    set: FixedBitSet,
 }
 
 impl<'a> Targets<'a> {
     fn new(above: &'a [FixedBitSet], locations: usize) -> Self {
-        Self { above, locations, by_letter: vec![Vec::new(); locations.pow(2)], used: Vec::new() }
+        let (by_letter, set) = (vec![Vec::new(); locations.pow(2)], FixedBitSet::with_capacity(above.len()));
+        Self { above, locations, by_letter, used: Vec::new(), set }
     }
 
     #[inline]
     fn add(&mut self, traversal: Traversal, state: u32) {
         let members = &mut self.by_letter[traversal.letter(self.locations)];
         self.used.extend(members.is_empty().then_some(traversal));
-        if let Some(better) = self.above.get(state as usize) {
-            if members.iter().any(|&member| better[member as usize]) {
-                return;
-            }
-            members.retain(|&member| !self.above[member as usize][state as usize]);
-        }
         members.push(state);
     }
 
@@ -110,6 +110,17 @@ impl<'a> Targets<'a> {
         self.used.sort_unstable();
         for traversal in self.used.drain(..) {
             let members = &mut self.by_letter[traversal.letter(self.locations)];
+            if members.len() > 1 && !self.above.is_empty() {
+                members.retain(|&member| !self.set.put(member as usize));
+                // A state that is beaten leaves the set, as whatever beats it beats those below too.
+                members.retain(|&member| {
+                    self.set.remove(member as usize);
+                    let is_best = self.set.is_disjoint(&self.above[member as usize]);
+                    self.set.set(member as usize, is_best);
+                    is_best
+                });
+                members.iter().for_each(|&member| self.set.remove(member as usize));
+            }
             members.sort_unstable();
             members.dedup();
             visit(traversal, members);

@@ -22,17 +22,21 @@ pub fn simulators(automaton: &Automaton) -> Vec<FixedBitSet> {
         set
     };
     let mut incoming: Vec<Vec<(Traversal, u32)>> = vec![Vec::new(); count];
-    automaton.transitions().for_each(|(state, t, next)| incoming[next].push((t, state as u32)));
+    // Taking the transitions letter by letter leaves each state's own in order.
+    let mut by_letter = vec![Vec::new(); width * width];
+    for (state, t, next) in automaton.transitions() {
+        by_letter[t.letter(width)].push((t, state as u32, next as u32));
+    }
+    for (t, state, next) in by_letter.into_iter().flatten() {
+        incoming[next as usize].push((t, state));
+    }
     let group = |same: &[(Traversal, u32)]| Sources {
         letter: same[0].0.letter(width),
         list: same.iter().map(|t| t.1).collect(),
         dense: (same.len() * 128 > count).then(|| set_of(&mut same.iter().map(|t| t.1 as usize))),
     };
-    let by_letter = |mut row: Vec<(Traversal, u32)>| {
-        super::sort(&mut row);
-        row.chunk_by(|a, b| a.0 == b.0).map(group).collect()
-    };
-    let sources: Vec<Vec<Sources>> = incoming.into_iter().map(by_letter).collect();
+    let groups = |row: Vec<(Traversal, u32)>| row.chunk_by(|a, b| a.0 == b.0).map(group).collect();
+    let sources: Vec<Vec<Sources>> = incoming.into_iter().map(groups).collect();
 
     let as_accepting =
         |p: usize| set_of(&mut (0..count).filter(|&q| automaton.accepting[q] >= (p == 1)));

@@ -91,13 +91,21 @@ impl FromGorp {
         };
         let mut at_head = vec![true; instance.edges().len()];
         let mut steps = Vec::new();
+        // A gizmo that checks its own final state is visited at the end in any case. A step from its
+        // hub to its hub can then be part of its step before or after, which saves a walk there.
+        let needs_tidying =
+            |&part: &usize| target.network().parts()[part].definition().rounds() == 0;
+        let mut was_left_at_hub = vec![false; halves.len()];
         let spare = self.spare.iter().map(|name| instance.find_edge(name));
         // The steps of a flip open the old head, and do no harm if the other end stays open.
         for edge in [subdivision.lift(flips)?, spare.collect::<Result<_>>()?].concat() {
             let old = Half { edge, at_head: at_head[edge.index()] };
             at_head[edge.index()] ^= true;
             let ((u, xu, a), (v, xv, b)) = (ends(old)?, ends(old.twin())?);
-            steps.extend([step(u, xu, xu), step(v, xv, b), step(u, a, xu), step(v, xv, xv)]);
+            steps.extend((!was_left_at_hub[u]).then(|| step(u, xu, xu)));
+            steps.extend([step(v, xv, b), step(u, a, xu)]);
+            steps.extend((!needs_tidying(&v)).then(|| step(v, xv, xv)));
+            (was_left_at_hub[u], was_left_at_hub[v]) = (needs_tidying(&u), false);
         }
         let mut passes = Vec::new();
         let mut turns = vec![0; halves.len()];
@@ -107,10 +115,7 @@ impl FromGorp {
             turns[part.index()] = passes.len();
             passes.push(Step { part, traversal });
         }
-        // A gizmo that checks its own final state may need tidying. The passes follow the tree of
-        // hubs, so their order makes for a short walk.
-        let needs_tidying =
-            |&part: &usize| target.network().parts()[part].definition().rounds() == 0;
+        // The passes follow the tree of hubs, so their order makes for a short walk.
         let mut untidy = Vec::from_iter((0..halves.len()).filter(needs_tidying));
         untidy.sort_by_key(|&part| turns[part]);
         for part in untidy {

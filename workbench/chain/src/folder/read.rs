@@ -7,6 +7,7 @@ use crate::problem::mismatch;
 use crate::{Chain, Problem};
 use push1_grid::{Board, Level, ScriptedLevel};
 use push1_text::{Error, Result, decode_stored};
+use rayon::prelude::*;
 use std::path::Path;
 
 impl Folder {
@@ -28,20 +29,26 @@ impl Folder {
     /// Reads every stage and certificate. It needs no kit.
     pub fn chain(&self) -> Result<Chain> {
         let _span = tracing::info_span!("open", folder = %self.path.display()).entered();
-        let first = &self.stages[0];
-        let mut chain =
-            Chain::new(self.route, first.stage, self.problem(first)?, Some(self.path.clone()));
-        chain.descriptions =
-            Descriptions::read(&|name| self.text(&self.path.join("kit").join(name)).ok());
-        for stored in &self.stages[1..] {
-            let problem = self.problem(stored)?;
+        let link = |stored: &Stored| {
             let blame = |error: Error| {
                 error.in_file(stored.certificate.as_ref().unwrap_or(&stored.file).display())
             };
             let pass = stored.pass.ok_or_else(mismatch).map_err(blame)?;
             let text = stored.certificate.as_ref().map(|file| self.text(file)).transpose()?;
-            chain.passes.push((pass, (pass.read)(&text.unwrap_or_default()).map_err(blame)?));
-            chain.problems.push((stored.stage, problem));
+            Ok((pass, (pass.read)(&text.unwrap_or_default()).map_err(blame)?))
+        };
+        let (problems, links): (Vec<_>, Vec<Result<_>>) = rayon::join(
+            || self.stages.par_iter().with_max_len(1).map(|stored| self.problem(stored)).collect(),
+            || self.stages[1..].par_iter().map(link).collect(),
+        );
+        let mut problems = self.stages.iter().map(|stored| stored.stage).zip(problems);
+        let (stage, source) = problems.next().ok_or_else(mismatch)?;
+        let mut chain = Chain::new(self.route, stage, source?, Some(self.path.clone()));
+        chain.descriptions =
+            Descriptions::read(&|name| self.text(&self.path.join("kit").join(name)).ok());
+        for ((stage, problem), link) in problems.zip(links) {
+            chain.problems.push((stage, problem?));
+            chain.passes.push(link?);
         }
         Ok(chain)
     }

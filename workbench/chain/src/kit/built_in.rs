@@ -30,16 +30,16 @@ const KITS: [(&str, &[(&str, &str)]); 10] = [
         embed!("paper":
             "and-ab.board" "and-c.board" "crossover.board" "no-return.board" "or-a.board"
             "or-b.board" "or-c.board" "precursor.board" "weak-merged-closing.board"
-            "weak-opening.board" "kit.net"),
+            "weak-opening.board" "tiles.layout" "kit.net"),
     ),
-    ("push-1-np", embed!("push-1-np": "kit.net")),
-    ("sokoban", embed!("sokoban": "kit.net")),
-    ("pushpull-1f", embed!("pushpull-1f": "kit.net")),
-    ("pull?-1f", embed!("pull-opt-1f": "kit.net")),
-    ("pull?-2f", embed!("pull-opt-2f": "kit.net")),
-    ("push-2f", embed!("push-2f": "kit.net")),
-    ("pull!-1f", embed!("pull-1f": "kit.net")),
-    ("pull!-1fg", embed!("pull-1fg": "kit.net")),
+    ("push-1-np", embed!("push-1-np": "tiles.layout" "kit.net")),
+    ("sokoban", embed!("sokoban": "tiles.layout" "kit.net")),
+    ("pushpull-1f", embed!("pushpull-1f": "tiles.layout" "kit.net")),
+    ("pull?-1f", embed!("pull-opt-1f": "tiles.layout" "kit.net")),
+    ("pull?-2f", embed!("pull-opt-2f": "tiles.layout" "kit.net")),
+    ("push-2f", embed!("push-2f": "tiles.layout" "kit.net")),
+    ("pull!-1f", embed!("pull-1f": "tiles.layout" "kit.net")),
+    ("pull!-1fg", embed!("pull-1fg": "tiles.layout" "kit.net")),
 ];
 
 /// Rules under which the tests check the boards of another kit, so that a user need not wait for that.

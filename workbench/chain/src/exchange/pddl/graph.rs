@@ -2,7 +2,7 @@
 
 use super::plan::{Call, calls, locate};
 use super::{Task, action};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use push1_ncl::{EdgeId, Graph, Target, VertexId};
 use push1_text::{Error, Result};
 
@@ -74,7 +74,8 @@ pub(super) fn task(graph: &Graph) -> Result<Task> {
     let goal = match graph.target() {
         Target::Goal(edge) => vec![fact(*edge, true)],
         Target::Flip(edges) => {
-            graph.edges().map(|edge| fact(edge, edges.contains(&edge))).collect()
+            let reversed = HashSet::<_>::from_iter(edges);
+            graph.edges().map(|edge| fact(edge, reversed.contains(&edge))).collect()
         }
         _ => return Err(Error::input("this kind of target cannot be written as PDDL")),
     };
