@@ -16,8 +16,9 @@ ROUTES = {
     "pull!-1f": (4, 20, 200),
     "paper": (2, 6, 60),
     "push-1-np": (3, 10, 100),
-    str(ROOT / "examples" / "kits" / "ladders"): (2, 4, 40),
+    str(ROOT / "examples" / "kits" / "ladders"): (2, 2, 20),
 }
+RENDER = ["render", "g.ncl", "-o", "g.svg"]
 # The time may grow by so much more than the files do, from the usual input to the large one.
 SLACK = 2
 # A run that is quicker than this cannot stand out.
@@ -97,10 +98,11 @@ def graphs(sweep: Sweep, rng: random.Random) -> None:
         for kind in "pddl", "json", "dot":
             calls = ["convert", "g.ncl"] if kind == "pddl" else []
             sweep.add(f"convert, {kind}", ["convert", "g.ncl", "-o", f"g.{kind}"], calls, ["g.ncl"])
-    for count in 6, 200, 2000:
-        sweep.tools.do("generate", "-n", count, "--seed", rng.randrange(10**6), "-o", "g.ncl")
-        sweep.add("solve", ["solve", "g.ncl"], ["solve", "g.ncl"], ["g.ncl"])
-        sweep.add("render", ["render", "g.ncl", "-o", "g.svg"], ["render", "g.ncl"], ["g.ncl"])
+    # Solving is PSPACE-hard, so its inputs are smaller.
+    for words, sizes in (["solve", "g.ncl"], (6, 20, 200)), (RENDER, (6, 200, 2000)):
+        for count in sizes:
+            sweep.tools.do("generate", "-n", count, "--seed", rng.randrange(10**6), "-o", "g.ncl")
+            sweep.add(words[0], words, words[:2], ["g.ncl"])
 
 
 def gadgets(sweep: Sweep) -> None:
@@ -117,7 +119,7 @@ def searches(sweep: Sweep) -> None:
     """These take a number of steps in place of an input, and the CLI adds nothing to them."""
     shutil.copytree(ROOT / "workbench" / "chain" / "kits" / "push-1-np", "kit")
     for steps in 100, 10_000, 100_000:
-        board = "--equal", "diode", "--size", "6x5", "--runs", 2, "--steps", steps
+        board = "--equal", "diode", "--size", "8x6", "--runs", 2, "--steps", steps
         sweep.add("search", ["search", "board", *board], [], [])
         sweep.add("pack", ["pack", "kit", "--moves", steps // 10, "-o", "tiles"], [], ["kit"])
     sweep.add("prove", ["prove", "pull!-1f", "--fresh", "-o", "proved"], [], [])

@@ -60,8 +60,9 @@ fn of_collection(so_far: Status, next: Status) -> Status {
 
 impl Solve {
     pub(crate) fn run(self) -> Result<Report> {
-        let problems =
-            self.input.open_all(self.input.kit.given(self.limits.budget().for_parts())?.as_ref())?;
+        let problems = self
+            .input
+            .open_all(self.input.kit.given(self.limits.budget().for_parts())?.as_ref())?;
         self.output.as_deref().map(files::check_writable).transpose()?;
         if let [(_, problem)] = &problems[..] {
             return Ok(self.solve(problem.as_ref().map_err(Error::clone)?)?.0);

@@ -37,7 +37,8 @@ impl Problem {
                 return Err(Error::refuted(cause).at_step(index));
             }
             let gizmo = gizmo(part)?;
-            let subsets = subsets[tree.definition_index(part)].get_or_insert_with(|| Subsets::from_start(gizmo));
+            let subsets = subsets[tree.definition_index(part)]
+                .get_or_insert_with(|| Subsets::from_start(gizmo));
             sets[part.index()] =
                 subsets.after(gizmo, sets[part.index()], traversal).ok_or_else(|| {
                     let traversal = traversal.write(definition.locations());
@@ -53,7 +54,8 @@ impl Problem {
         }
         for part in tree.leaves() {
             let gizmo = gizmo(part)?;
-            let subsets = subsets[tree.definition_index(part)].get_or_insert_with(|| Subsets::from_start(gizmo));
+            let subsets = subsets[tree.definition_index(part)]
+                .get_or_insert_with(|| Subsets::from_start(gizmo));
             if !subsets.accepts(gizmo, sets[part.index()]) {
                 let path = tree.path(part);
                 return Err(Error::refuted(format!(

@@ -1,6 +1,6 @@
 //! Changes to a walk through a network, from which every witness map is made.
 
-use crate::{PartId, Step, Traversal, Tree};
+use crate::{Network, PartId, Step, Traversal, Tree};
 use hashbrown::HashMap;
 use push1_explore::Budget;
 use push1_text::{Error, Result};
@@ -22,9 +22,14 @@ pub fn refine(tree: &Tree, mut steps: Vec<Step>) -> Result<Vec<Step>> {
         if sequences.is_empty() {
             return Ok(steps);
         }
-        let kinds = sequences.keys().map(|&part| (tree.definition_index(part), tree.definition(part)));
+        let kinds =
+            sequences.keys().map(|&part| (tree.definition_index(part), tree.definition(part)));
         let kinds = Vec::from_iter(BTreeMap::from_iter(kinds).into_values());
-        // Any error is met again below, in a fixed order.
+        // This only works ahead on all cores. Any error is met again below, in a fixed order.
+        let parts = kinds.iter().filter_map(|kind| kind.as_network()).flat_map(Network::parts);
+        let parts = BTreeMap::from_iter(parts.map(|it| (it.definition().name(), it.definition())));
+        let parts = Vec::from_iter(parts.into_values());
+        parts.into_par_iter().with_max_len(1).for_each(|part| _ = part.as_part(Budget::default()));
         kinds.into_par_iter().with_max_len(1).for_each(|kind| _ = kind.walks(Budget::default()));
         let mut progress: HashMap<PartId, (Realized, usize)> = HashMap::new();
         let mut finer = Vec::new();

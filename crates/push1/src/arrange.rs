@@ -34,7 +34,11 @@ impl<'a> Outline<'a> {
     }
 
     /// Checks a stored drawing against `network`, which has this outline, or says why it does not fit.
-    pub(crate) fn adopt(&self, drawing: &Drawing, network: &Network) -> Result<Arrangement, String> {
+    pub(crate) fn adopt(
+        &self,
+        drawing: &Drawing,
+        network: &Network,
+    ) -> Result<Arrangement, String> {
         let shape = Shape::new(drawing.size, drawing.pins.iter().map(|pin| pin.1).collect())
             .ok_or("its pins are out of order or too close")?;
         let wire = |(name, points): &(String, Vec<Point>)| {
@@ -103,7 +107,8 @@ pub(crate) fn arrange<'a>(
         for (arrangement, all) in drawn {
             let arrangement = arrangement?;
             for (definition, network) in all {
-                let drawing = labelled(named(network, &arrangement), definition, &arrangement.shape)?;
+                let drawing =
+                    labelled(named(network, &arrangement), definition, &arrangement.shape)?;
                 drawings.insert(definition.name(), drawing);
                 shapes.insert(definition.name(), arrangement.shape.clone());
             }

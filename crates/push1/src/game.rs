@@ -42,7 +42,12 @@ impl<'a> Game<'a> {
 
     /// The same, onto those cells that are wanted. They are numbered row by row.
     #[inline(always)]
-    pub(crate) fn walk_where(&mut self, step: Move, most: u64, is_wanted: impl Fn(usize) -> bool) -> u64 {
+    pub(crate) fn walk_where(
+        &mut self,
+        step: Move,
+        most: u64,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> u64 {
         let direction = step.direction;
         let might_pull =
             self.level.rules().pulls() && self.cell(direction.from(self.agent, -1)) == Cell::Block;

@@ -90,11 +90,7 @@ pub(crate) fn not_drawn(definition: &Definition) -> Error {
 }
 
 /// The drawing of the whole level, with its rim, its start and its goal.
-fn outermost(
-    problem: &Problem,
-    shapes: &Shapes,
-    spacing: Spacing,
-) -> Result<Drawing> {
+fn outermost(problem: &Problem, shapes: &Shapes, spacing: Spacing) -> Result<Drawing> {
     let (network, ends) = (problem.network(), [problem.start(), problem.goal()]);
     let marked = &ends[usize::from(ends[0] == ends[1] && !spacing.has_dead_ends)..];
     let marker = Shape::marker();

@@ -50,7 +50,8 @@ impl Placement {
         }
         let mut done = vec![0_u32; sequences.len()];
 
-        let mut corridors = Corridors { placed: &placed, forests: HashMap::new(), paths: HashMap::new() };
+        let mut corridors =
+            Corridors { placed: &placed, forests: HashMap::new(), paths: HashMap::new() };
         let end =
             |k: usize, net| vec![Spot { within: None, net, at: placed.drawing(None).pins[k].1 }];
         let mut here = end(0, problem.start());
@@ -129,7 +130,8 @@ impl Corridors<'_> {
                 follow(path, placed.pose(within), play)?;
                 continue;
             }
-            let forest = self.forests.entry(key.0).or_insert_with(|| Forest::new(placed.drawing(within)));
+            let forest =
+                self.forests.entry(key.0).or_insert_with(|| Forest::new(placed.drawing(within)));
             let path = forest.path(a, b).ok_or_else(misfit)?;
             follow(&path, placed.pose(within), play)?;
             self.paths.extend(within.map(|_| (key, path)));
@@ -138,7 +140,11 @@ impl Corridors<'_> {
     }
 }
 
-fn follow(corners: &[Point], pose: Pose, play: &mut impl FnMut(Move, u64) -> Result<()>) -> Result<()> {
+fn follow(
+    corners: &[Point],
+    pose: Pose,
+    play: &mut impl FnMut(Move, u64) -> Result<()>,
+) -> Result<()> {
     corners.windows(2).try_for_each(|ends| {
         let [x, y] = pose.turn([ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]]);
         let direction = Direction::of([x, y]);

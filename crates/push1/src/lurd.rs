@@ -58,7 +58,8 @@ impl<F: FnMut(Move, u64) -> Result<()>> Sink for Moves<F> {
                 };
                 let played = match marks {
                     0 => (self.play)(step(usual), count),
-                    _ => (self.play)(step(marks), 1).and_then(|()| (self.play)(step(usual), count - 1)),
+                    _ => (self.play)(step(marks), 1)
+                        .and_then(|()| (self.play)(step(usual), count - 1)),
                 };
                 self.is_over = played.is_err();
                 played

@@ -59,9 +59,12 @@ impl Placement {
         let size = level.size();
         let mut is_port = FixedBitSet::with_capacity(size[0] * size[1]);
         let is_inside = |at: &&Point| (0..2).all(|axis| (0..size[axis] as i64).contains(&at[axis]));
-        is_port.extend(ports.keys().filter(is_inside).map(|&[x, y]| y as usize * size[0] + x as usize));
+        is_port.extend(
+            ports.keys().filter(is_inside).map(|&[x, y]| y as usize * size[0] + x as usize),
+        );
         let (game, port, entrance, steps) = (level.start()?, None, None, Vec::new());
-        let mut projection = Projection { problem, game, ports, size, is_port, port, entrance, steps };
+        let mut projection =
+            Projection { problem, game, ports, size, is_port, port, entrance, steps };
         projection.look();
         Ok(projection)
     }
@@ -94,7 +97,8 @@ impl Projection<'_> {
     pub fn step(&mut self, step: impl Into<Move>) -> Result<()> {
         let step = step.into();
         let entrance = self.entrance.or_else(|| {
-            self.port.filter(|port| port.2 == step.direction && !step.is_action())
+            self.port
+                .filter(|port| port.2 == step.direction && !step.is_action())
                 .map(|port| (port.0, port.1))
         });
         self.game.step(step)?;

@@ -64,6 +64,14 @@ impl Ruleset {
         }
     }
 
+    /// The lines by which a `kit.net` names the game.
+    pub fn kit_lines(&self) -> Vec<String> {
+        match self {
+            Self::Script(game) => game.kit_lines(),
+            _ => vec![format!("rules {self}")],
+        }
+    }
+
     /// Whether the aim is to cover storage, and not to reach a goal.
     pub fn has_storage(&self) -> bool {
         matches!(self, Self::Blocks(rules) if rules.has_storage())

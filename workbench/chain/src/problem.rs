@@ -4,6 +4,7 @@ use push1_explore::{Budget, Outcome};
 use push1_gizmo::{Body, Step};
 use push1_grid::{Encoding, Level, Move, Playable, ScriptedLevel};
 use push1_text::{Error, ErrorKind, Result};
+use rayon::prelude::*;
 use std::io::Write;
 
 /// A problem of any stage.
@@ -137,7 +138,7 @@ impl Problem {
     /// With `to_reduce`, this also minimizes each state diagram, as finding its boards will.
     pub(crate) fn work_out(&self, budget: Budget, to_reduce: bool) -> Result<()> {
         let Self::Network(problem) = self else { return Ok(()) };
-        let faults = problem.definitions().iter().filter_map(|gizmo| {
+        let faults = problem.definitions().par_iter().with_max_len(1).filter_map(|gizmo| {
             let fault = match gizmo.body() {
                 Body::Network(_) => None,
                 Body::Diagram(_) if to_reduce => gizmo.minimal(budget).err(),
@@ -145,7 +146,7 @@ impl Problem {
             };
             fault.filter(|fault| fault.kind() == ErrorKind::Budget).map(|e| e.about(gizmo.name()))
         });
-        faults.map(|fault| problem.locate(fault)).next().map_or(Ok(()), Err)
+        faults.find_first(|_| true).map_or(Ok(()), |fault| Err(problem.locate(fault)))
     }
 
     /// Adds the line of the definition that an error is about.

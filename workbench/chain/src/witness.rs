@@ -108,7 +108,9 @@ impl Problem {
             }
             (_, Witness::Level(moves)) => {
                 let level = self.playable().ok_or_else(mismatch)?;
-                record(level, out, encoding, |play| moves.iter().try_for_each(|&step| play(step, 1)))?;
+                record(level, out, encoding, |play| {
+                    moves.iter().try_for_each(|&step| play(step, 1))
+                })?;
             }
             _ => return Err(mismatch()),
         }

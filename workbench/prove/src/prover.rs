@@ -39,15 +39,8 @@ fn check_rules(rules: &Ruleset, budget: Budget) -> Result<()> {
             "no search knows the gadgets of a game with storage, such as `{rules}`"
         )));
     }
-    let faults = read_kit("", rules, &heading(rules), budget)?.scope().faults;
+    let faults = Kit::from_text_under("", &heading(rules), rules, budget)?.scope().faults;
     faults.first().map_or(Ok(()), |fault| Err(Error::input(fault)))
-}
-
-fn read_kit(name: &str, rules: &Ruleset, text: &str, budget: Budget) -> Result<Kit> {
-    match rules {
-        Ruleset::Script(game) => Kit::from_text_and_game(name, text, game, budget),
-        _ => Kit::from_text(name, text, budget),
-    }
 }
 
 fn stored_boards(rules: &Ruleset) -> Vec<Definition> {
@@ -223,7 +216,7 @@ impl Prover {
             }
             let text = recipe.kit(&self.rules, &self.found)?;
             let verdict = KitVerdict::of(
-                &read_kit(&self.name, &self.rules, &text, self.budget)?,
+                &Kit::from_text_under(&self.name, &text, &self.rules, self.budget)?,
                 self.budget,
             )?;
             if let Some(theorem) = verdict.theorem {

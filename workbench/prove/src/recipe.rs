@@ -46,10 +46,7 @@ pub(crate) fn definitions(found: &Found, is_used: impl Fn(Gadget) -> bool) -> Re
 
 /// The lines that name the game.
 pub(crate) fn heading(rules: &Ruleset) -> String {
-    match rules {
-        Ruleset::Script(game) => game.kit_lines().join("\n") + "\n\n",
-        _ => format!("rules {rules}\n\n"),
-    }
+    rules.kit_lines().join("\n") + "\n\n"
 }
 
 impl Recipe {

@@ -80,8 +80,8 @@ fn use_of(gizmo: &Definition, budget: Budget) -> Result<Option<Use>> {
 /// Checks the kit that `text` is.
 fn follow(text: &str, game: Option<&Ruleset>, used: Use, budget: Budget) -> Result<Gain> {
     let read = |text: &str| match game {
-        Some(Ruleset::Script(game)) => Kit::from_text_and_game("advice", text, game, budget),
-        _ => Kit::from_text("advice", text, budget),
+        Some(rules) => Kit::from_text_under("advice", text, rules, budget),
+        None => Kit::from_text("advice", text, budget),
     };
     let kit = match read(text) {
         Err(error) if error.kind() == ErrorKind::Input => {
@@ -126,7 +126,7 @@ pub fn advise(gizmo: &Definition, keep: &[String], budget: Budget) -> Result<Opt
     let game = gizmo.leaves().into_iter().find_map(AnyBoard::of).map(AnyBoard::rules);
     let rules = match &game {
         Some(Ruleset::Script(game)) => game.fitted_if_possible().kit_lines(),
-        _ => Vec::from_iter(game.iter().map(|rules| format!("rules {rules}"))),
+        _ => game.iter().flat_map(Ruleset::kit_lines).collect(),
     };
     let gain = if matches!(gizmo.body(), Body::Checked { check, .. } if !check.is_empty()) {
         Gain::Nothing(format!(

@@ -6,7 +6,8 @@ const SOURCE: &str = "Demaine, Hendrickson and Lynch, arXiv 1812.03592";
 
 /// Whether each location is at the end of one tunnel at most, and each transition passes a tunnel.
 fn has_tunnels(diagram: &Automaton) -> bool {
-    diagram.transitions().all(|(_, traversal, _)| traversal.from != traversal.to) && pairs_locations(diagram)
+    diagram.transitions().all(|(_, traversal, _)| traversal.from != traversal.to)
+        && pairs_locations(diagram)
 }
 
 /// Whether each location is joined to one other at most. It holds of all diagrams of a gizmo or none.

@@ -39,6 +39,9 @@ impl Automaton {
 
     /// An automaton for the same language, without the choices that are never better than another.
     pub(crate) fn pruned(&self) -> Self {
+        if self.has_no_choice() {
+            return self.trim();
+        }
         // Where every state accepts, none is dead.
         let trimmed = self.accepting.contains(&false).then(|| self.trim());
         let this = trimmed.as_ref().unwrap_or(self);
@@ -94,7 +97,8 @@ struct Targets<'a> {
 
 impl<'a> Targets<'a> {
     fn new(above: &'a [FixedBitSet], locations: usize) -> Self {
-        let (by_letter, set) = (vec![Vec::new(); locations.pow(2)], FixedBitSet::with_capacity(above.len()));
+        let (by_letter, set) =
+            (vec![Vec::new(); locations.pow(2)], FixedBitSet::with_capacity(above.len()));
         Self { above, locations, by_letter, used: Vec::new(), set }
     }
 

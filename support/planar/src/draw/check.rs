@@ -44,7 +44,8 @@ impl Floor {
 
     /// Whether a cell is no wall, or lies in a square of four walls.
     fn is_thick(&self, [x, y]: Point) -> bool {
-        let is_square = |[dx, dy]: Point| cells([x, y], [x + dx, y + dy]).all(|at| self.at(at) == WALL);
+        let is_square =
+            |[dx, dy]: Point| cells([x, y], [x + dx, y + dy]).all(|at| self.at(at) == WALL);
         self.at([x, y]) != WALL || [[1, 1], [1, -1], [-1, 1], [-1, -1]].into_iter().any(is_square)
     }
 }
@@ -114,7 +115,8 @@ impl Arrangement {
             }
         }
         for &[x, y] in &edges {
-            let is_own = |[dx, dy]: Point| [WALL, floor.at([x, y])].contains(&floor.at([x + dx, y + dy]));
+            let is_own =
+                |[dx, dy]: Point| [WALL, floor.at([x, y])].contains(&floor.at([x + dx, y + dy]));
             require(STEPS.into_iter().all(is_own), "two nets touch", [x, y])?;
         }
 
@@ -135,7 +137,11 @@ impl Arrangement {
             for y in top + 1 - PITCH..bottom + PITCH {
                 let row = floor.row([left + 1 - PITCH, right + PITCH - 1], y);
                 for (x, &cell) in (left + 1 - PITCH..).zip(&*row).filter(|it| *it.1 != WALL) {
-                    require(cell != PART && is_stub([x, y]), "something is too near a part", [x, y])?;
+                    require(
+                        cell != PART && is_stub([x, y]),
+                        "something is too near a part",
+                        [x, y],
+                    )?;
                 }
             }
             (top..=bottom).for_each(|y| floor.row([left, right], y).fill(PART));

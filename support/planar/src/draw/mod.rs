@@ -47,13 +47,13 @@ const USUAL_ATTEMPTS: usize = 32;
 
 /// How many attempts [`draw`] needs for so many parts. Ten times as many save about 3% of the area.
 pub fn usual_attempts(parts: usize) -> u64 {
-    (1000 / parts.max(1)).clamp(2, USUAL_ATTEMPTS) as u64
+    (2 * (400 / parts.max(1))).clamp(2, USUAL_ATTEMPTS) as u64
 }
 
 /// How many steps a network is pressed for. More steps give less area. A large network gets few,
 /// so that the time grows no faster than its parts.
 fn steps(parts: usize) -> usize {
-    (15 * parts).min(7000 / parts.isqrt()).clamp(64, 450)
+    (15 * parts).min(5000 / parts.isqrt()).clamp(64, 450)
 }
 
 /// Makes a small drawing of a plan, by pressing it for `patience` times the usual steps.

@@ -100,7 +100,8 @@ impl<'a> Plan<'a> {
         let frame = self.parts(room).len();
         let mut nodes: Vec<_> = room.nodes.iter().map(|&k| self.graph.nodes[k].clone()).collect();
         nodes.insert(frame, Node { kind: Kind::Frame, darts: room.doors.concat() });
-        let own: HashMap<_, _> = nodes.iter().flat_map(|node| &node.darts).copied().zip(0..).collect();
+        let own: HashMap<_, _> =
+            nodes.iter().flat_map(|node| &node.darts).copied().zip(0..).collect();
         let mut darts = Vec::new();
         for (node, Node { darts: round, .. }) in nodes.iter_mut().enumerate() {
             for (slot, dart) in round.iter_mut().enumerate() {

@@ -188,7 +188,7 @@ impl Engine {
             }
             matches.seen = is_recent.then_some(0);
         }
-        grid.log.clear();
+        grid.clear_log();
     }
 
     /// Whether no bracket matches anywhere.

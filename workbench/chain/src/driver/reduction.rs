@@ -168,6 +168,10 @@ impl<'a> Reduction<'a> {
         chain.lift_on(&mut witnesses)?;
         self.check_size(&chain, witnesses.last())?;
         self.extend(&mut chain, Stage::Boards)?;
+        if chain.stage() < to {
+            // Both jobs below need these, and would each work them out.
+            chain.target().explore(self.limits.budget)?;
+        }
         // The moves of a level are made only when they are written.
         let level = || (chain.stage() < to).then(|| chain.next(self.context())).transpose();
         let (level, lifted) = rayon::join(level, || chain.lift_on(&mut witnesses));

@@ -83,7 +83,9 @@ pub(crate) fn read(
     let whole = Cursor::new(head).chain(source);
     match form {
         Form::Lurd => read_runs(whole, false, play),
-        Form::Plan => pddl::moves(level, &decode(whole)?)?.into_iter().try_for_each(|step| play(step, 1)),
+        Form::Plan => {
+            pddl::moves(level, &decode(whole)?)?.into_iter().try_for_each(|step| play(step, 1))
+        }
         Form::Report => read_runs(reported(level, whole)?.as_bytes(), false, play),
     }
 }

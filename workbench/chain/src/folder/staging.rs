@@ -127,7 +127,11 @@ impl<'a> Staging<'a> {
         self.write(name, write)
     }
 
-    fn write(&self, name: &str, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Digest> {
+    fn write(
+        &self,
+        name: &str,
+        write: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<Digest> {
         on(&self.folder.join(name), |_| -> Result<_> {
             let path = self.aside.path().join(name);
             let file = {

@@ -49,7 +49,8 @@ impl<'a> Contents<'a> {
     }
 
     fn add_moves(&mut self, name: &str, encoding: Encoding) -> Option<String> {
-        let (last, chain, moves) = (self.reduced.witnesses.last()?, &self.reduced.chain, self.moves);
+        let (last, chain, moves) =
+            (self.reduced.witnesses.last()?, &self.reduced.chain, self.moves);
         Some(self.add(name.to_owned(), move |out| {
             chain.write_moves(last, out, encoding).map(|count| _ = moves.set(count))
         }))
@@ -65,13 +66,16 @@ impl<'a> Contents<'a> {
         let mut entry = Entry {
             stage: stage.to_string(),
             pass: pass.map(|(pass, _)| pass.name.to_owned()),
-            problem: self
-                .add(format!("{stem}.{}", problem.extension()), move |out| problem.write(out, text)),
+            problem: self.add(format!("{stem}.{}", problem.extension()), move |out| {
+                problem.write(out, text)
+            }),
             certificate: None,
             witness: None,
         };
         if let Some(certificate) = pass.and_then(|(_, certificate)| certificate.text()) {
-            entry.certificate = Some(self.add(format!("{stem}.cert"), move |out| Ok(out.write_all(certificate.as_bytes())?)));
+            entry.certificate = Some(self.add(format!("{stem}.cert"), move |out| {
+                Ok(out.write_all(certificate.as_bytes())?)
+            }));
         }
         if *stage == Stage::Level {
             entry.witness = self.add_moves("solution.lurd", text);
@@ -108,10 +112,12 @@ impl Reduced<'_> {
         for (name, text) in &self.kit.files {
             contents.add(format!("kit/{name}"), |out| Ok(out.write_all(text.as_bytes())?));
         }
-        let stages = (0..self.chain.problems.len()).map(|index| contents.add_stage(index)).collect();
+        let stages =
+            (0..self.chain.problems.len()).map(|index| contents.add_stage(index)).collect();
         // The last files are the largest, so they start first.
         let all = contents.files.into_par_iter().rev().with_max_len(1);
-        let stored: Vec<_> = all.map(|(name, write)| store(&name, write).map(|it| (name, it))).collect();
+        let stored: Vec<_> =
+            all.map(|(name, write)| store(&name, write).map(|it| (name, it))).collect();
         let files = stored.into_iter().rev().collect::<Result<_>>()?;
         Ok(Written { stages, files, moves: moves.get().copied() })
     }
@@ -122,12 +128,12 @@ impl Reduced<'_> {
     /// other file is. [`Encoding::Binary`] writes the level and its moves both ways.
     pub fn save(&self, folder: &Path, encoding: Encoding) -> Result<Saved> {
         let _span = tracing::info_span!("save", folder = %folder.display()).entered();
-        let staging =
-            Staging::new(folder, || match folder.join(MANIFEST).symlink_metadata() {
-                Ok(_) => Ok(Manifest::open(folder)?.files),
-                Err(_) => Ok(Listing::new()),
-            })?;
-        let Written { stages, files, moves } = self.write(encoding, |name, write| staging.add(name, write))?;
+        let staging = Staging::new(folder, || match folder.join(MANIFEST).symlink_metadata() {
+            Ok(_) => Ok(Manifest::open(folder)?.files),
+            Err(_) => Ok(Listing::new()),
+        })?;
+        let Written { stages, files, moves } =
+            self.write(encoding, |name, write| staging.add(name, write))?;
         let problems = stages.iter().map(|entry| entry.problem.clone()).collect();
         let manifest = Manifest::new(self.kit, stages, files);
         let kept = staging.commit(&manifest.files, MANIFEST, &manifest.text()?)?;

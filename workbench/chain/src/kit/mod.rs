@@ -175,5 +175,4 @@ impl Kit {
         let framework = specifications().find_own(name).and_then(|_| self.built.find_own(name));
         framework.or_else(|| self.stock.built(name))
     }
-
 }

@@ -11,7 +11,7 @@ use push1_gadgets::named;
 use push1_gizmo::internal::Replacement;
 use push1_gizmo::tiles::Tiles;
 use push1_gizmo::{Budget, Definition, GorpGizmos, Library};
-use push1_grid::{Placement, Reading, Ruleset, Scripted};
+use push1_grid::{Placement, Reading, Ruleset};
 use push1_text::{Error, Line, Result, decode, listed, raw_lines};
 use std::path::{Path, PathBuf};
 
@@ -224,13 +224,14 @@ impl Kit {
         Self::new(name, vec![(MAIN.to_owned(), text.to_owned())], Path::new(""), budget)
     }
 
-    /// The same for a file of rules, which `text` must name.
-    pub fn from_text_and_game(
+    /// The same under any rules, which `text` must name by their [lines](Ruleset::kit_lines).
+    pub fn from_text_under(
         name: &str,
         text: &str,
-        game: &Scripted,
+        rules: &Ruleset,
         budget: Budget,
     ) -> Result<Self> {
+        let Ruleset::Script(game) = rules else { return Self::from_text(name, text, budget) };
         let files = [(game.name(), game.script().text_of_rules()), (MAIN, text.to_owned())];
         Self::new(
             name,

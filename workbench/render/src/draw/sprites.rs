@@ -8,6 +8,7 @@ use kurbo::{BezPath, Point, Rect, Shape};
 use push1_grid::{Scripted, ScriptedBoard, ScriptedLevel, read_keys};
 use push1_script::{Cell, Colour, Engine, Map, Script};
 use push1_text::{Error, Result};
+use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::io::Read;
 use tiny_skia::{IntSize, Pixmap};
@@ -95,8 +96,9 @@ impl Sprites<'_> {
             [r, g, b, 255]
         };
         let size = IntSize::from_wh(width as u32, height as u32);
-        let pixels = size
-            .and_then(|size| Pixmap::from_vec((0..width * height).flat_map(dot).collect(), size));
+        let dots: Vec<_> =
+            (0..(width * height) as usize).into_par_iter().map(|at| dot(at as i64)).collect();
+        let pixels = size.and_then(|size| Pixmap::from_vec(dots.into_flattened(), size));
         let rect = Rect::new(0.0, 0.0, width as f64, height as f64);
         picture.items.extend(pixels.map(|pixels| Item::Image(rect, pixels)));
     }

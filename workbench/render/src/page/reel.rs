@@ -3,6 +3,7 @@
 use super::data::{Effect, GridData, PlayData, Recording, Rules};
 use super::pack::{self, Tape};
 use crate::draw::{Sprite, sprite};
+use hashbrown::hash_map::{Entry, HashMap};
 use indexmap::IndexSet;
 use push1_grid::{Move, ScriptedLevel};
 use push1_script::{Cell, Engine, Point, Script};
@@ -18,6 +19,7 @@ pub(super) struct Reel<'a> {
     engine: Engine,
     /// Cells that look alike are of one kind.
     kinds: IndexSet<Sprite>,
+    known: HashMap<Cell, u8>,
     first: Vec<u8>,
     cells: Vec<u8>,
     start: Option<Point>,
@@ -57,6 +59,7 @@ impl<'a> Reel<'a> {
             level,
             engine,
             kinds,
+            known: HashMap::new(),
             first: cells.clone(),
             cells,
             start,
@@ -74,7 +77,13 @@ impl<'a> Reel<'a> {
         let index = |[x, y]: Point| y * self.level.map.size()[0] as i64 + x;
         let mut changes = Vec::new();
         for (at, cell) in self.engine.press_for_writes(step.into()).map_err(in_the_game)? {
-            let new = kind(&mut self.kinds, self.level.game.script(), &cell)?;
+            let new = match self.known.entry(cell) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => {
+                    let kind = kind(&mut self.kinds, self.level.game.script(), new.key())?;
+                    *new.insert(kind)
+                }
+            };
             let old = std::mem::replace(&mut self.cells[index(at) as usize], new);
             changes.extend((old != new).then_some((index(at) - self.agent, old, new)));
         }

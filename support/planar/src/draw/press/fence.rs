@@ -148,7 +148,9 @@ impl Fence {
     pub(super) fn mend(&mut self, mut doubtful: Vec<usize>) -> Vec<usize> {
         let mut flipped = Vec::new();
         while let Some(edge) = doubtful.pop() {
-            if !self.is_rim(2 * edge) && are_skewed([self.angle(2 * edge), self.angle(2 * edge + 1)]) {
+            if !self.is_rim(2 * edge)
+                && are_skewed([self.angle(2 * edge), self.angle(2 * edge + 1)])
+            {
                 self.flip(edge);
                 flipped.push(edge);
                 for half in [2 * edge, 2 * edge + 1] {
@@ -169,7 +171,9 @@ impl Fence {
                     faults[0].push(edge);
                 }
                 if angles[0][1].min(angles[1][1]) < ROOMY {
-                    faults[1].extend([2 * edge, 2 * edge + 1].into_iter().filter(|&half| self.is_folded(half)));
+                    faults[1].extend(
+                        [2 * edge, 2 * edge + 1].into_iter().filter(|&half| self.is_folded(half)),
+                    );
                 }
             }
             faults
