@@ -3,16 +3,16 @@ use push1_chain::Kit;
 use push1_text::Result;
 use std::path::PathBuf;
 
-/// Draw a kit's tiles small, and store the drawings for `reduce`
+/// Draw a kit's networks small, and store the drawings for `reduce`
 #[derive(clap::Args)]
 #[command(
     after_help = "Example: push1 pack workbench/chain/kits/compact --moves 10 -o tiles.layout"
 )]
 pub(crate) struct Pack {
-    /// The folder of a kit with tiles
+    /// The folder of a kit
     #[arg(value_name = "KIT")]
     folder: PathBuf,
-    /// The moves of annealing for each board. More take longer, and give smaller drawings
+    /// The moves of annealing for each part. More take longer, and give smaller drawings
     #[arg(long, value_name = "N", default_value_t = 400_000)]
     moves: u64,
     /// The file to write [default: tiles.layout in the kit]

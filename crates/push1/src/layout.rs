@@ -96,7 +96,7 @@ fn outermost(problem: &Problem, shapes: &Shapes, spacing: Spacing) -> Result<Dra
     let marker = Shape::marker();
     let mut outline = Outline::new(network, shapes, 0);
     outline.parts.extend(marked.chunks(1).map(|net| (&marker, net)));
-    let drawn = outline.draw(usual_attempts(outline.parts.len()))?;
+    let drawn = outline.draw(usual_attempts(&outline.parts))?;
     let (mut whole, shape) = (named(network, &drawn), drawn.shape);
     let markers = whole.parts.split_off(network.parts().len());
     for (name, index) in [("start", 0), ("goal", marked.len() - 1)] {
@@ -180,7 +180,7 @@ impl Layout<'_> {
     fn place(&self, problem: &Problem, spacing: Spacing) -> Result<Placement> {
         let draw = |outline: &Outline, definition: &Definition, network: &Network| {
             let stored = self.stored(outline, definition.name(), network);
-            stored.map_or_else(|| outline.draw(usual_attempts(outline.parts.len())), Ok)
+            stored.map_or_else(|| outline.draw(usual_attempts(&outline.parts)), Ok)
         };
         let frame = |board: &Definition| self.framed(board, spacing);
         let (shapes, mut drawings) = arrange(problem.definitions(), frame, draw)?;

@@ -2,6 +2,7 @@
 
 use crate::shell::Shell;
 use serde_json::{Value, json};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -275,7 +276,27 @@ fn pack_stores_drawings_that_reduce_then_uses() {
     shell.json("reduce a.net -o out --kit kit", 0);
     let drawn = format!("tile OR-c-to-c {} {}\n", tile["width"], tile["height"]);
     assert!(shell.read("out/level.cert").unwrap().contains(&drawn), "{drawn}");
-    shell.fails("pack kits/sokoban", 2, "kits/sokoban: kit `sokoban` has no tiles to draw");
+    shell.fails("pack kits/diagrams", 2, "kits/diagrams: ");
+}
+
+#[test]
+fn pack_draws_the_networks_within_a_kit_of_toggles() {
+    let shell = Shell::new();
+    shell.copy(format!("{KIT}/../pushpull-1f"), "kit");
+    let tiles = shell.json("pack kit --moves 0", 0)["tiles"].clone();
+    shell.json("reduce twenty.ncl -o out --kit kit", 0);
+    shell.json("audit out", 0);
+    let certificate = shell.read("out/level.cert").unwrap();
+    let stored = Vec::from_iter(
+        tiles
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|tile| format!(" {} {}", tile["width"], tile["height"])),
+    );
+    let vertices = certificate.lines().filter(|line| line.starts_with("tile OR-"));
+    let is_stored = |line: &str| stored.iter().any(|size| line.ends_with(size));
+    assert_eq!(vertices.map(is_stored).collect::<BTreeSet<_>>(), [true].into());
 }
 
 #[test]

@@ -44,16 +44,22 @@ const FLOWS_AT_MOST: usize = 40;
 const THOROUGH_UP_TO: usize = 1000;
 /// With more attempts than this, each also gets more time.
 const USUAL_ATTEMPTS: usize = 32;
+/// The cells of a part that is small beside its wires.
+const SMALL_PART: i64 = 100;
 
-/// How many attempts [`draw`] needs for so many parts. Ten times as many save about 3% of the area.
-pub fn usual_attempts(parts: usize) -> u64 {
-    (2 * (400 / parts.max(1))).clamp(2, USUAL_ATTEMPTS) as u64
+/// How many attempts [`draw`] needs for these parts. Ten times as many save about 3% of the area,
+/// and more where the parts are so small that the wires take most of it.
+pub fn usual_attempts(parts: &[(&Shape, &[usize])]) -> u64 {
+    let area: i64 = parts.iter().map(|(shape, _)| shape.size().iter().product::<i64>()).sum();
+    let count = parts.len().max(1);
+    let effort = if area < SMALL_PART * count as i64 { 2 } else { 1 };
+    (2 * (effort * 400 / count)).clamp(2, effort * USUAL_ATTEMPTS) as u64
 }
 
 /// How many steps a network is pressed for. More steps give less area. A large network gets few,
 /// so that the time grows no faster than its parts.
 fn steps(parts: usize) -> usize {
-    (15 * parts).min(5000 / parts.isqrt()).clamp(64, 450)
+    (10 * parts).min(5000 / parts.isqrt()).clamp(64, 450)
 }
 
 /// Makes a small drawing of a plan, by pressing it for `patience` times the usual steps.
@@ -73,7 +79,7 @@ fn from_plans(graphs: &[(Topology, Rng)], parts: usize) -> Option<Vec<Sketch>> {
     });
     let mut plans: Vec<_> = plans.collect();
     plans.sort_by_key(|(plan, _)| plan.length);
-    plans.truncate(if parts <= THOROUGH_UP_TO { (plans.len() / 8).clamp(2, 16) } else { 1 });
+    plans.truncate(if parts <= THOROUGH_UP_TO { (plans.len() / 6).clamp(2, 16) } else { 1 });
     let patience = graphs.len().div_ceil(USUAL_ATTEMPTS).min(4);
     let draw = |(plan, mut rng): (Plan, Rng)| {
         let mut sketch = realise(&plan, patience, &mut rng)?;
@@ -116,7 +122,7 @@ pub fn draw(parts: &[(&Shape, &[usize])], exposed: &[usize], attempts: u64) -> O
     let graphs: Vec<_> = (0..attempts.max(1)).into_par_iter().map(embed).collect::<Option<_>>()?;
 
     let mut sketches = if parts.len() > 1 { from_plans(&graphs, parts.len())? } else { Vec::new() };
-    if parts.len() <= if graphs.len() > USUAL_ATTEMPTS { FLOWS_AT_MOST } else { FLOWS_UP_TO } {
+    if parts.len() <= if graphs.len() > 2 * USUAL_ATTEMPTS { FLOWS_AT_MOST } else { FLOWS_UP_TO } {
         sketches.extend(from_flows(&graphs));
     }
     sketches.into_iter().min_by_key(Sketch::cost)?.finish()

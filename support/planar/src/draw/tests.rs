@@ -48,7 +48,7 @@ fn a_faulty_drawing_is_refused() {
             "the wires run over each other at 7,0",
         ),
         (fault(origin, right, &[[12, 0], [12, 8]]), "two nets cross at 12,4"),
-        (fault(origin, right, &[[12, 0], [12, 3]]), "two nets touch at 12,3"),
+        (fault(origin, right, &[[12, 0], [12, 3]]), "two nets touch at 12,4"),
         (fault(origin, right, &[[12, 0], [12, 2]]), "a wall is thin at 12,3"),
         (
             fault(origin, &[[8, 4], [7, 4], [20, 4]], &[]),

@@ -33,7 +33,7 @@ const KITS: [(&str, &[(&str, &str)]); 10] = [
             "weak-opening.board" "tiles.layout" "kit.net"),
     ),
     ("push-1-np", embed!("push-1-np": "tiles.layout" "kit.net")),
-    ("sokoban", embed!("sokoban": "tiles.layout" "kit.net")),
+    ("sokoban", embed!("sokoban": "kit.net")),
     ("pushpull-1f", embed!("pushpull-1f": "tiles.layout" "kit.net")),
     ("pull?-1f", embed!("pull-opt-1f": "tiles.layout" "kit.net")),
     ("pull?-2f", embed!("pull-opt-2f": "tiles.layout" "kit.net")),

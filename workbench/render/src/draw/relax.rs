@@ -3,7 +3,8 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-const ROUNDS: u32 = 300;
+/// The rounds for the smallest drawing, and for the largest.
+const ROUNDS: [usize; 2] = [200, 500];
 /// How far a point keeps from a segment, where an edge is about 1 long.
 const CLEARANCE: f64 = 0.8;
 
@@ -34,11 +35,12 @@ impl Mesh {
             chain[1..chain.len() - 1].iter().for_each(|&bend| weights[bend] = 0.25)
         });
         let mut live: Vec<_> = (0..self.points.len()).collect();
-        for round in 0..ROUNDS {
+        let rounds = (8 * self.chains.len()).clamp(ROUNDS[0], ROUNDS[1]);
+        for round in 0..rounds {
             if round % 10 == 0 {
                 self.straighten(&mut live);
             }
-            self.step(&live, &weights, 0.2 * f64::from(ROUNDS - round) / f64::from(ROUNDS));
+            self.step(&live, &weights, 0.2 * (rounds - round) as f64 / rounds as f64);
         }
         self.level(&live);
         self.gather(&live);
