@@ -105,6 +105,7 @@ impl<'a> Game<'a> {
     }
 
     /// The agent's column and row, counted from 0.
+    #[inline]
     pub fn agent(&self) -> [usize; 2] {
         self.agent.map(|v| v as usize)
     }

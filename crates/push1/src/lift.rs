@@ -4,9 +4,11 @@ use crate::forest::Forest;
 use crate::placement::{Placed, misfit};
 use crate::{AnyBoard, Direction, Move, Placement, singly};
 use hashbrown::HashMap;
+use indexmap::IndexMap;
 use push1_gizmo::{PartId, Problem, Step};
 use push1_planar::{Point, Pose};
 use push1_text::Result;
+use rayon::prelude::*;
 
 impl Placement {
     /// Streams to `play` the moves of a solution of `problem`. They are not yet replayed: `play`
@@ -34,20 +36,20 @@ impl Placement {
         let mut sequences = vec![Vec::new(); tree.parts().len()];
         steps.iter().for_each(|step| sequences[step.part.index()].push(step.traversal));
         // Equal boards with equal traversals share their moves.
-        let (mut known, mut realized, mut of_part) = (HashMap::new(), Vec::new(), Vec::new());
-        for (part, sequence) in tree.parts().zip(&sequences) {
-            let index =
-                *known.entry((tree.definition_index(part), sequence)).or_insert(realized.len());
-            if index == realized.len() {
-                let board = || AnyBoard::of(tree.definition(part)).ok_or_else(misfit);
-                realized.push(if sequence.is_empty() {
-                    Vec::new()
-                } else {
-                    board()?.realize(sequence)?
-                });
-            }
-            of_part.push(index);
-        }
+        let mut known = IndexMap::new();
+        let number = |(part, sequence)| {
+            let entry = known.entry((tree.definition_index(part), sequence));
+            let index = entry.index();
+            entry.or_insert(tree.definition(part));
+            index
+        };
+        let of_part: Vec<_> = tree.parts().zip(&sequences).map(number).collect();
+        let realize = |((_, sequence), board): ((_, &Vec<_>), _)| match sequence.is_empty() {
+            true => Ok(Vec::new()),
+            false => AnyBoard::of(board).ok_or_else(misfit)?.realize(sequence),
+        };
+        let realized: Vec<_> = Vec::from_iter(known).into_par_iter().map(realize).collect();
+        let realized = realized.into_iter().collect::<Result<Vec<_>>>()?;
         let mut done = vec![0_u32; sequences.len()];
 
         let mut corridors =

@@ -263,16 +263,14 @@ fn random_rule(rng: &mut fastrand::Rng) -> String {
 #[test]
 fn matches_that_are_kept_and_turns_that_are_remembered_change_nothing() {
     let (mut rng, mut turns) = (fastrand::Rng::with_seed(1), 0);
-    for round in 0..400 {
+    for _ in 0..400 {
         let rules = format!(
             "{PUSH}\n{}",
             String::from_iter((0..rng.usize(1..4)).map(|_| random_rule(&mut rng)))
         );
         let mut cells: Vec<_> = (0..24).map(|_| b"......#ABT"[rng.usize(..10)] as char).collect();
         cells[9] = 'P';
-        let mut level = Vec::from_iter(cells.chunks(6).map(String::from_iter)).join("/");
-        // In a large level, a fresh engine starts from the cells of the rare kinds.
-        level += &"/######".repeat(if round % 8 == 0 { 300 } else { 0 });
+        let level = Vec::from_iter(cells.chunks(6).map(String::from_iter)).join("/");
         let script = game(&rules, "some A on T", &level);
         let start = &script.levels()[0].map;
         let (mut engine, mut explorer) = (play(&script, ""), Explorer::new(&script, Wins::Heeded));

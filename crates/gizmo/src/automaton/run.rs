@@ -7,13 +7,16 @@ use hashbrown::HashMap;
 pub(crate) struct Subsets {
     sets: Vec<Vec<bool>>,
     numbers: HashMap<Vec<bool>, u32>,
+    /// The number of the empty set, once it has been met.
+    empty: Option<u32>,
     steps: HashMap<(u32, Traversal), u32>,
 }
 
 impl Subsets {
     /// Set 0 is `first`.
     fn new(first: Vec<bool>) -> Self {
-        Self { numbers: [(first.clone(), 0)].into(), sets: vec![first], steps: HashMap::new() }
+        let (numbers, empty) = ([(first.clone(), 0)].into(), (!first.contains(&true)).then_some(0));
+        Self { numbers, empty, sets: vec![first], steps: HashMap::new() }
     }
 
     /// Set 0 holds the starting state.
@@ -24,6 +27,9 @@ impl Subsets {
     fn step(&mut self, set: u32, by: Traversal, work: impl FnOnce(&[bool]) -> Vec<bool>) -> u32 {
         *self.steps.entry((set, by)).or_insert_with(|| {
             *self.numbers.entry(work(&self.sets[set as usize])).or_insert_with_key(|next| {
+                if !next.contains(&true) {
+                    self.empty = Some(self.sets.len() as u32);
+                }
                 self.sets.push(next.clone());
                 self.sets.len() as u32 - 1
             })
@@ -43,7 +49,7 @@ impl Subsets {
             members.flat_map(|state| automaton.next(state, traversal)).for_each(|s| next[s] = true);
             next
         });
-        self.sets[next as usize].contains(&true).then_some(next)
+        (self.empty != Some(next)).then_some(next)
     }
 
     pub(crate) fn accepts(&self, automaton: &Automaton, set: u32) -> bool {

@@ -124,6 +124,7 @@ impl Pose {
     }
 
     /// The image of a direction.
+    #[inline]
     pub fn turn(self, [x, y]: Point) -> Point {
         let x = if self.mirrored { -x } else { x };
         [[x, y], [-y, x], [-x, -y], [y, -x]][usize::from(self.turns % 4)]
@@ -136,6 +137,7 @@ impl Pose {
     }
 
     /// The image of a cell.
+    #[inline]
     pub fn apply(self, point: Point) -> Point {
         let [x, y] = self.turn(point);
         [x + self.origin[0], y + self.origin[1]]

@@ -59,7 +59,7 @@ pub fn usual_attempts(parts: &[(&Shape, &[usize])]) -> u64 {
 /// How many steps a network is pressed for. More steps give less area. A large network gets few,
 /// so that the time grows no faster than its parts.
 fn steps(parts: usize) -> usize {
-    (10 * parts).min(5000 / parts.isqrt()).clamp(64, 450)
+    (10 * parts).min(4400 / parts.isqrt()).clamp(64, 450)
 }
 
 /// Makes a small drawing of a plan, by pressing it for `patience` times the usual steps.

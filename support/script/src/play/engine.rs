@@ -188,7 +188,7 @@ impl Engine {
             }
             matches.seen = is_recent.then_some(0);
         }
-        grid.clear_log();
+        grid.log.clear();
     }
 
     /// Whether no bracket matches anywhere.

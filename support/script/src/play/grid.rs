@@ -7,18 +7,12 @@ use crate::{Key, Map, Point, Script};
 /// at both ends, so a walk along a line needs no test of bounds.
 pub(super) type Index = u32;
 
-/// A grid with more cells than this lists those of its rare kinds.
-const FEW_CELLS: usize = 1 << 12;
-
 #[derive(Clone, Debug)]
 pub(super) struct Grid {
     pub(super) kinds: Kinds,
     pub(super) size: [usize; 2],
     pub(super) stride: u32,
     pub(super) cells: Vec<Kind>,
-    /// For each kind that the cells had when the log began: those cells, if they were few.
-    /// It is empty for a small grid, and once the log has been cleared.
-    pub(super) rare: Vec<Option<Vec<Index>>>,
     /// Each cell that has been written, until the log is cleared.
     pub(super) log: Vec<Index>,
     /// The same since the rules last began, with what each held.
@@ -33,20 +27,9 @@ pub(super) struct Grid {
 
 impl Grid {
     pub(super) fn new(script: &Script) -> Self {
-        let (cells, rare, log, journal, players) = Default::default();
+        let (cells, log, journal, players) = Default::default();
         let (kinds, counts) = (Kinds::new(script), vec![0; script.program().wins.len()]);
-        Self {
-            kinds,
-            size: [0; 2],
-            stride: 1,
-            cells,
-            rare,
-            log,
-            journal,
-            players,
-            counts,
-            reads: None,
-        }
+        Self { kinds, size: [0; 2], stride: 1, cells, log, journal, players, counts, reads: None }
     }
 
     pub(super) fn load(&mut self, map: &Map) {
@@ -63,35 +46,8 @@ impl Grid {
                 self.put(index, kinds[kind as usize]);
             }
         }
-        self.clear_log();
-        self.journal.clear();
-        if self.cells.len() > FEW_CELLS {
-            self.list_rare_kinds();
-        }
-    }
-
-    pub(super) fn clear_log(&mut self) {
         self.log.clear();
-        self.rare.clear();
-    }
-
-    fn list_rare_kinds(&mut self) {
-        let mut counts = vec![0; self.cells.iter().max().map_or(0, |&kind| kind as usize + 1)];
-        self.cells.iter().for_each(|&kind| counts[kind as usize] += 1);
-        let list = |count| (count <= self.cells.len() / 64).then(|| Vec::with_capacity(count));
-        self.rare = counts.into_iter().map(list).collect();
-        for (index, &kind) in (0..).zip(&self.cells) {
-            if let Some(cells) = &mut self.rare[kind as usize] {
-                cells.push(index);
-            }
-        }
-    }
-
-    /// Cells among which are all that match a pattern, if those are known to be few.
-    pub(super) fn few_matching(&self, pattern: usize) -> Option<Vec<&[Index]>> {
-        let kinds = (0..).zip(&self.rare).filter(|&(kind, _)| self.kinds.matches(kind, pattern));
-        let lists = kinds.map(|(_, cells)| cells.as_deref()).chain([Some(&self.log[..])]);
-        (!self.rare.is_empty()).then(|| lists.collect())?
+        self.journal.clear();
     }
 
     pub(super) fn index(&self, [x, y]: Point) -> Index {

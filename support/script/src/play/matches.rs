@@ -95,21 +95,6 @@ impl Grid {
             }
         }
     }
-
-    /// Adds every match. It starts from the cells of the bracket's rarest pattern, if they are known.
-    fn add_all(&mut self, bracket: &Bracket, all: &mut Vec<Match>) {
-        let sites = bracket.stretches.iter().flatten();
-        let options = sites.filter_map(|site| self.few_matching(site.pattern));
-        let rarest = options.min_by_key(|lists| lists.iter().map(|list| list.len()).sum::<usize>());
-        if let Some(cells) = rarest.map(|lists| lists.concat()) {
-            return cells.into_iter().for_each(|index| self.add_through(bracket, index, all));
-        }
-        for first in 0..self.cells.len() {
-            if self.kinds.matches(self.cells[first], bracket.stretches[0][0].pattern) {
-                self.add_from(bracket, 0, first as Index, [0; 3], all);
-            }
-        }
-    }
 }
 
 impl Matches {
@@ -130,7 +115,12 @@ impl Matches {
             }
             None => {
                 self.list.clear();
-                grid.add_all(bracket, &mut self.list);
+                let pattern = bracket.stretches[0][0].pattern;
+                for first in 0..grid.cells.len() {
+                    if grid.kinds.matches(grid.cells[first], pattern) {
+                        grid.add_from(bracket, 0, first as Index, [0; 3], &mut self.list);
+                    }
+                }
             }
         }
         if self.list.len() > 1 {
