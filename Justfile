@@ -26,7 +26,7 @@ demo name="swap":
     cargo run --release -- replay out/level.xsb out/solution.lurd
     cargo run --release -- project out out/solution.lurd
 
-# Draw a kit's tiles small (takes a few minutes)
+# Draw a kit's networks small (takes a few minutes)
 pack kit="workbench/chain/kits/compact":
     cargo run --release -- pack {{kit}}
 

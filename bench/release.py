@@ -11,7 +11,7 @@ SWAP, TWENTY = EXAMPLES / "swap.ncl", EXAMPLES / "twenty.ncl"
 AND_BOARD = ROOT / "workbench" / "chain" / "kits" / "compact" / "and-c-ab.board"
 PULL = "--solve", "--kit", "pull!-1f", "-o", "out"
 # This search finds nothing, so both programs take all its steps.
-SEARCH = "search", "board", "--vertex", "OR", "--incoming", "a", "--size", "8x5", "--runs", 2
+SEARCH = "search", "board", "--vertex", "OR", "--incoming", "a", "--size", "8x5", "--runs", 8
 
 # The work, its words, and the least ratio. Each program reads the folders that it wrote itself.
 WORK: list[tuple[str, Command, float]] = [
@@ -29,7 +29,7 @@ WORK: list[tuple[str, Command, float]] = [
     ("solve a tiny level", ["solve", EXAMPLES / "shove.xsb"], 2),
     ("audit 200 vertices", ["audit", "large"], 0.8),
     ("verify --kit compact", ["verify", "--kit", "compact"], 0.8),
-    ("search board", [*SEARCH, "--steps", 100_000], 0.8),
+    ("search board", [*SEARCH, "--steps", 25_000], 0.8),
 ]
 # The most cells for each vertex, and the vertices.
 AREAS = {"reduce twenty.ncl": (3358, 20), "reduce 200 vertices": (4000, 200)}

@@ -34,6 +34,7 @@ pub struct Level {
 }
 
 impl Level {
+    #[inline]
     pub(crate) fn check_size([width, height]: [u64; 2]) -> Result<[usize; 2]> {
         let cells = u128::from(width) * u128::from(height);
         if width.max(height) > MAX_SIDE || cells > MAX_CELLS.min(usize::MAX as u128) {

@@ -119,7 +119,8 @@ impl<'a> Targets<'a> {
                 // A state that is beaten leaves the set, as whatever beats it beats those below too.
                 members.retain(|&member| {
                     self.set.remove(member as usize);
-                    let is_best = self.set.is_disjoint(&self.above[member as usize]);
+                    let better = self.above[member as usize].as_slice();
+                    let is_best = self.set.as_slice().iter().zip(better).all(|(a, b)| a & b == 0);
                     self.set.set(member as usize, is_best);
                     is_best
                 });

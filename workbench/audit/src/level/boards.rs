@@ -82,11 +82,7 @@ struct Found<'a> {
 
 impl Found<'_> {
     fn add(&mut self, part: PartId, drawing: &Outline, frame: Frame) -> Result<()> {
-        let tree = self.problem.tree();
-        let fault = |at, what: &str| {
-            let (path, board) = (tree.path(part), tree.definition(part).name());
-            format!("{} {what}, in part `{path}` (board `{board}`)", place(at))
-        };
+        let fault = |at, what: &str| fault(self.problem, part, at, what);
         for [a, b] in drawing.thin.iter().map(|wall| wall.map(|at| frame.cell(at))) {
             let is_there = self.other_thin_walls.remove(&[a.min(b), a.max(b)]);
             require(is_there, || fault(a, "should have a thin wall"))?;
@@ -108,26 +104,45 @@ impl Found<'_> {
             let index = self.grid.index(at);
             require(!self.grid.on_board.put(index), || fault(at, "is on two boards"))?;
         }
-        for at in drawing.walls.iter().map(|&at| frame.cell(at)) {
-            require(self.grid.is_frozen(at), || {
-                let square = self.grid.square().map(|square| format!(", or a block in a {square}"));
-                fault(at, &format!("should be a wall{}", square.unwrap_or_default()))
-            })?;
-        }
         Ok(())
     }
 }
 
-/// Condition 2: each board is there as drawn, and each wall that touches its floor is frozen. The
-/// level has no other storage or thin wall. Returns the grid with the boards marked, and their ports.
+fn fault(problem: &Problem, part: PartId, at: At, what: &str) -> String {
+    let (path, board) = (problem.tree().path(part), problem.tree().definition(part).name());
+    format!("{} {what}, in part `{path}` (board `{board}`)", place(at))
+}
+
+/// That of each definition. A network's is empty.
+fn outlines(problem: &Problem) -> Vec<Outline> {
+    let outline =
+        |gizmo| Board::of(gizmo).map(|board| Outline::of(gizmo, board)).unwrap_or_default();
+    problem.definitions().iter().map(outline).collect()
+}
+
+/// The rest of condition 2: each wall that touches a board's floor is frozen.
+pub(super) fn walls_are_frozen(problem: &Problem, grid: &Grid, frames: &[Frame]) -> Result<()> {
+    let drawings = outlines(problem);
+    for part in problem.tree().leaves() {
+        let walls = drawings[problem.tree().definition_index(part)].walls.iter();
+        for at in walls.map(|&at| frames[part.index()].cell(at)) {
+            require(grid.is_frozen(at), || {
+                let square = grid.square().map(|square| format!(", or a block in a {square}"));
+                fault(problem, part, at, &format!("should be a wall{}", square.unwrap_or_default()))
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// Condition 2: each board is there as drawn, and the level has no other storage or thin wall.
+/// Returns the grid with the boards marked, and their ports.
 pub(super) fn boards_are_as_drawn<'a>(
     problem: &'a Problem,
     level: &'a Level,
     frames: &[Frame],
 ) -> Result<(Grid<'a>, Vec<Port>)> {
-    let drawing =
-        |gizmo| Board::of(gizmo).map(|board| Outline::of(gizmo, board)).unwrap_or_default();
-    let drawings: Vec<_> = problem.definitions().iter().map(drawing).collect();
+    let drawings = outlines(problem);
     let mut found = Found {
         problem,
         grid: Grid { level, on_board: FixedBitSet::with_capacity(level.width() * level.height()) },

@@ -52,8 +52,8 @@ pub(super) struct Terminals<'a> {
     problem: &'a Problem,
     floor: &'a Floor,
     all: Vec<Terminal>,
-    /// The first on each cell.
-    by_cell: HashMap<At, Terminal>,
+    /// The position of the first on each cell.
+    by_cell: HashMap<usize, usize>,
     /// The same cells. A bit is far quicker to look up than the map.
     cells: FixedBitSet,
 }
@@ -62,8 +62,9 @@ impl<'a> Terminals<'a> {
     /// The agent, the goal and every port. Each must be on floor that belongs to no board.
     pub(super) fn new(problem: &'a Problem, floor: &'a Floor, ports: &[Port]) -> Result<Self> {
         let cells = FixedBitSet::with_capacity(floor.cells.len());
-        let mut terminals =
-            Self { problem, floor, all: Vec::new(), by_cell: HashMap::new(), cells };
+        let (all, by_cell) =
+            (Vec::with_capacity(ports.len() + 2), HashMap::with_capacity(ports.len() + 2));
+        let mut terminals = Self { problem, floor, all, by_cell, cells };
         terminals.add(Terminal { kind: Kind::Agent, at: floor.agent, net: problem.start() })?;
         if let Some(at) = floor.goal {
             terminals.add(Terminal { kind: Kind::Goal, at, net: problem.goal() })?;
@@ -82,7 +83,7 @@ impl<'a> Terminals<'a> {
         let index = self.floor.index(at).ok_or_else(off)?;
         self.all.push(terminal);
         self.cells.insert(index);
-        let other = *self.by_cell.entry(at).or_insert(terminal);
+        let other = self.all[*self.by_cell.entry(index).or_insert(self.all.len() - 1)];
         require(other.net == terminal.net, || {
             format!("{} is also {}", self.name(terminal), self.name(other))
         })
@@ -112,7 +113,7 @@ impl<'a> Terminals<'a> {
         floor.remove(stack[0]);
         while let Some(index) = stack.pop() {
             if self.cells[index] {
-                let other = self.by_cell[&self.floor.at(index)];
+                let other = self.all[self.by_cell[&index]];
                 require(other.net == start.net, || {
                     let [start, other] = [start, other].map(|terminal| self.name(terminal));
                     format!("a corridor joins {start} to {other}, which is on another net")

@@ -24,16 +24,20 @@ pub fn audit_level(problem: &Problem, level: &Level, hint: &str, budget: Budget)
     boards_play_by(level, problem, budget)?;
     let frames = hint::frames(problem, hint)?;
     let (grid, ports) = boards::boards_are_as_drawn(problem, level, &frames)?;
-    let (cells, blocks) = rayon::join(|| grid.rim_is_thick(), || grid.blocks_are_frozen());
-    let signed = |at: [usize; 2]| at.map(|v| v as i64);
-    let floor = Floor {
-        width: level.width(),
-        cells: cells?,
-        thin_walls: level.thin_walls().collect(),
-        agent: signed(level.agent()),
-        goal: level.goal().map(signed),
+    let corridors = || {
+        let signed = |at: [usize; 2]| at.map(|v| v as i64);
+        let floor = Floor {
+            width: level.width(),
+            cells: grid.rim_is_thick()?,
+            thin_walls: level.thin_walls().collect(),
+            agent: signed(level.agent()),
+            goal: level.goal().map(signed),
+        };
+        Terminals::new(problem, &floor, &ports)?.corridors_are_nets()
     };
-    let corridors = Terminals::new(problem, &floor, &ports)?.corridors_are_nets()?;
+    let solids = || (boards::walls_are_frozen(problem, &grid, &frames), grid.blocks_are_frozen());
+    let (corridors, (walls, blocks)) = rayon::join(corridors, solids);
+    let corridors = walls.and(corridors)?;
     blocks?;
     let (cells, boards) = (level.width() * level.height(), problem.tree().leaves().count());
     Ok(format!(
