@@ -23,7 +23,6 @@ class Run:
     mebibytes: float
     output: str
     stopped: bool = False
-    code: int = 0
 
     def json(self) -> Any:
         return json.loads(self.output)
@@ -71,7 +70,7 @@ def run(
     if not stopped and done.returncode not in codes:
         raise SystemExit(f"{' '.join(words)} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
     mebibytes = int(done.stderr.split()[-1]) / 1024
-    return Run(seconds, cpu, mebibytes, done.stdout, stopped, done.returncode)
+    return Run(seconds, cpu, mebibytes, done.stdout, stopped)
 
 
 def steady(command: Command, **options: Any) -> Run:

@@ -16,7 +16,7 @@ ROUTES = {
     "pull!-1f": (4, 20, 200),
     "paper": (2, 6, 60),
     "push-1-np": (3, 10, 100),
-    str(ROOT / "examples" / "kits" / "ladders"): (2, 2, 20),
+    str(ROOT / "examples" / "kits" / "ladders"): (2, 4, 20),
 }
 RENDER = ["render", "g.ncl", "-o", "g.svg"]
 # The time may grow by so much more than the files do, from the usual input to the large one.
@@ -38,11 +38,8 @@ class Sweep:
         self.runs: dict[str, list[tuple[float, int]]] = defaultdict(list)
 
     def add(self, work: str, words: Command, calls: Command, reads: list[str]) -> None:
-        """`calls` are the words for the library. A refusal for size or budget is shown as such."""
-        done = run([self.tools.push1, *words], codes=(0, 2, 3), limit=120)
-        if done.code != 0:
-            row(work, size(*reads), "", f"exits {done.code} after {cost(done)}", "")
-            return
+        """`calls` are the words for the library. A search may give up."""
+        done = run([self.tools.push1, *words], codes=(0, 3) if work == "search" else (0,))
         written = size(str(words[-1])) if "-o" in words else len(done.output)
         library = cost(run([self.tools.library, *calls]).by_own_clock()) if calls else ""
         row(work, size(*reads), written, cost(done), library)

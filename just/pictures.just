@@ -16,7 +16,7 @@ pictures:
     push1 reduce examples/swap.ncl -o "$work/paper" --kit paper
     draw swap-gizmo.svg "$work/paper" --stage gizmo
     draw swap-checkable.svg "$work/paper" --stage checkable
-    draw swap-corner.png "$work/paper" --crop 1463,761-1498,820
+    draw swap-corner.png "$work/paper" --crop 217,1381-252,1440
     draw twenty.svg examples/twenty.ncl
     draw no-return.svg $kit/no-return.board --sequence "L>R R>L" --columns 3
     for board in weak-opening weak-merged-closing precursor and-c or-a crossover; do

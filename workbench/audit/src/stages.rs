@@ -179,7 +179,10 @@ pub fn audit(
     budget: Budget,
 ) -> Result<Vec<Finding>> {
     let paths: Vec<_> = [source].into_iter().chain(stages.iter().map(|s| &*s.file)).collect();
-    let problems: Vec<_> = paths.par_iter().map(|path| open(files, path, budget)).collect();
+    // The last stage is the largest, so it is started first.
+    let last_first = paths.par_iter().rev().with_max_len(1);
+    let mut problems: Vec<_> = last_first.map(|path| open(files, path, budget)).collect();
+    problems.reverse();
     let check = |(index, reduced): (usize, &Reduced)| {
         let _span = tracing::info_span!("audit", file = %reduced.file.display()).entered();
         let target = problems[index + 1].as_ref().map_err(Error::clone)?;
@@ -188,8 +191,8 @@ pub fn audit(
             .map_err(|error| rejected(error).in_file(reduced.file.display()))?;
         Ok(Finding { words, game: game(source, target) })
     };
-    let found: Vec<_> = stages.par_iter().enumerate().map(check).collect();
-    let mut findings = found.into_iter().rev().collect::<Result<Vec<_>>>()?;
+    let found: Vec<_> = stages.par_iter().enumerate().rev().with_max_len(1).map(check).collect();
+    let mut findings = found.into_iter().collect::<Result<Vec<_>>>()?;
     findings.reverse();
     Ok(findings)
 }
