@@ -37,6 +37,15 @@ impl Line {
         Self((0..last).flat_map(piece).collect())
     }
 
+    /// How often it passes from one side of another line to the other.
+    pub(crate) fn crossings(&self, other: &Self) -> usize {
+        let splits = |a: &[Point], b: &[Point]| {
+            ((a[1] - a[0]).cross(b[0] - a[0]) > 0.0) != ((a[1] - a[0]).cross(b[1] - a[0]) > 0.0)
+        };
+        let pairs = self.0.windows(2).flat_map(|a| other.0.windows(2).map(move |b| (a, b)));
+        pairs.filter(|(a, b)| splits(a, b) && splits(b, a)).count()
+    }
+
     pub(crate) fn reversed(&self) -> Self {
         Self(self.0.iter().rev().copied().collect())
     }

@@ -85,13 +85,28 @@ pub(super) fn embed(ends: &[[usize; 2]], around: &[Vec<usize>]) -> Result<Embedd
     let line = |nets: &Vec<usize>| {
         let mut chain: Vec<_> = nets.iter().flat_map(|&net| &mesh.chains[net]).collect();
         chain.dedup();
-        let line = Line(chain.into_iter().map(|&point| mesh.points[point]).collect());
-        if is_small { line.smoothed() } else { line }
+        Line(chain.into_iter().map(|&point| mesh.points[point]).collect())
     };
-    Ok(Embedding {
-        vertices: mesh.points[..around.len()].to_vec(),
-        edges: stretches.iter().map(line).collect(),
-    })
+    let mut edges: Vec<_> = stretches.iter().map(line).collect();
+    if is_small {
+        smooth(&mut edges);
+    }
+    Ok(Embedding { vertices: mesh.points[..around.len()].to_vec(), edges })
+}
+
+/// Makes a curve of each bent line, unless that would swing out across another.
+fn smooth(lines: &mut [Line]) {
+    for index in (0..lines.len()).filter(|&index| lines[index].0.len() > 2).collect::<Vec<_>>() {
+        let curve = lines[index].clone().smoothed();
+        let crossings = |line: &Line| {
+            let (line, others) = (line.trimmed(0.05, 0.05), lines.iter().enumerate());
+            let others = others.filter(|&(other, _)| other != index);
+            others.map(|(_, other)| line.crossings(other)).sum::<usize>()
+        };
+        if crossings(&curve) <= crossings(&lines[index]) {
+            lines[index] = curve;
+        }
+    }
 }
 
 /// `seed` varies the sides at which edges leave, and with them the outer face.
@@ -175,16 +190,10 @@ mod tests {
             Vec::from_iter(line.trimmed(0.2, 0.2).0.into_iter().map(|at| at + shift))
         };
         let lines: Vec<_> = drawn.edges.iter().enumerate().map(shifted).collect();
-        let splits = |a: &[Point], b: &[Point]| {
-            ((a[1] - a[0]).cross(b[0] - a[0]) > 0.0) != ((a[1] - a[0]).cross(b[1] - a[0]) > 0.0)
-        };
-        let mut count = 0;
-        for (k, line) in lines.iter().enumerate() {
-            for a in lines[..k].iter().flat_map(|other| other.windows(2)) {
-                count += line.windows(2).filter(|b| splits(a, b) && splits(b, a)).count();
-            }
-        }
-        count
+        let lines = Vec::from_iter(lines.into_iter().map(Line));
+        let with_earlier =
+            |k: usize| lines[..k].iter().map(|it| it.crossings(&lines[k])).sum::<usize>();
+        (0..lines.len()).map(with_earlier).sum()
     }
 
     #[test]
@@ -192,7 +201,7 @@ mod tests {
         let prism =
             |n| (0..n).flat_map(move |k| [[k, (k + 1) % n], [n + k, n + (k + 1) % n], [k, n + k]]);
         let wheel = |n| (0..n).flat_map(move |k| [[k, (k + 1) % n], [k, n]]);
-        for n in [3, 4, 7, 40] {
+        for n in [3, 4, 7, 12, 20, 25, 30, 35, 40] {
             assert_eq!(crossings(&Vec::from_iter(prism(n))), 0, "prism {n}");
             assert_eq!(crossings(&Vec::from_iter(wheel(n))), 0, "wheel {n}");
         }
