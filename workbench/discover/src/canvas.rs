@@ -277,8 +277,10 @@ impl Canvas {
         for along in 0..self.size[1 - axis] {
             let cell = self.cells[line * step[axis] + along * step[1 - axis]];
             self.cells[outer * step[axis] + along * step[1 - axis]] = cell;
+            // An earlier bend may have put a port in a corner.
+            let leads_in = is_port(cell) && (1..self.size[1 - axis] - 1).contains(&along);
             self.cells[inner * step[axis] + along * step[1 - axis]] =
-                if is_port(cell) { FLOOR } else { WALL };
+                if leads_in { FLOOR } else { WALL };
         }
         at[axis] = outer;
         let from = at[1] * step[1] + at[0];
@@ -297,6 +299,22 @@ impl Canvas {
             self.cells.swap(rim[from], to);
             let door = self.door(to);
             self.cells[door] = if self.cells[door] == WALL { FLOOR } else { self.cells[door] };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_run_of_changes_opens_the_rim() {
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let mut canvas = Canvas::random([4, 4], 4, &mut rng);
+            (0..12).for_each(|_| canvas.mutate(b"#-$", [9, 9], &mut rng));
+            let mut rim = (0..canvas.cells.len()).filter(|&at| canvas.door(at) != at);
+            assert!(rim.all(|at| canvas.cells[at] <= WALL), "{canvas:?}");
         }
     }
 }
