@@ -96,10 +96,10 @@ def graphs(sweep: Sweep, rng: random.Random) -> None:
             calls = ["convert", "g.ncl"] if kind == "pddl" else []
             sweep.add(f"convert, {kind}", ["convert", "g.ncl", "-o", f"g.{kind}"], calls, ["g.ncl"])
     # Solving is PSPACE-hard, so its inputs are smaller.
-    for words, sizes in (["solve", "g.ncl"], (6, 20, 200)), (RENDER, (6, 200, 2000)):
+    for command, sizes in (["solve", "g.ncl"], (6, 20, 200)), (RENDER, (6, 200, 2000)):
         for count in sizes:
             sweep.tools.do("generate", "-n", count, "--seed", rng.randrange(10**6), "-o", "g.ncl")
-            sweep.add(words[0], words, words[:2], ["g.ncl"])
+            sweep.add(command[0], command, command[:2], ["g.ncl"])
 
 
 def gadgets(sweep: Sweep) -> None:
